@@ -1,0 +1,1 @@
+//! ocamllex and Menhir for Rust.
