@@ -1,0 +1,5 @@
+//! The `rlex` command.
+
+fn main() -> std::process::ExitCode {
+    rmenhir::cli::rlex::main()
+}

@@ -1,0 +1,5 @@
+//! The `rmenhir` command.
+
+fn main() -> std::process::ExitCode {
+    rmenhir::cli::rmenhir::main()
+}

@@ -1,0 +1,141 @@
+//! Generated Rust: indented text that remembers which parts of it the user wrote.
+//!
+//! Actions must come out as written, comments and layout included, which a token stream cannot
+//! carry. So the output is text, and its [`Origin`]s lead back to the spec.
+
+use crate::source::{Loc, Sources};
+
+/// The output from `offset` on is the user's text at `loc`, byte for byte and token for token.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Origin {
+    pub offset: usize,
+    pub loc: Loc,
+}
+
+/// Replaces the user's text at `loc`, which may be empty, in the output.
+#[derive(Clone, Debug)]
+pub(crate) struct Edit {
+    pub loc: Loc,
+    pub text: String,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Code {
+    text: String,
+    origins: Vec<Origin>,
+    depth: usize,
+}
+
+/// Appends formatted [`lines`](Code::lines).
+macro_rules! emit {
+    ($code:expr, $($format:tt)*) => { $code.lines(&format!($($format)*)) };
+}
+pub(crate) use emit;
+
+impl Code {
+    /// Starts a file with its notice and the check of the runtime's version.
+    pub fn with_preamble(tool: &str, spec_names: &str) -> Code {
+        let mut code = Code::default();
+        let (major, minor) = (env!("CARGO_PKG_VERSION_MAJOR"), env!("CARGO_PKG_VERSION_MINOR"));
+        // The marker is split so that tools do not take this file for a generated one.
+        let marker = concat!("@", "generated");
+        emit!(
+            code,
+            "// {marker} by {tool} {major}.{minor} from {}. Edit the spec, not this file.",
+            spec_names.escape_debug()
+        );
+        emit!(
+            code,
+            "const _: () = ::rmenhir_runtime::__private::require_version({major}, {minor});\n\n"
+        );
+        code
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn origins(&self) -> &[Origin] {
+        &self.origins
+    }
+
+    /// Appends a template of whole lines, or ends the line begun by [`put`](Self::put).
+    ///
+    /// The template's own indentation is dropped: a line that ends with an opening bracket indents
+    /// what follows, until one that starts with a closing bracket.
+    pub fn lines(&mut self, template: &str) {
+        for line in template.lines() {
+            let line = if self.at_line_start() { line.trim() } else { line.trim_end() };
+            self.put(line);
+            self.text.push('\n');
+            self.depth += usize::from(line.ends_with(['{', '[', '(']) && !line.starts_with("//"));
+        }
+    }
+
+    /// Appends to the current line without ending it.
+    pub fn put(&mut self, text: &str) {
+        if self.at_line_start() && !text.is_empty() {
+            self.depth = self.depth.saturating_sub(usize::from(text.starts_with(['}', ']', ')'])));
+            self.indent();
+        }
+        self.text += text;
+    }
+
+    /// Appends the user's text at `loc` to the current line, untouched but for `edits`, which are
+    /// in order and do not overlap.
+    pub fn user(&mut self, sources: &Sources, loc: Loc, edits: &[Edit]) {
+        if self.at_line_start() {
+            self.indent();
+        }
+        let mut from = loc.start();
+        for edit in edits {
+            self.copy(sources, Loc::new(loc.file, from..edit.loc.start()));
+            self.text += &edit.text;
+            from = edit.loc.end();
+        }
+        self.copy(sources, Loc::new(loc.file, from..loc.end()));
+    }
+
+    /// Appends an action, braces included, between `before` and `after`. Its place is named above
+    /// it, and again at its end, because rustc shows only the lines that it underlines.
+    pub fn action(
+        &mut self,
+        sources: &Sources,
+        before: &str,
+        loc: Loc,
+        edits: &[Edit],
+        after: &str,
+    ) {
+        let place = sources.file_line(loc);
+        emit!(self, "// {place}");
+        self.put(before);
+        self.user(sources, loc, edits);
+        self.text += &format!("{after} // {place}\n");
+    }
+
+    /// Appends a header or a trailer, given without its delimiters.
+    pub fn items(&mut self, sources: &Sources, loc: Loc) {
+        if !sources.text(loc).trim().is_empty() {
+            emit!(self, "// {}", sources.file_line(loc));
+            self.copy(sources, loc);
+            self.text += if self.at_line_start() { "\n" } else { "\n\n" };
+        }
+    }
+
+    fn copy(&mut self, sources: &Sources, loc: Loc) {
+        if loc.start() < loc.end() {
+            self.origins.push(Origin { offset: self.text.len(), loc });
+            self.text += sources.text(loc);
+        }
+    }
+
+    fn at_line_start(&self) -> bool {
+        self.text.is_empty() || self.text.ends_with('\n')
+    }
+
+    fn indent(&mut self) {
+        // Deep nesting is not indented further, so that the output stays linear in size.
+        const MAX_DEPTH: usize = 24;
+        self.text.extend(std::iter::repeat_n("    ", self.depth.min(MAX_DEPTH)));
+    }
+}

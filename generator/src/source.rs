@@ -1,0 +1,175 @@
+//! The text of specs, and places in it.
+
+use crate::diagnostic::Diagnostic;
+use crate::index::{IndexVec, index_type};
+use std::io::Read;
+use std::path::Path;
+
+/// The largest file that is read, in bytes.
+const MAX_FILE_SIZE: u64 = 64 << 20;
+
+index_type!(
+    /// A file of a [`Sources`].
+    FileId
+);
+
+/// A range of bytes in a file's decoded text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Loc {
+    pub file: FileId,
+    start: u32,
+    end: u32,
+}
+
+impl Loc {
+    pub fn new(file: FileId, range: std::ops::Range<usize>) -> Self {
+        Loc { file, start: range.start as u32, end: range.end as u32 }
+    }
+
+    pub fn start(self) -> usize {
+        self.start as usize
+    }
+
+    pub fn end(self) -> usize {
+        self.end as usize
+    }
+
+    /// From the start of `self` to the end of `last`.
+    pub fn to(self, last: Loc) -> Loc {
+        Loc { end: last.end.max(self.end), ..self }
+    }
+
+    /// The part at `range`, counted from the start of `self`.
+    pub fn part(self, range: std::ops::Range<usize>) -> Loc {
+        Loc::new(self.file, self.start() + range.start..self.start() + range.end)
+    }
+}
+
+/// A file as the readers see it: UTF-8, no byte-order mark, lines ended by `\n`.
+#[derive(Clone, Debug)]
+pub(crate) struct File {
+    pub name: String,
+    pub text: String,
+    /// Whether the file was not UTF-8, so that its stray bytes were read as Latin-1.
+    pub latin1: bool,
+    line_starts: Vec<u32>,
+}
+
+/// Every file of one run.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sources {
+    files: IndexVec<FileId, File>,
+}
+
+impl Sources {
+    /// Adds text that is already decoded; offsets into it stay valid.
+    pub fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> FileId {
+        let text: String = text.into();
+        let line_starts = std::iter::once(0)
+            .chain(text.match_indices('\n').map(|(at, _)| at as u32 + 1))
+            .collect();
+        self.files.push(File { name: name.into(), text, latin1: false, line_starts })
+    }
+
+    /// Reads and decodes the file at `path`, which messages call `name`.
+    pub fn load(&mut self, path: &Path, name: impl Into<String>) -> Result<FileId, Diagnostic> {
+        let name = name.into();
+        let mut bytes = Vec::new();
+        std::fs::File::open(path)
+            .and_then(|file| file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes))
+            .map_err(|error| Diagnostic::error(format!("cannot read `{name}`: {error}")))?;
+        if bytes.len() as u64 > MAX_FILE_SIZE {
+            return Err(Diagnostic::error(format!(
+                "`{name}` is larger than the limit of {} MiB",
+                MAX_FILE_SIZE >> 20
+            )));
+        }
+        let (text, latin1) = decode(&bytes);
+        let file = self.add(name, text);
+        self.files[file].latin1 = latin1;
+        Ok(file)
+    }
+
+    pub fn file(&self, file: FileId) -> &File {
+        &self.files[file]
+    }
+
+    pub fn text(&self, loc: Loc) -> &str {
+        &self.files[loc.file].text[loc.start()..loc.end()]
+    }
+
+    /// The line, from 1, that holds `offset`, and the offset at which it starts.
+    pub fn line_at(&self, file: FileId, offset: usize) -> (usize, usize) {
+        let starts = &self.files[file].line_starts;
+        let line = starts.partition_point(|&start| start as usize <= offset);
+        (line, starts[line - 1] as usize)
+    }
+
+    /// The line and the column in characters, both from 1.
+    pub fn line_column(&self, file: FileId, offset: usize) -> (usize, usize) {
+        let (line, start) = self.line_at(file, offset);
+        (line, 1 + self.files[file].text[start..offset].chars().count())
+    }
+
+    /// `name:line`, safe to put in a one-line comment.
+    pub fn file_line(&self, loc: Loc) -> String {
+        let plain = |c: char| {
+            if c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}') {
+                '?'
+            } else {
+                c
+            }
+        };
+        let name: String = self.files[loc.file].name.chars().map(plain).collect();
+        format!("{name}:{}", self.line_at(loc.file, loc.start()).0)
+    }
+}
+
+/// Decodes a file as editors save them, and says whether any byte was taken as Latin-1.
+fn decode(bytes: &[u8]) -> (String, bool) {
+    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
+    };
+    let mut latin1 = false;
+    let text = match bytes {
+        [0xFF, 0xFE, ..] | [1..=255, 0, 1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, 1..=255, 0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes),
+        _ => {
+            let mut text = String::with_capacity(bytes.len());
+            for chunk in bytes.utf8_chunks() {
+                text += chunk.valid();
+                text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
+                latin1 |= !chunk.invalid().is_empty();
+            }
+            text
+        }
+    };
+    // Old DOS editors end a file with Ctrl-Z, and old Macs end lines with a lone CR.
+    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\x1A');
+    (
+        if text.contains('\n') { text.replace("\r\n", "\n") } else { text.replace('\r', "\n") },
+        latin1,
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::decode;
+
+    #[test]
+    fn every_way_of_saving_gives_the_same_text() {
+        let utf16 = |unit: fn(u16) -> [u8; 2]| {
+            "\u{FEFF}é\r\nb".encode_utf16().flat_map(unit).collect::<Vec<u8>>()
+        };
+        let files = [
+            "\u{FEFF}é\nb".into(),
+            "é\rb".into(),
+            b"\xE9\r\nb".to_vec(),
+            utf16(u16::to_le_bytes),
+            utf16(u16::to_be_bytes),
+        ];
+        for bytes in files {
+            assert_eq!(decode(&bytes).0, "é\nb");
+        }
+    }
+}
