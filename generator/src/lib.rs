@@ -7,8 +7,10 @@
 pub mod cli;
 mod code;
 mod diagnostic;
+mod hash;
 mod host;
 mod index;
+mod mly;
 mod output;
 mod source;
 mod stack;

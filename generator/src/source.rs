@@ -52,6 +52,8 @@ pub(crate) struct File {
     pub text: String,
     /// Whether the file was not UTF-8, so that its stray bytes were read as Latin-1.
     pub latin1: bool,
+    /// The number of its first line.
+    first_line: usize,
     line_starts: Vec<u32>,
 }
 
@@ -68,7 +70,7 @@ impl Sources {
         let line_starts = std::iter::once(0)
             .chain(text.match_indices('\n').map(|(at, _)| at as u32 + 1))
             .collect();
-        self.files.push(File { name: name.into(), text, latin1: false, line_starts })
+        self.files.push(File { name: name.into(), text, latin1: false, first_line: 1, line_starts })
     }
 
     /// Reads and decodes the file at `path`, which messages call `name`.
@@ -90,6 +92,12 @@ impl Sources {
         Ok(file)
     }
 
+    /// Makes `file`, which stands for a stream, hold only its line of this number.
+    pub fn set_line(&mut self, file: FileId, number: usize, line: &str) -> Loc {
+        (self.files[file].text, self.files[file].first_line) = (line.into(), number);
+        Loc::new(file, 0..line.len())
+    }
+
     pub fn file(&self, file: FileId) -> &File {
         &self.files[file]
     }
@@ -102,7 +110,7 @@ impl Sources {
     pub fn line_at(&self, file: FileId, offset: usize) -> (usize, usize) {
         let starts = &self.files[file].line_starts;
         let line = starts.partition_point(|&start| start as usize <= offset);
-        (line, starts[line - 1] as usize)
+        (self.files[file].first_line + line - 1, starts[line - 1] as usize)
     }
 
     /// The line and the column in characters, both from 1.

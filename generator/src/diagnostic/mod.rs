@@ -147,6 +147,11 @@ impl Diagnostics {
         Reported(())
     }
 
+    /// Whether further errors would not be shown, so that working out their hints is wasted.
+    pub fn is_full(&self) -> bool {
+        self.errors >= Self::MAX_KEPT
+    }
+
     /// Fails if any error has been reported so far.
     pub fn check(&self) -> Result<(), Reported> {
         if self.errors == 0 { Ok(()) } else { Err(Reported(())) }

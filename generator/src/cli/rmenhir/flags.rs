@@ -1,0 +1,225 @@
+//! The flags of `rmenhir`.
+
+use crate::cli::common::CommonFlags;
+use crate::mly::lr::Construction;
+use crate::mly::{Backend, Options};
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser};
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "Examples:
+  rmenhir parser.mly                     write parser.rs
+  rmenhir parser.mly --check --explain   explain the conflicts
+  echo 'INT PLUS INT EOF' | rmenhir parser.mly --interpret --interpret-show-cst
+  rmenhir ocaml_grammar.mly --cst        a Rust parser for any grammar, building trees
+  rmenhir ocaml_grammar.mly --skeleton   the same grammar with todo!() actions";
+
+const CODE: &str = "Generated code";
+const AUTOMATON: &str = "Automaton";
+const GRAMMAR: &str = "Grammar";
+const REPORTS: &str = "Reports";
+const SENTENCES: &str = "Sentences";
+
+/// Generates an LR(1) parser in Rust from a grammar in Menhir's language.
+#[derive(Parser)]
+#[command(name = "rmenhir", version, after_help = EXAMPLES, args_override_self = true)]
+pub(super) struct Flags {
+    /// The grammar, in one file or several
+    #[arg(value_name = "FILE.mly", required = true)]
+    pub files: Vec<PathBuf>,
+    /// The path, without extension, of the files written [default: that of the grammar]
+    #[arg(short, long, value_name = "PATH")]
+    pub base: Option<PathBuf>,
+    #[command(flatten)]
+    pub common: CommonFlags,
+
+    /// Write each state as code [default: by the size of the grammar]
+    #[arg(long, help_heading = CODE, conflicts_with = "table")]
+    code: bool,
+    /// Write the automaton as compressed tables
+    #[arg(long, help_heading = CODE)]
+    table: bool,
+    /// Ignore actions, types and headers, and build a syntax tree
+    #[arg(long, help_heading = CODE)]
+    cst: bool,
+    /// Log each step of the parser or the interpreter to standard error
+    #[arg(long, help_heading = CODE)]
+    trace: bool,
+    /// Write only the Token type
+    #[arg(long, help_heading = CODE, conflicts_with = "external_tokens")]
+    only_tokens: bool,
+    /// Use the Token type of this module, such as crate::tokens
+    #[arg(long, value_name = "PATH", help_heading = CODE)]
+    external_tokens: Option<String>,
+
+    /// Merge no states
+    #[arg(long, group = "construction", help_heading = AUTOMATON)]
+    canonical: bool,
+    /// Merge all states with the same items
+    #[arg(long, group = "construction", help_heading = AUTOMATON)]
+    lalr: bool,
+    /// Reduce on every token that can follow the rule anywhere
+    #[arg(long, group = "construction", help_heading = AUTOMATON)]
+    slr: bool,
+    /// Reduce on every token
+    #[arg(long, group = "construction", help_heading = AUTOMATON)]
+    lr0: bool,
+
+    /// Leave out the standard library
+    #[arg(long, help_heading = GRAMMAR)]
+    no_stdlib: bool,
+    /// Ignore %inline
+    #[arg(long, help_heading = GRAMMAR)]
+    no_inline: bool,
+    /// Refuse $1, $2, … in actions
+    #[arg(long, help_heading = GRAMMAR)]
+    no_dollars: bool,
+    /// Warn of each token without an alias
+    #[arg(long, help_heading = GRAMMAR)]
+    require_aliases: bool,
+    /// Do not warn if this token is unused
+    #[arg(long, value_name = "TOKEN", help_heading = GRAMMAR)]
+    unused_token: Vec<String>,
+    /// Do not warn of unused tokens
+    #[arg(long, help_heading = GRAMMAR)]
+    unused_tokens: bool,
+    /// Do not warn of precedence that settles no conflict
+    #[arg(long, help_heading = GRAMMAR)]
+    unused_precedence_levels: bool,
+
+    /// Explain each conflict in full, here and in BASE.conflicts
+    #[arg(long, help_heading = REPORTS)]
+    pub explain: bool,
+    /// Describe the automaton, with its conflicts, in BASE.automaton
+    #[arg(long, help_heading = REPORTS)]
+    pub dump: bool,
+    /// Describe the final automaton in BASE.automaton.resolved
+    #[arg(long, help_heading = REPORTS)]
+    pub dump_resolved: bool,
+    /// Both --dump and --explain
+    #[arg(short, help_heading = REPORTS)]
+    verbose: bool,
+    /// Log the grammar's size (1), and nullable, FIRST and FOLLOW (2); also written -lg
+    #[arg(long, value_name = "LEVEL", default_value_t = 0, hide_default_value = true, help_heading = REPORTS)]
+    pub log_grammar: u8,
+    /// Log the automaton's size (1 or 2); also written -la
+    #[arg(long, value_name = "LEVEL", default_value_t = 0, hide_default_value = true, help_heading = REPORTS)]
+    pub log_automaton: u8,
+    /// Print the grammar joined, expanded and inlined
+    #[arg(long, group = "mode", help_heading = REPORTS)]
+    pub only_preprocess: bool,
+    /// Print the grammar with todo!() for its actions, to start a port from OCaml
+    #[arg(long, group = "mode", help_heading = REPORTS)]
+    pub skeleton: bool,
+
+    /// Parse each line of standard input, a sentence such as `main: INT PLUS INT`
+    #[arg(long, group = "mode", help_heading = SENTENCES)]
+    pub interpret: bool,
+    /// Interpret, and print the tree of each accepted sentence
+    #[arg(long, help_heading = SENTENCES)]
+    pub interpret_show_cst: bool,
+    /// Print a random sentence of this symbol
+    #[arg(long, value_name = "SYMBOL", group = "mode", help_heading = SENTENCES)]
+    pub random_sentence: Option<String>,
+    /// Print a random sentence of this symbol in aliases
+    #[arg(long, value_name = "SYMBOL", group = "mode", help_heading = SENTENCES)]
+    pub random_sentence_concrete: Option<String>,
+    /// The length that a random sentence aims for
+    #[arg(long, value_name = "TOKENS", default_value_t = 20, help_heading = SENTENCES)]
+    pub random_sentence_length: usize,
+    /// The seed of a random sentence
+    #[arg(long, value_name = "SEED", default_value_t = 0, help_heading = SENTENCES)]
+    pub random_seed: u64,
+    /// Take a different seed on each run
+    #[arg(long, conflicts_with = "random_seed", help_heading = SENTENCES)]
+    pub random_self_init: bool,
+}
+
+impl Flags {
+    /// The process's flags. Wrong usage ends it with status 2.
+    pub fn read() -> Flags {
+        let mut flags = Flags::parse_from(std::env::args_os().map(translate));
+        flags.explain |= flags.verbose;
+        flags.dump |= flags.verbose;
+        flags.interpret |= flags.interpret_show_cst;
+        flags
+    }
+
+    pub fn options(&self) -> Options {
+        let constructions = [
+            (self.canonical, Construction::Canonical),
+            (self.lalr, Construction::Lalr),
+            (self.slr, Construction::Slr),
+            (self.lr0, Construction::Lr0),
+        ];
+        Options {
+            actions: self.common.actions,
+            construction: constructions
+                .into_iter()
+                .find_map(|(chosen, construction)| chosen.then_some(construction))
+                .unwrap_or_default(),
+            backend: self.code.then_some(Backend::Code).or(self.table.then_some(Backend::Table)),
+            no_stdlib: self.no_stdlib,
+            no_inline: self.no_inline,
+            no_dollars: self.no_dollars,
+            require_aliases: self.require_aliases,
+            unused_token: self.unused_token.clone(),
+            unused_tokens: self.unused_tokens,
+            unused_precedence_levels: self.unused_precedence_levels,
+            only_tokens: self.only_tokens,
+            external_tokens: self.external_tokens.clone(),
+            cst: self.cst,
+            trace: self.trace,
+            deny_conflicts: false,
+        }
+    }
+
+    /// The file to write with this extension.
+    pub fn path(&self, extension: &str) -> PathBuf {
+        let named = self.common.output.as_ref().filter(|path| path.as_os_str() != "-");
+        let mut path = match (&self.base, &self.files[..], named) {
+            (Some(base), _, _) => base.clone(),
+            (None, [path], _) | (None, _, Some(path)) => path.with_extension(""),
+            _ => Flags::command()
+                .error(
+                    ErrorKind::MissingRequiredArgument,
+                    "with several grammar files, name the output with --base",
+                )
+                .exit(),
+        };
+        path.as_mut_os_string().push(format!(".{extension}"));
+        path
+    }
+}
+
+/// Respells Menhir's flags that have two letters after one dash, and answers those that mean
+/// nothing here.
+fn translate(argument: OsString) -> OsString {
+    let answer = match argument.to_str().unwrap_or_default() {
+        "-lg" => return "--log-grammar".into(),
+        "-la" => return "--log-automaton".into(),
+        flag if flag.starts_with("--infer") => "rustc infers the types, so it is not needed",
+        flag if flag.starts_with("--coq") => "there is no Coq back end",
+        "--depend" | "--raw-depend" | "--ocamlc" | "--ocamldep" | "--stdlib" => {
+            "it is about building OCaml; see `rmenhir::Build` for Cargo"
+        }
+        flag if flag.starts_with("--suggest-") => {
+            "it is about linking OCaml; generated code needs only the crate rmenhir-runtime"
+        }
+        "--cmly" | "--inspection" => {
+            "it is about Menhir's OCaml libraries; `--dump` describes the automaton"
+        }
+        "--fixed-exception" | "--exn-carries-state" => {
+            "it is about OCaml's exceptions; parsers return a `ParseError`"
+        }
+        "--strategy" => "`error` always recovers as in yacc",
+        "--comment" | "--log-code" | "-lc" | "-O" => {
+            "it is about the OCaml code that Menhir writes"
+        }
+        flag if flag.starts_with("--represent-") => "it is about the OCaml code that Menhir writes",
+        _ => return argument,
+    };
+    crate::cli::common::log(&format!("error: rmenhir has no `{}`: {answer}", argument.display()));
+    std::process::exit(2)
+}

@@ -1,0 +1,54 @@
+//! The `rmenhir` command.
+
+mod flags;
+mod sentences;
+
+use super::common::{self, Session, log};
+use crate::diagnostic::Reported;
+use crate::mly::report::{self, dump::Stage};
+use crate::mly::{self, Parser};
+use flags::Flags;
+use std::process::ExitCode;
+
+/// Runs the command with the process's arguments.
+pub fn main() -> ExitCode {
+    let flags = Flags::read();
+    common::run::<Flags>(&flags.common, |session| run(session, &flags))
+}
+
+fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
+    let options = flags.options();
+    let files = flags.files.iter().map(|path| session.load(path)).collect::<Result<Vec<_>, _>>()?;
+    let (grammar, analysis) =
+        mly::grammar(&mut session.sources, &files, &options, &mut session.diagnostics)?;
+    report::log::grammar(&grammar, &analysis, flags.log_grammar).iter().for_each(|line| log(line));
+    if let Some(name) = flags.random_sentence.as_ref().or(flags.random_sentence_concrete.as_ref()) {
+        let sentence = sentences::random(&grammar, name, flags)
+            .map_err(|error| session.diagnostics.fail(error))?;
+        return session.print(&sentence);
+    }
+
+    let parser = Parser::new(grammar, analysis, &options, &mut session.diagnostics)?;
+    report::log::automaton(&parser, flags.log_automaton).iter().for_each(|line| log(line));
+    let conflicts = mly::conflicts::report(&parser, &options, &mut session.diagnostics);
+    parser.warn_unused(&options, &mut session.diagnostics);
+    // Reports are written even when `--strict` stops the rest: they tell what to mend.
+    if flags.explain && !conflicts.is_empty() {
+        session.write(&flags.path("conflicts"), &conflicts)?;
+    }
+    if flags.dump {
+        session
+            .write(&flags.path("automaton"), &report::dump::dump(&parser, Stage::WithConflicts))?;
+    }
+    if flags.dump_resolved {
+        session.write(
+            &flags.path("automaton.resolved"),
+            &report::dump::dump(&parser, Stage::Resolved),
+        )?;
+    }
+    session.diagnostics.check()?;
+    if flags.interpret {
+        return sentences::interpret(session, &parser, flags);
+    }
+    Ok(())
+}

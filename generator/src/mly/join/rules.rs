@@ -1,0 +1,222 @@
+//! Resolves the names in rules, and lifts anonymous rules out of them.
+
+use super::action::Action;
+use super::declarations::{twice, undeclared_alias};
+use super::{
+    Branch, BranchId, Context, Head, Joiner, Prec, Producer, Provenance, Rule, RuleId, Term,
+};
+use crate::diagnostic::Diagnostic;
+use crate::mly::syntax::{self, Actual, Group, Name, Pattern};
+use crate::source::Loc;
+use crate::suggest::did_you_mean;
+use std::collections::{BTreeMap, BTreeSet};
+
+impl Joiner<'_> {
+    pub(super) fn rule(&mut self, rule: &syntax::Rule, id: RuleId, standard: bool) {
+        let mut seen = BTreeMap::new();
+        for parameter in &rule.parameters {
+            if let Some(first) = seen.insert(&parameter.text, parameter.loc) {
+                self.diagnostics.push(twice(
+                    format!("the parameter `{}` is named twice", parameter.text),
+                    parameter.loc,
+                    first,
+                ));
+            }
+        }
+        let parameters: Vec<&str> = rule.parameters.iter().map(|name| name.text.as_str()).collect();
+        let context = Context {
+            file: rule.name.loc.file,
+            syntax: rule.syntax,
+            parameters: &parameters,
+            standard,
+        };
+        let branches = self.branches(&rule.groups, context);
+        self.joined.rules[id].branches.extend(branches);
+    }
+
+    fn branches(&mut self, groups: &[Group], context: Context) -> Vec<BranchId> {
+        let mut branches = Vec::new();
+        for group in groups {
+            self.check_same_variables(group);
+            for production in &group.productions {
+                if let (Some(first), Some(again)) = (&production.prec, &group.prec) {
+                    self.diagnostics.push(twice(
+                        "this production has two `%prec`".into(),
+                        again.loc,
+                        first.loc,
+                    ));
+                }
+                let producers = production.producers.iter().filter_map(|producer| {
+                    Some(Producer {
+                        term: self.term(&producer.actual, context)?,
+                        attributes: producer.attributes.clone(),
+                    })
+                });
+                let producers = producers.collect();
+                let prec = production.prec.as_ref().or(group.prec.as_ref());
+                let prec = prec.and_then(|name| Some((self.prec(name, context)?, name.loc)));
+                let action = Action::new(self, group.action, &production.producers, context.syntax);
+                let branch = Branch {
+                    loc: production.loc,
+                    producers,
+                    prec,
+                    action,
+                    standard: context.standard,
+                };
+                branches.push(self.joined.branches.push(branch));
+            }
+        }
+        branches
+    }
+
+    fn check_same_variables(&mut self, group: &Group) {
+        fn variables(production: &syntax::Production) -> BTreeMap<&str, Loc> {
+            let named =
+                production.producers.iter().filter_map(|producer| match &producer.pattern {
+                    Some(Pattern::Variable(name)) => Some((name.text.as_str(), name.loc)),
+                    _ => None,
+                });
+            named.collect()
+        }
+        for pair in group.productions.windows(2) {
+            for (has, lacks) in [(&pair[0], &pair[1]), (&pair[1], &pair[0])] {
+                let bound = variables(lacks);
+                if let Some((name, loc)) =
+                    variables(has).into_iter().find(|(name, _)| !bound.contains_key(name))
+                {
+                    let error = Diagnostic::error(format!(
+                        "`{name}` is not bound in every production that shares this action"
+                    ));
+                    let help = "a production without an action of its own shares the next one";
+                    return self.diagnostics.push(
+                        error.at(lacks.loc, "not bound here").also(loc, "bound here").help(help),
+                    );
+                }
+            }
+        }
+    }
+
+    pub(super) fn term(&mut self, actual: &Actual, context: Context) -> Option<Term> {
+        match actual {
+            Actual::Apply { head, arguments, loc } => {
+                let head = self.head(head, context);
+                let arguments: Vec<_> =
+                    arguments.iter().map(|argument| self.term(argument, context)).collect();
+                Some(Term {
+                    head: head?,
+                    arguments: arguments.into_iter().collect::<Option<_>>()?,
+                    loc: *loc,
+                })
+            }
+            Actual::Anonymous { groups, loc } => Some(self.lift(groups, *loc, context)),
+        }
+    }
+
+    /// Makes an `%inline` rule of an anonymous one, with the parameters that it uses as its own.
+    fn lift(&mut self, groups: &[Group], loc: Loc, context: Context) -> Term {
+        let mut mentioned = BTreeSet::new();
+        mentions(groups, &mut mentioned);
+        let used =
+            context.parameters.iter().enumerate().filter(|(_, name)| mentioned.contains(**name));
+        let (arguments, parameters): (Vec<Term>, Vec<&str>) = used
+            .map(|(index, name)| {
+                (Term { head: Head::Parameter(index), arguments: Vec::new(), loc }, *name)
+            })
+            .unzip();
+        let branches = self.branches(groups, Context { parameters: &parameters, ..context });
+        let id = self.joined.rules.push(Rule {
+            name: format!("__anonymous_{}", self.anonymous_rules),
+            loc,
+            provenance: Provenance::Anonymous,
+            inline: true,
+            arity: parameters.len(),
+            attributes: Vec::new(),
+            branches,
+        });
+        self.anonymous_rules += 1;
+        Term { head: Head::Rule(id), arguments, loc }
+    }
+
+    pub(super) fn head(&mut self, name: &Name, context: Context) -> Option<Head> {
+        let parameter = context
+            .parameters
+            .iter()
+            .position(|parameter| *parameter == name.text)
+            .map(Head::Parameter);
+        let head = parameter
+            .or_else(|| self.joined.declarations.terminal(&name.text).map(Head::Terminal))
+            .or_else(|| self.scope.find(&name.text, context.file).map(Head::Rule));
+        if head.is_none() && !self.diagnostics.is_full() {
+            let error = self.undefined(name, context);
+            self.diagnostics.push(error);
+        }
+        head
+    }
+
+    fn undefined(&self, name: &Name, context: Context) -> Diagnostic {
+        let (text, declarations) = (&name.text, &self.joined.declarations);
+        if text.starts_with('"') {
+            return undeclared_alias(name);
+        }
+        let error = Diagnostic::error(format!("`{text}` is not defined")).at(name.loc, "");
+        let declare = format!("declare it with `%token {text}`");
+        if let Some(rule) = self.scope.find_anywhere(text) {
+            return error
+                .also(self.joined.rules[rule].loc, "this rule is private to its file")
+                .help("mark it `%public`");
+        }
+        if let Some(level) =
+            declarations.prec_name(text).and_then(|id| declarations.precedence[id].level)
+        {
+            return error.also(level.loc, "a precedence does not declare a token").help(declare);
+        }
+        let tokens = declarations.terminals.iter().map(|token| token.name.as_str());
+        let known = tokens
+            .chain(self.scope.visible(context.file))
+            .chain(context.parameters.iter().copied());
+        error.help_if(
+            did_you_mean(text, known)
+                .or_else(|| text.starts_with(char::is_uppercase).then_some(declare)),
+        )
+    }
+
+    fn prec(&mut self, name: &Name, context: Context) -> Option<Prec> {
+        let declarations = &self.joined.declarations;
+        let parameter = context
+            .parameters
+            .iter()
+            .position(|parameter| *parameter == name.text)
+            .map(Prec::Parameter);
+        let prec = parameter.or_else(|| declarations.prec_name(&name.text).map(Prec::Name));
+        if prec.is_none() && !self.diagnostics.is_full() {
+            let known = declarations.precedence.iter().map(|info| info.name.as_str());
+            let help = did_you_mean(&name.text, known)
+                .unwrap_or_else(|| format!("give it a level, as in `%nonassoc {}`", name.text));
+            self.diagnostics.push(
+                Diagnostic::error(format!("`{}` has no precedence", name.text))
+                    .at(name.loc, "")
+                    .help(help),
+            );
+        }
+        prec
+    }
+}
+
+/// Collects every name that the productions use as a symbol or after `%prec`.
+fn mentions<'a>(groups: &'a [Group], names: &mut BTreeSet<&'a str>) {
+    fn in_actual<'a>(actual: &'a Actual, names: &mut BTreeSet<&'a str>) {
+        match actual {
+            Actual::Apply { head, arguments, .. } => {
+                names.insert(&head.text);
+                arguments.iter().for_each(|argument| in_actual(argument, names));
+            }
+            Actual::Anonymous { groups, .. } => mentions(groups, names),
+        }
+    }
+    for group in groups {
+        for production in &group.productions {
+            names.extend(production.prec.iter().chain(&group.prec).map(|name| name.text.as_str()));
+            production.producers.iter().for_each(|producer| in_actual(&producer.actual, names));
+        }
+    }
+}
