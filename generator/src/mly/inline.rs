@@ -27,6 +27,9 @@ struct Flat {
     size: usize,
 }
 
+/// The productions of an inlined instance, and how deep their recipes nest.
+type Inlined = (Rc<[Flat]>, usize);
+
 /// What one part of a clause can become.
 enum Choice {
     Fixed(Symbol),
@@ -37,8 +40,7 @@ struct Inliner<'a> {
     expanded: &'a Expanded,
     /// `None` for an inlined instance.
     nonterminals: IndexVec<InstanceId, Option<Nonterminal>>,
-    /// The productions of each inlined instance met so far, and how deep they nest.
-    done: IndexVec<InstanceId, Option<(Rc<[Flat]>, usize)>>,
+    done: IndexVec<InstanceId, Option<Inlined>>,
     /// The inlined instances being worked on, outermost first.
     path: Vec<InstanceId>,
     size: usize,
@@ -118,7 +120,7 @@ impl Inliner<'_> {
         Ok((flats, depth))
     }
 
-    fn inlined(&mut self, id: InstanceId) -> Result<(Rc<[Flat]>, usize), Diagnostic> {
+    fn inlined(&mut self, id: InstanceId) -> Result<Inlined, Diagnostic> {
         if let Some(done) = &self.done[id] {
             return Ok(done.clone());
         }

@@ -76,6 +76,7 @@ struct Run<'a> {
 pub(crate) fn interpret(
     parser: &Parser,
     sentence: &Sentence,
+    strategy: Strategy,
     trace: Option<&dyn Fn(&str)>,
 ) -> Outcome {
     let grammar = &parser.grammar;
@@ -110,9 +111,15 @@ pub(crate) fn interpret(
             }
             _ => {
                 run.log(|| "Initiating error handling".into());
-                lookahead = lookahead.and_then(|token| run.recover(token, &mut input));
-                if lookahead.is_none() {
+                if !run.shift_error(strategy) {
                     return Outcome::Reject;
+                }
+                lookahead = lookahead.filter(|_| strategy == Strategy::Yacc);
+                if let Some(token) = lookahead {
+                    let Some(fitting) = run.drop_tokens(token, &mut input) else {
+                        return Outcome::Reject;
+                    };
+                    lookahead = Some(fitting);
                 }
             }
         }
@@ -175,23 +182,37 @@ impl Run<'_> {
         }
     }
 
-    /// Shifts `error`, and returns the first token from `token` on that fits after it.
-    fn recover(
+    /// Pops to a state that shifts `error`, and shifts it, if there is one. Like yacc's default
+    /// reductions, reductions on `error` come before the first pop; in Menhir, after each one too.
+    fn shift_error(&mut self, strategy: Strategy) -> bool {
+        let (error, mut may_reduce) = (self.parser.grammar.error(), true);
+        loop {
+            if may_reduce {
+                self.try_token(error)
+                    .into_iter()
+                    .flatten()
+                    .for_each(|production| self.reduce(production));
+            }
+            if let Some(target) =
+                self.parser.automaton.states[self.state()].target(Symbol::Terminal(error))
+            {
+                self.shift(error, target);
+                return true;
+            }
+            let Some(start) = self.starts.pop() else { return false };
+            self.tree.truncate(start);
+            self.states.pop();
+            may_reduce = strategy == Strategy::Legacy;
+        }
+    }
+
+    /// The first token from `token` on that fits.
+    fn drop_tokens(
         &mut self,
         mut token: Terminal,
         input: &mut impl Iterator<Item = Terminal>,
     ) -> Option<Terminal> {
-        let Parser { grammar, analysis, automaton } = self.parser;
-        let error = grammar.error();
-        self.try_token(error).into_iter().flatten().for_each(|production| self.reduce(production));
-        loop {
-            if let Some(target) = automaton.states[self.state()].target(Symbol::Terminal(error)) {
-                self.shift(error, target);
-                break;
-            }
-            self.tree.truncate(self.starts.pop()?);
-            self.states.pop();
-        }
+        let Parser { grammar, analysis, .. } = self.parser;
         while self.try_token(token).is_none() {
             if self
                 .final_tokens

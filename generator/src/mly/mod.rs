@@ -56,6 +56,8 @@ pub(crate) struct Options {
     pub trace: bool,
     /// Whether a conflict that `%expect` does not allow for is an error.
     pub deny_conflicts: bool,
+    /// A `.messages` file whose texts go into the parser.
+    pub messages: Option<FileId>,
 }
 
 /// A grammar with its automaton: what reports, the interpreter and the back ends work from.

@@ -1,6 +1,7 @@
 //! The flags of `rmenhir`.
 
 use crate::cli::common::CommonFlags;
+use crate::mly::interpret::Strategy;
 use crate::mly::lr::Construction;
 use crate::mly::{Backend, Options};
 use clap::error::ErrorKind;
@@ -119,6 +120,9 @@ pub(super) struct Flags {
     /// Interpret, and print the tree of each accepted sentence
     #[arg(long, help_heading = SENTENCES)]
     pub interpret_show_cst: bool,
+    /// How the interpreter recovers with `error` [default: legacy for OCaml actions without --cst, else yacc]
+    #[arg(long, requires = "interpret", help_heading = SENTENCES)]
+    pub strategy: Option<Strategy>,
     /// Print a random sentence of this symbol
     #[arg(long, value_name = "SYMBOL", group = "mode", help_heading = SENTENCES)]
     pub random_sentence: Option<String>,
@@ -172,6 +176,7 @@ impl Flags {
             cst: self.cst,
             trace: self.trace,
             deny_conflicts: false,
+            messages: None,
         }
     }
 
@@ -213,7 +218,6 @@ fn translate(argument: OsString) -> OsString {
         "--fixed-exception" | "--exn-carries-state" => {
             "it is about OCaml's exceptions; parsers return a `ParseError`"
         }
-        "--strategy" => "`error` always recovers as in yacc",
         "--comment" | "--log-code" | "-lc" | "-O" => {
             "it is about the OCaml code that Menhir writes"
         }

@@ -3,9 +3,10 @@
 use super::flags::Flags;
 use crate::cli::common::{Session, log};
 use crate::diagnostic::{Diagnostic, Reported};
+use crate::host::Language;
 use crate::mly::Parser;
 use crate::mly::grammar::{Grammar, Symbol};
-use crate::mly::interpret::{self, Outcome};
+use crate::mly::interpret::{self, Outcome, Strategy};
 use crate::mly::sentence::{self, Sentence, random};
 use crate::source::Loc;
 use crate::suggest::did_you_mean;
@@ -59,9 +60,14 @@ pub(super) fn interpret(
     parser: &Parser,
     flags: &Flags,
 ) -> Result<(), Reported> {
-    let trace = flags.options().trace.then_some(&log as &dyn Fn(&str));
+    let options = flags.options();
+    // A grammar with OCaml actions was written for Menhir, so it gets Menhir's answers.
+    let is_for_menhir = parser.grammar.declarations().language == Language::Ocaml && !options.cst;
+    let strategy =
+        flags.strategy.unwrap_or(if is_for_menhir { Strategy::Legacy } else { Strategy::Yacc });
+    let trace = options.trace.then_some(&log as &dyn Fn(&str));
     answer_each(session, &parser.grammar, |sentence, _| {
-        Ok(match interpret::interpret(parser, sentence, trace) {
+        Ok(match interpret::interpret(parser, sentence, strategy, trace) {
             Outcome::Accept(tree) if flags.interpret_show_cst => {
                 format!("ACCEPT\n{}\n", interpret::brackets(&parser.grammar, &tree))
             }
