@@ -10,6 +10,7 @@ mod diagnostic;
 mod hash;
 mod host;
 mod index;
+mod mll;
 mod mly;
 mod output;
 mod source;

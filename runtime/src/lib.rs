@@ -21,6 +21,7 @@ extern crate alloc;
 extern crate std;
 
 mod error;
+mod lexer;
 mod render;
 mod source;
 mod span;
@@ -28,6 +29,9 @@ mod version;
 mod width;
 
 pub use error::Error;
+#[cfg(feature = "std")]
+pub use lexer::Stream;
+pub use lexer::{Lexbuf, Text};
 pub use source::{Source, Tokens};
 pub use span::{LineColumn, Span};
 
@@ -46,5 +50,6 @@ macro_rules! include_generated {
 /// For generated code only: its shape changes with the generator's.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::lexer::support as lexer;
     pub use crate::version::require_version;
 }
