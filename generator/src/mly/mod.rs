@@ -12,6 +12,9 @@ mod inline;
 pub(crate) mod interpret;
 pub(crate) mod join;
 pub(crate) mod lr;
+pub(crate) mod messages;
+#[cfg(all(test, feature = "cli"))]
+mod properties;
 pub(crate) mod read;
 pub(crate) mod report;
 pub(crate) mod sentence;

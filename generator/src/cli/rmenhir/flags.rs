@@ -138,12 +138,18 @@ pub(super) struct Flags {
     /// Take a different seed on each run
     #[arg(long, conflicts_with = "random_seed", help_heading = SENTENCES)]
     pub random_self_init: bool,
+
+    #[command(flatten)]
+    pub errors: super::messages::MessageFlags,
 }
 
 impl Flags {
     /// The process's flags. Wrong usage ends it with status 2.
     pub fn read() -> Flags {
         let mut flags = Flags::parse_from(std::env::args_os().map(translate));
+        if let Some(misuse) = flags.errors.misuse() {
+            Flags::command().error(ErrorKind::WrongNumberOfValues, misuse).exit();
+        }
         flags.explain |= flags.verbose;
         flags.dump |= flags.verbose;
         flags.interpret |= flags.interpret_show_cst;
@@ -178,6 +184,11 @@ impl Flags {
             deny_conflicts: false,
             messages: None,
         }
+    }
+
+    /// Where a flag that prints its result writes it.
+    pub fn report_path(&self) -> &std::path::Path {
+        self.common.output.as_deref().unwrap_or("-".as_ref())
     }
 
     /// The file to write with this extension.

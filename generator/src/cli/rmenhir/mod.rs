@@ -1,6 +1,7 @@
 //! The `rmenhir` command.
 
 mod flags;
+mod messages;
 mod sentences;
 
 use super::common::{self, Session, log};
@@ -17,7 +18,8 @@ pub fn main() -> ExitCode {
 }
 
 fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
-    let options = flags.options();
+    let mut options = flags.options();
+    options.messages = flags.errors.messages.as_ref().map(|path| session.load(path)).transpose()?;
     let files = flags.files.iter().map(|path| session.load(path)).collect::<Result<Vec<_>, _>>()?;
     let (grammar, analysis) =
         mly::grammar(&mut session.sources, &files, &options, &mut session.diagnostics)?;
@@ -47,8 +49,12 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
         )?;
     }
     session.diagnostics.check()?;
+    mly::messages::texts(&parser, &session.sources, &options, &mut session.diagnostics)?;
     if flags.interpret {
         return sentences::interpret(session, &parser, flags);
+    }
+    if flags.errors.run(session, &parser, flags.report_path())? {
+        return Ok(());
     }
     Ok(())
 }

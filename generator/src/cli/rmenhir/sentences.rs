@@ -8,7 +8,7 @@ use crate::mly::Parser;
 use crate::mly::grammar::{Grammar, Symbol};
 use crate::mly::interpret::{self, Outcome, Strategy};
 use crate::mly::sentence::{self, Sentence, random};
-use crate::source::Loc;
+use crate::source::{Loc, Sources};
 use crate::suggest::did_you_mean;
 use std::hash::BuildHasher;
 use std::io::{BufRead, Read};
@@ -21,7 +21,7 @@ const MAX_LINE: u64 = 64 << 20;
 pub(super) fn answer_each(
     session: &mut Session,
     grammar: &Grammar,
-    mut answer: impl FnMut(&Sentence, Loc) -> Result<String, Diagnostic>,
+    mut answer: impl FnMut(&Sentence, &Sources, Loc) -> Result<String, Diagnostic>,
 ) -> Result<(), Reported> {
     let (mut bytes, file) = (Vec::new(), session.sources.add("<stdin>", ""));
     for number in 1.. {
@@ -46,7 +46,7 @@ pub(super) fn answer_each(
             String::from_utf8_lossy(&bytes).trim_start_matches('\u{FEFF}').trim_end(),
         );
         match Sentence::read(grammar, &session.sources, loc)
-            .and_then(|sentence| answer(&sentence, loc))
+            .and_then(|sentence| answer(&sentence, &session.sources, loc))
         {
             Ok(text) => session.print(&text)?,
             Err(error) => session.diagnostics.push(error),
@@ -66,7 +66,7 @@ pub(super) fn interpret(
     let strategy =
         flags.strategy.unwrap_or(if is_for_menhir { Strategy::Legacy } else { Strategy::Yacc });
     let trace = options.trace.then_some(&log as &dyn Fn(&str));
-    answer_each(session, &parser.grammar, |sentence, _| {
+    answer_each(session, &parser.grammar, |sentence, _, _| {
         Ok(match interpret::interpret(parser, sentence, strategy, trace) {
             Outcome::Accept(tree) if flags.interpret_show_cst => {
                 format!("ACCEPT\n{}\n", interpret::brackets(&parser.grammar, &tree))

@@ -1,0 +1,101 @@
+//! The flags that work on `.messages` files.
+
+use super::sentences::answer_each;
+use crate::cli::common::Session;
+use crate::diagnostic::{Reported, Severity};
+use crate::mly::Parser;
+use crate::mly::messages::failure::failure;
+use crate::mly::messages::file::Messages;
+use crate::mly::messages::{compare, print, reach};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Error messages")]
+pub(super) struct MessageFlags {
+    /// Build the texts of this .messages file into the parser
+    #[arg(long, value_name = "FILE")]
+    pub messages: Option<PathBuf>,
+    /// Print a .messages file with a sentence for each state that can detect an error
+    #[arg(long, group = "mode")]
+    list_errors: bool,
+    /// Print the entry for each line of standard input, a sentence whose last token is wrong
+    #[arg(long, group = "mode")]
+    interpret_error: bool,
+    /// Check FILE, and print a Rust function from state numbers to its texts
+    #[arg(long, value_name = "FILE", group = "mode")]
+    compile_errors: Option<PathBuf>,
+    /// Given twice: check that the second file has every state of the first
+    #[arg(long, value_name = "FILE", group = "mode")]
+    compare_errors: Vec<PathBuf>,
+    /// Given twice: print the second file with the entries of the first added
+    #[arg(long, value_name = "FILE", group = "mode")]
+    merge_errors: Vec<PathBuf>,
+    /// Print FILE with its `##` comments made anew
+    #[arg(long, value_name = "FILE", group = "mode")]
+    update_errors: Option<PathBuf>,
+    /// Print the sentences of FILE
+    #[arg(long, value_name = "FILE", group = "mode")]
+    echo_errors: Option<PathBuf>,
+    /// Print the sentences of FILE, also in aliases
+    #[arg(long, value_name = "FILE", group = "mode")]
+    echo_errors_concrete: Option<PathBuf>,
+}
+
+impl MessageFlags {
+    /// What is wrong with the way these flags are used, if anything.
+    pub fn misuse(&self) -> Option<String> {
+        let pairs = [("compare", &self.compare_errors), ("merge", &self.merge_errors)];
+        let (verb, _) = pairs.iter().find(|(_, files)| !matches!(files.len(), 0 | 2))?;
+        Some(format!("two files are needed: --{verb}-errors FIRST --{verb}-errors SECOND"))
+    }
+
+    /// Does what the flags ask, if they ask for anything, and says whether they did.
+    pub fn run(
+        &self,
+        session: &mut Session,
+        parser: &Parser,
+        output: &Path,
+    ) -> Result<bool, Reported> {
+        let text = if self.list_errors {
+            let sentences =
+                reach::error_sentences(parser).map_err(|error| session.diagnostics.fail(error))?;
+            print::list(parser, &sentences)
+        } else if self.interpret_error {
+            answer_each(session, &parser.grammar, |sentence, sources, line| {
+                let failure = failure(parser, sentence)
+                    .map_err(|stale| stale.explain(sentence, sources, line))?;
+                Ok(print::entry(parser, sentence, &failure))
+            })?;
+            return Ok(true);
+        } else if let Some(path) = &self.compile_errors {
+            let messages = read(session, parser, path)?;
+            messages.check_distinct(Severity::Error, &mut session.diagnostics)?;
+            print::compile(&session.sources, &messages)
+        } else if let [left, right] = &self.compare_errors[..] {
+            let (left, right) = (read(session, parser, left), read(session, parser, right));
+            let files = [&left?, &right?];
+            compare::compare(parser, &session.sources, files, &mut session.diagnostics);
+            return Ok(true);
+        } else if let [left, right] = &self.merge_errors[..] {
+            let (left, right) = (read(session, parser, left), read(session, parser, right));
+            let files = [&left?, &right?];
+            compare::merge(&session.sources, files, &mut session.diagnostics)
+        } else if let Some(path) = &self.update_errors {
+            let messages = read(session, parser, path)?;
+            print::update(parser, &session.sources, &messages)
+        } else if let Some(path) = self.echo_errors.as_ref().or(self.echo_errors_concrete.as_ref())
+        {
+            let messages = read(session, parser, path)?;
+            print::echo(&parser.grammar, &messages, self.echo_errors.is_none())
+        } else {
+            return Ok(false);
+        };
+        session.diagnostics.check()?;
+        session.write(output, &text).map(|()| true)
+    }
+}
+
+fn read(session: &mut Session, parser: &Parser, path: &Path) -> Result<Messages, Reported> {
+    let file = session.load(path)?;
+    Messages::read(parser, &session.sources, file, &mut session.diagnostics)
+}
