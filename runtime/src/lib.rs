@@ -22,6 +22,7 @@ extern crate std;
 
 mod error;
 mod lexer;
+mod parse;
 mod render;
 mod source;
 mod span;
@@ -32,6 +33,10 @@ pub use error::Error;
 #[cfg(feature = "std")]
 pub use lexer::Stream;
 pub use lexer::{Lexbuf, Text};
+pub use parse::error::{ParseError, SyntaxError};
+pub use parse::push::{PushParser, Step};
+pub use parse::recover::Recoverable;
+pub use parse::tree::{Node, Tree};
 pub use source::{Source, Tokens};
 pub use span::{LineColumn, Span};
 
@@ -52,4 +57,21 @@ macro_rules! include_generated {
 pub mod __private {
     pub use crate::lexer::support as lexer;
     pub use crate::version::require_version;
+
+    /// Everything that a generated parser names, so that no name of the user's can hide it.
+    pub mod parser {
+        pub use crate::parse::machine::Machine;
+        pub use crate::parse::recover::{Classifier, Classify};
+        pub use crate::parse::semantics::Actions;
+        pub use crate::parse::stack::Stack;
+        pub use crate::parse::tables::Tables;
+        pub use crate::parse::tree::Trees;
+        pub use crate::parse::values::{
+            Registers, Type, appended, broken, flattened, outlined, pushed, reversed,
+        };
+        pub use crate::{ParseError, Source, Span, SyntaxError};
+        pub use alloc::vec::Vec;
+        pub use core::option::Option::{None, Some};
+        pub use core::result::Result::{self, Err, Ok};
+    }
 }
