@@ -1,7 +1,13 @@
 //! ocamllex and Menhir for Rust.
+//!
+//! This crate turns lexers (`.mll`) and LR(1) grammars (`.mly`) with Rust actions into Rust code.
+//! Use [`Build`] from a build script, or install the commands `rlex` and `rmenhir`. The code
+//! that they write depends only on the crate `rmenhir-runtime`.
+#![warn(missing_docs)]
 #![forbid(unsafe_code)]
 #![allow(dead_code, unused_imports)]
 
+mod build;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
@@ -16,3 +22,7 @@ mod output;
 mod source;
 mod stack;
 mod suggest;
+
+pub use build::{Build, Message, Report};
+pub use mly::Backend;
+pub use mly::lr::Construction;

@@ -21,6 +21,7 @@ pub(crate) mod sentence;
 mod sorts;
 pub(crate) mod syntax;
 
+use crate::code::Code;
 use crate::diagnostic::{Diagnostics, Reported};
 use crate::host::Language;
 use crate::source::{FileId, Sources};
@@ -103,6 +104,28 @@ pub(crate) fn grammar(
     let analysis = Analysis::new(&grammar);
     grammar::checks::check(&grammar, &analysis, options, diagnostics)?;
     Ok((grammar, analysis))
+}
+
+/// From files to Rust.
+pub(crate) fn generate(
+    sources: &mut Sources,
+    files: &[FileId],
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<Code, Reported> {
+    if options.only_tokens {
+        let joined = join(sources, files, options, diagnostics)?;
+        return emit::only_tokens(sources, files, &joined, options, diagnostics);
+    }
+    let (grammar, analysis) = grammar(sources, files, options, diagnostics)?;
+    emit::require_rust(sources, grammar.declarations(), options, diagnostics)?;
+    emit::validate(sources, &grammar, options, diagnostics);
+    let parser = Parser::new(grammar, analysis, options, diagnostics)?;
+    conflicts::report(&parser, options, diagnostics);
+    parser.warn_unused(options, diagnostics);
+    diagnostics.check()?;
+    let messages = messages::texts(&parser, sources, options, diagnostics)?;
+    Ok(emit::generate(sources, files, &parser, options, &messages))
 }
 
 impl Parser {

@@ -191,6 +191,24 @@ impl Flags {
         self.common.output.as_deref().unwrap_or("-".as_ref())
     }
 
+    /// Whether no flag asks for something else in place of the parser.
+    pub fn wants_code(&self) -> bool {
+        !(self.common.check || self.interpret || self.errors.is_given())
+    }
+
+    /// Whether a flag asks for something besides the parser.
+    pub fn wants_report(&self) -> bool {
+        self.explain
+            || self.dump
+            || self.dump_resolved
+            || self.log_grammar > 0
+            || self.log_automaton > 0
+    }
+
+    pub fn code_path(&self) -> PathBuf {
+        self.common.output.clone().unwrap_or_else(|| self.path("rs"))
+    }
+
     /// The file to write with this extension.
     pub fn path(&self, extension: &str) -> PathBuf {
         let named = self.common.output.as_ref().filter(|path| path.as_os_str() != "-");

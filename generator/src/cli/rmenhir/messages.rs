@@ -49,6 +49,21 @@ impl MessageFlags {
         Some(format!("two files are needed: --{verb}-errors FIRST --{verb}-errors SECOND"))
     }
 
+    /// Whether the flags ask for anything.
+    pub fn is_given(&self) -> bool {
+        let files = [
+            &self.compile_errors,
+            &self.update_errors,
+            &self.echo_errors,
+            &self.echo_errors_concrete,
+        ];
+        self.list_errors
+            || self.interpret_error
+            || files.iter().any(|file| file.is_some())
+            || !self.compare_errors.is_empty()
+            || !self.merge_errors.is_empty()
+    }
+
     /// Does what the flags ask, if they ask for anything, and says whether they did.
     pub fn run(
         &self,

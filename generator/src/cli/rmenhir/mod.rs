@@ -6,8 +6,9 @@ mod sentences;
 
 use super::common::{self, Session, log};
 use crate::diagnostic::Reported;
+use crate::host::Language;
 use crate::mly::report::{self, dump::Stage};
-use crate::mly::{self, Parser};
+use crate::mly::{self, Parser, emit};
 use flags::Flags;
 use std::process::ExitCode;
 
@@ -21,6 +22,14 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
     let mut options = flags.options();
     options.messages = flags.errors.messages.as_ref().map(|path| session.load(path)).transpose()?;
     let files = flags.files.iter().map(|path| session.load(path)).collect::<Result<Vec<_>, _>>()?;
+    if options.only_tokens {
+        let code = mly::generate(&mut session.sources, &files, &options, &mut session.diagnostics)?;
+        return if flags.common.check {
+            Ok(())
+        } else {
+            session.write(&flags.code_path(), code.text())
+        };
+    }
     let (grammar, analysis) =
         mly::grammar(&mut session.sources, &files, &options, &mut session.diagnostics)?;
     report::log::grammar(&grammar, &analysis, flags.log_grammar).iter().for_each(|line| log(line));
@@ -30,6 +39,20 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
         return session.print(&sentence);
     }
 
+    // A report on a grammar with OCaml actions is a whole job; only code cannot be made of them.
+    let is_rust = grammar.declarations().language == Language::Rust || options.cst;
+    let writes_code = flags.wants_code() && (is_rust || !flags.wants_report());
+    if writes_code {
+        emit::require_rust(
+            &session.sources,
+            grammar.declarations(),
+            &options,
+            &mut session.diagnostics,
+        )?;
+    }
+    if writes_code || flags.common.check {
+        emit::validate(&session.sources, &grammar, &options, &mut session.diagnostics);
+    }
     let parser = Parser::new(grammar, analysis, &options, &mut session.diagnostics)?;
     report::log::automaton(&parser, flags.log_automaton).iter().for_each(|line| log(line));
     let conflicts = mly::conflicts::report(&parser, &options, &mut session.diagnostics);
@@ -49,12 +72,15 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
         )?;
     }
     session.diagnostics.check()?;
-    mly::messages::texts(&parser, &session.sources, &options, &mut session.diagnostics)?;
+    let messages =
+        mly::messages::texts(&parser, &session.sources, &options, &mut session.diagnostics)?;
     if flags.interpret {
         return sentences::interpret(session, &parser, flags);
     }
-    if flags.errors.run(session, &parser, flags.report_path())? {
+    if flags.errors.run(session, &parser, flags.report_path())? || !writes_code {
         return Ok(());
     }
-    Ok(())
+    session.diagnostics.check()?;
+    let code = emit::generate(&session.sources, &files, &parser, &options, &messages);
+    session.write(&flags.code_path(), code.text())
 }

@@ -11,7 +11,19 @@ use crate::mly::join::action::{Action, Body, Keyword, Pattern, Position, Subject
 
 /// The macros that are known not to return from the function that uses them.
 const PLAIN_MACROS: [&str; 13] = [
-    "vec", "format", "matches", "todo", "panic", "unreachable", "unimplemented", "assert", "assert_eq", "print", "println", "eprintln", "dbg",
+    "vec",
+    "format",
+    "matches",
+    "todo",
+    "panic",
+    "unreachable",
+    "unimplemented",
+    "assert",
+    "assert_eq",
+    "print",
+    "println",
+    "eprintln",
+    "dbg",
 ];
 
 /// How a closure is called, besides with its values and positions.
@@ -30,8 +42,12 @@ impl Plan<'_> {
         for (class, ty) in self.layout.types.enumerate() {
             match *ty {
                 Type::Unit => emit!(code, "let __t{class} = __rt::Type::<()>::NEW;"),
-                Type::Error => emit!(code, "let __t{class} = __rt::Type::<__rt::SyntaxError>::NEW;"),
-                Type::Inferred(_) => emit!(code, "let __t{class} = __rt::Type::NEW;{}", self.type_hint(class)),
+                Type::Error => {
+                    emit!(code, "let __t{class} = __rt::Type::<__rt::SyntaxError>::NEW;")
+                }
+                Type::Inferred(_) => {
+                    emit!(code, "let __t{class} = __rt::Type::NEW;{}", self.type_hint(class))
+                }
                 Type::Declared(loc) => {
                     code.put(&format!("let __t{class} = __rt::Type::<"));
                     code.user(self.sources, loc, &[]);
@@ -40,7 +56,10 @@ impl Plan<'_> {
             }
         }
         self.action_order().into_iter().for_each(|clause| self.closure(code, clause));
-        self.layout.stacks().into_iter().for_each(|class| emit!(code, "let mut __s{class} = __t{class}.stack();"));
+        self.layout
+            .stacks()
+            .into_iter()
+            .for_each(|class| emit!(code, "let mut __s{class} = __t{class}.stack();"));
     }
 
     /// A comment for the lines that rustc shows when it cannot infer this class's type.
@@ -49,7 +68,9 @@ impl Plan<'_> {
         let instance = &self.parser.grammar.expanded.instances[instance];
         let place = self.sources.file_line(instance.loc);
         if instance.name.contains("__anonymous_") {
-            return format!(" // if rustc needs this type, name the rule at {place} and give it a `%type`");
+            return format!(
+                " // if rustc needs this type, name the rule at {place} and give it a `%type`"
+            );
         }
         format!(" // if rustc needs this type, add `%type <…> {}` ({place})", instance.name)
     }
@@ -66,16 +87,29 @@ impl Plan<'_> {
             Body::Apply { function: None, .. } => "",
         };
         // The search is in the raw text, since a format string can name a variable.
-        let mentions = |name: &str| text.split(|c: char| c.is_ascii() && !is_word_byte(c as u8)).any(|word| word == name.trim_start_matches("r#"));
-        self.signature.parameters.iter().enumerate().filter(|(_, parameter)| mentions(self.sources.text(parameter.name))).collect()
+        let mentions = |name: &str| {
+            text.split(|c: char| c.is_ascii() && !is_word_byte(c as u8))
+                .any(|word| word == name.trim_start_matches("r#"))
+        };
+        self.signature
+            .parameters
+            .iter()
+            .enumerate()
+            .filter(|(_, parameter)| mentions(self.sources.text(parameter.name)))
+            .collect()
     }
 
     pub(super) fn call(&self, action: &Action) -> Call {
         let can_fail = match action.body {
-            Body::Code(loc) if self.sources.text(loc).contains(['?', '!']) || self.sources.text(loc).contains("return") => {
+            Body::Code(loc)
+                if self.sources.text(loc).contains(['?', '!'])
+                    || self.sources.text(loc).contains("return") =>
+            {
                 words(self.sources, loc).windows(3).any(|window| match *window {
                     [_, "?" | "return", _] => true,
-                    [name, "!", "(" | "[" | "{"] => is_word_byte(name.as_bytes()[0]) && !PLAIN_MACROS.contains(&name),
+                    [name, "!", "(" | "[" | "{"] => {
+                        is_word_byte(name.as_bytes()[0]) && !PLAIN_MACROS.contains(&name)
+                    }
                     _ => false,
                 })
             }
@@ -89,12 +123,21 @@ impl Plan<'_> {
         let (clause, action) = (&grammar.expanded.clauses[id], self.action(id));
         let (call, parameters) = (self.call(action), self.parameters_of(action));
         let values: Vec<(usize, &Pattern, Class)> = (action.patterns.iter().enumerate())
-            .filter_map(|(index, pattern)| Some((index, pattern.as_ref()?, self.layout.class(grammar, clause.parts[index]))))
+            .filter_map(|(index, pattern)| {
+                Some((index, pattern.as_ref()?, self.layout.class(grammar, clause.parts[index])))
+            })
             .collect();
-        let returns = if call.can_fail { format!(" -> __rt::Result<_, {}>", self.signature.error) } else { String::new() };
+        let returns = if call.can_fail {
+            format!(" -> __rt::Result<_, {}>", self.signature.error)
+        } else {
+            String::new()
+        };
 
         // rustc points at the argument whose type it lacks, so such an argument has its own line.
-        code.put(&format!("let __a{id} = move |{}", if call.takes_env { "__env: &mut _, " } else { "" }));
+        code.put(&format!(
+            "let __a{id} = move |{}",
+            if call.takes_env { "__env: &mut _, " } else { "" }
+        ));
         for &(index, _, class) in &values {
             code.put(&format!("__{index}, "));
             if matches!(self.layout.types[class], Type::Inferred(_)) {
@@ -102,7 +145,11 @@ impl Plan<'_> {
             }
         }
         for position in action.positions() {
-            let ty = if matches!(position, Position::Span(_)) { "__rt::Span" } else { "::core::primitive::usize" };
+            let ty = if matches!(position, Position::Span(_)) {
+                "__rt::Span"
+            } else {
+                "::core::primitive::usize"
+            };
             code.put(&format!("{}: {ty}, ", position_name(position)));
         }
         emit!(code, "|{returns} {{");
@@ -116,10 +163,13 @@ impl Plan<'_> {
             match parameter.passing {
                 Passing::Copied => emit!(code, " = __env.{index};"),
                 Passing::Reborrowed => emit!(code, " = &mut *__env.{index};"),
-                Passing::Lent => emit!(code, " = __env.{index}.take().unwrap_or_else(|| __rt::broken());"),
+                Passing::Lent => {
+                    emit!(code, " = __env.{index}.take().unwrap_or_else(|| __rt::broken());")
+                }
             }
         }
-        let lent: Vec<_> = parameters.iter().filter(|(_, parameter)| parameter.passing == Passing::Lent).collect();
+        let lent: Vec<_> =
+            parameters.iter().filter(|(_, parameter)| parameter.passing == Passing::Lent).collect();
         if !lent.is_empty() {
             emit!(code, "let __value = (||{returns} {{");
         }
@@ -132,7 +182,9 @@ impl Plan<'_> {
         self.body(code, id, &format!("__t{own}.{}(", if call.can_fail { "ok" } else { "of" }));
         if !lent.is_empty() {
             code.lines("})();");
-            lent.iter().for_each(|(index, parameter)| emit!(code, "__env.{index} = __rt::Some({});", self.sources.text(parameter.name)));
+            lent.iter().for_each(|(index, parameter)| {
+                emit!(code, "__env.{index} = __rt::Some({});", self.sources.text(parameter.name))
+            });
             code.lines("__value");
         }
         code.lines("};");
@@ -169,16 +221,29 @@ impl Plan<'_> {
                     Keyword::Value(index) => Edit { loc, text: positional(index) },
                     Keyword::Position(position) => Edit { loc, text: position_name(position) },
                 };
-                code.action(self.sources, wrapper, *loc, &action.keywords.iter().map(edit).collect::<Vec<_>>(), ")");
+                code.action(
+                    self.sources,
+                    wrapper,
+                    *loc,
+                    &action.keywords.iter().map(edit).collect::<Vec<_>>(),
+                    ")",
+                );
             }
             Body::Apply { function, variables } => {
-                let list = variables.iter().map(|name| identifier(name).unwrap_or_default()).collect::<Vec<_>>().join(", ");
+                let list = variables
+                    .iter()
+                    .map(|name| identifier(name).unwrap_or_default())
+                    .collect::<Vec<_>>()
+                    .join(", ");
                 let Some(function) = *function else {
                     let place = self.sources.file_line(self.parser.grammar.expanded.clause_loc(id));
                     return emit!(code, "{wrapper}({list})) // {place}");
                 };
                 // With no variables, `<Op::Add>` is the variant itself: nothing can be called there.
-                let is_constant = list.is_empty() && words(self.sources, function).last().is_some_and(|name| name.starts_with(char::is_uppercase));
+                let is_constant = list.is_empty()
+                    && words(self.sources, function)
+                        .last()
+                        .is_some_and(|name| name.starts_with(char::is_uppercase));
                 let after = if is_constant { "))".into() } else { format!(")({list}))") };
                 code.action(self.sources, &format!("{wrapper}("), function, &[], &after);
             }

@@ -73,14 +73,27 @@ impl Plan<'_> {
         let predecessors = automaton.predecessors();
         let fuel = (TOTAL_FUEL / automaton.states.len()).clamp(1, MAX_FUEL);
         // `#` stands for the variants of an external `Token` that the grammar does not declare.
-        let tokens: Vec<Terminal> = grammar.tokens().chain(self.options.external_tokens.is_some().then(|| grammar.end())).collect();
-        let mut pending: Vec<Head> = grammar.entries().map(|entry| self.head(automaton.start(entry), false)).collect();
+        let tokens: Vec<Terminal> = grammar
+            .tokens()
+            .chain(self.options.external_tokens.is_some().then(|| grammar.end()))
+            .collect();
+        let mut pending: Vec<Head> =
+            grammar.entries().map(|entry| self.head(automaton.start(entry), false)).collect();
         let mut arms: BTreeMap<Head, String> = BTreeMap::new();
         while let Some(head @ (state, held)) = pending.pop() {
             arms.entry(head).or_insert_with(|| {
                 let block = Block::new(self, ".map_err(__rt::ParseError::User)?");
-                let mut writer = Writer { plan: self, predecessors: &predecessors, block, starts_holding: held, exits: Vec::new() };
-                writer.act(state, Path { cells: Vec::new(), token: held.then(|| tokens.clone()), fuel, steps: 0 });
+                let mut writer = Writer {
+                    plan: self,
+                    predecessors: &predecessors,
+                    block,
+                    starts_holding: held,
+                    exits: Vec::new(),
+                };
+                writer.act(
+                    state,
+                    Path { cells: Vec::new(), token: held.then(|| tokens.clone()), fuel, steps: 0 },
+                );
                 pending.extend(writer.exits);
                 writer.block.text
             });
@@ -88,7 +101,11 @@ impl Plan<'_> {
         let write_arms = |code: &mut Code, holding: bool| {
             for ((state, _), body) in arms.iter().filter(|((_, held), _)| *held == holding) {
                 let item = automaton.kernel(*state)[0];
-                emit!(code, "// {}\n{state} => {{\n{body}}}", grammar.show(item.production, Some(item.dot as usize)));
+                emit!(
+                    code,
+                    "// {}\n{state} => {{\n{body}}}",
+                    grammar.show(item.production, Some(item.dot as usize))
+                );
             }
         };
 
@@ -134,7 +151,13 @@ impl Writer<'_> {
     fn enter(&mut self, state: StateId, mut path: Path) {
         let is_default = self.plan.parser.automaton.states[state].default_reduction.is_some();
         path.steps += 1;
-        if path.steps <= MAX_STEPS && (is_default || path.token.as_ref().is_some_and(|tokens| self.arms(state, tokens).len() <= path.fuel)) {
+        if path.steps <= MAX_STEPS
+            && (is_default
+                || path
+                    .token
+                    .as_ref()
+                    .is_some_and(|tokens| self.arms(state, tokens).len() <= path.fuel))
+        {
             return self.act(state, path);
         }
         self.jump(&state.to_string(), &[state], &path);
@@ -172,7 +195,11 @@ impl Writer<'_> {
         let mut arms: Vec<(Option<Action>, Vec<Terminal>)> = Vec::new();
         for &token in tokens {
             let action = self.plan.parser.automaton.action(state, token);
-            let shared = if matches!(action, Some(Action::Shift(_))) { None } else { arms.iter_mut().find(|(other, _)| *other == action) };
+            let shared = if matches!(action, Some(Action::Shift(_))) {
+                None
+            } else {
+                arms.iter_mut().find(|(other, _)| *other == action)
+            };
             match shared {
                 Some((_, members)) => members.push(token),
                 None => arms.push((action, vec![token])),
@@ -193,17 +220,42 @@ impl Writer<'_> {
         if let [(Some(Action::Reduce(production)), _)] = arms[..] {
             return self.reduce(state, production, path);
         }
-        let fuel = path.fuel / arms.iter().filter(|(action, _)| matches!(action, Some(Action::Reduce(_)))).count().max(1);
+        let fuel = path.fuel
+            / arms
+                .iter()
+                .filter(|(action, _)| matches!(action, Some(Action::Reduce(_))))
+                .count()
+                .max(1);
         let is_total = arms.iter().all(|(action, _)| action.is_some());
         self.block.line("match __token {");
         for (action, tokens) in arms {
-            let is_kept = matches!(action, Some(Action::Shift(_))) && self.block.kept(Symbol::Terminal(tokens[0])).value.is_some();
+            let is_kept = matches!(action, Some(Action::Shift(_)))
+                && self.block.kept(Symbol::Terminal(tokens[0])).value.is_some();
             let value = is_kept.then(|| self.block.fresh());
-            let patterns = tokens.iter().map(|&token| token_type.pattern(grammar, token, value.as_deref().unwrap_or("_")));
-            self.block.line(format!("{} => {{", if action.is_some() { patterns.collect::<Vec<_>>().join(" | ") } else { "_".into() }));
+            let patterns = tokens
+                .iter()
+                .map(|&token| token_type.pattern(grammar, token, value.as_deref().unwrap_or("_")));
+            self.block.line(format!(
+                "{} => {{",
+                if action.is_some() {
+                    patterns.collect::<Vec<_>>().join(" | ")
+                } else {
+                    "_".into()
+                }
+            ));
             match action {
-                Some(Action::Shift(target)) => self.shift(state, tokens[0], value, target, Path { token: None, ..path.clone() }),
-                Some(Action::Reduce(production)) => self.reduce(state, production, Path { token: Some(tokens), fuel, ..path.clone() }),
+                Some(Action::Shift(target)) => self.shift(
+                    state,
+                    tokens[0],
+                    value,
+                    target,
+                    Path { token: None, ..path.clone() },
+                ),
+                Some(Action::Reduce(production)) => self.reduce(
+                    state,
+                    production,
+                    Path { token: Some(tokens), fuel, ..path.clone() },
+                ),
                 None => self.fail(state, &path),
             }
             self.block.line("}");
@@ -220,16 +272,32 @@ impl Writer<'_> {
         self.block.line("break 'held;");
     }
 
-    fn shift(&mut self, state: StateId, token: Terminal, value: Option<String>, target: StateId, mut path: Path) {
+    fn shift(
+        &mut self,
+        state: StateId,
+        token: Terminal,
+        value: Option<String>,
+        target: StateId,
+        mut path: Path,
+    ) {
         let (plan, symbol) = (self.plan, Symbol::Terminal(token));
         let slots = self.block.kept(symbol).positions;
         let is_marked = plan.recovers || plan.brackets.iter().any(|bracket| bracket.open == token);
         let tracks_end = plan.recovers || plan.layout.tracks_end;
         let needs_span = is_marked || tracks_end || plan.options.cst || slots != Slots::default();
-        let span = if needs_span { self.block.bind("__source.token_span()") } else { String::new() };
-        let before = if slots.iter().any(|slot| slot == Slot::Before) { self.block.bind("__r.last_end") } else { String::new() };
+        let span =
+            if needs_span { self.block.bind("__source.token_span()") } else { String::new() };
+        let before = if slots.iter().any(|slot| slot == Slot::Before) {
+            self.block.bind("__r.last_end")
+        } else {
+            String::new()
+        };
         // An empty symbol that is still pending lies at the end of the token before this one.
-        for cell in path.cells.iter_mut().filter(|cell| plan.recovers && matches!(cell.origin, Origin::Pending(_))) {
+        for cell in path
+            .cells
+            .iter_mut()
+            .filter(|cell| plan.recovers && matches!(cell.origin, Origin::Pending(_)))
+        {
             cell.span = Some(self.block.bind("__rt::Span::new(__r.last_end, __r.last_end)"));
         }
         if tracks_end {
@@ -239,7 +307,12 @@ impl Writer<'_> {
             self.block.line(format!("__trees.leaf({token}, {span});"));
         }
         let operand = Operand::token(value, before, &span);
-        path.cells.push(Cell { origin: Origin::Pending(state), symbol, operand, span: is_marked.then_some(span) });
+        path.cells.push(Cell {
+            origin: Origin::Pending(state),
+            symbol,
+            operand,
+            span: is_marked.then_some(span),
+        });
         self.enter(target, path);
     }
 
@@ -248,17 +321,28 @@ impl Writer<'_> {
         let production = &grammar.productions[id];
         let cells = path.cells.split_off(path.cells.len().saturating_sub(production.rhs.len()));
         let stacked = &production.rhs[..production.rhs.len() - cells.len()];
-        let mut operands: Vec<Operand> = stacked.iter().rev().map(|&symbol| self.block.pop(self.block.kept(symbol))).collect();
+        let mut operands: Vec<Operand> =
+            stacked.iter().rev().map(|&symbol| self.block.pop(self.block.kept(symbol))).collect();
         operands.reverse();
         operands.extend(cells.iter().map(|cell| cell.operand.clone()));
         if grammar.is_entry(id) {
-            let value = if self.plan.options.cst { "__trees.take()" } else { operands[0].value.as_deref().unwrap_or("()") };
+            let value = if self.plan.options.cst {
+                "__trees.take()"
+            } else {
+                operands[0].value.as_deref().unwrap_or("()")
+            };
             return self.block.line(format!("return __rt::Ok({});", self.plan.accepted(id, value)));
         }
         let operand = self.block.reduce(id, &operands);
 
-        let here = || (Origin::Pending(state), self.plan.recovers.then(|| "__rt::Span::new(__r.last_end, __r.last_end)".into()));
-        let (mut origin, span) = cells.into_iter().next().map_or_else(here, |cell| (cell.origin, cell.span));
+        let here = || {
+            (
+                Origin::Pending(state),
+                self.plan.recovers.then(|| "__rt::Span::new(__r.last_end, __r.last_end)".into()),
+            )
+        };
+        let (mut origin, span) =
+            cells.into_iter().next().map_or_else(here, |cell| (cell.origin, cell.span));
         if !stacked.is_empty() {
             let (mut states, popped) = match origin {
                 Origin::Pending(state) => (vec![state], stacked.len() - 1),
@@ -268,11 +352,20 @@ impl Writer<'_> {
                 self.block.line(format!("__stack.pop({popped});"));
             }
             for _ in stacked {
-                states = states.iter().flat_map(|&state| &self.predecessors[state]).copied().collect::<BTreeSet<_>>().into_iter().collect();
+                states = states
+                    .iter()
+                    .flat_map(|&state| &self.predecessors[state])
+                    .copied()
+                    .collect::<BTreeSet<_>>()
+                    .into_iter()
+                    .collect();
             }
             origin = Origin::Pushed(states);
         }
-        self.goto(Cell { origin, symbol: Symbol::Nonterminal(production.lhs), operand, span }, path);
+        self.goto(
+            Cell { origin, symbol: Symbol::Nonterminal(production.lhs), operand, span },
+            path,
+        );
     }
 
     fn goto(&mut self, cell: Cell, mut path: Path) {
@@ -283,15 +376,32 @@ impl Writer<'_> {
         };
         let mut by_target: BTreeMap<StateId, Vec<StateId>> = BTreeMap::new();
         for &origin in origins {
-            by_target.entry(parser.automaton.states[origin].target(cell.symbol).expect("a reduction has its goto")).or_default().push(origin);
+            by_target
+                .entry(
+                    parser.automaton.states[origin]
+                        .target(cell.symbol)
+                        .expect("a reduction has its goto"),
+                )
+                .or_default()
+                .push(origin);
         }
         // The target with the most origins goes last, where it needs no pattern.
         let mut branches: Vec<(StateId, Vec<StateId>)> = by_target.into_iter().collect();
         branches.sort_by_key(|(_, origins)| origins.len());
-        let (last, targets) = (branches.len() - 1, branches.iter().map(|&(target, _)| target).collect::<Vec<_>>());
-        let pattern = |index: usize| if index == last { "_".into() } else { branches[index].1.iter().map(StateId::to_string).collect::<Vec<_>>().join(" | ") };
+        let (last, targets) =
+            (branches.len() - 1, branches.iter().map(|&(target, _)| target).collect::<Vec<_>>());
+        let pattern = |index: usize| {
+            if index == last {
+                "_".into()
+            } else {
+                branches[index].1.iter().map(StateId::to_string).collect::<Vec<_>>().join(" | ")
+            }
+        };
         let is_matched = origins.len() - branches[last].1.len() <= MAX_MATCHED_ORIGINS;
-        let lookup = format!("__PARSER_TABLES.goto(__stack.top(), {})", symbol_number(&parser.grammar, cell.symbol));
+        let lookup = format!(
+            "__PARSER_TABLES.goto(__stack.top(), {})",
+            symbol_number(&parser.grammar, cell.symbol)
+        );
         path.cells.push(cell);
 
         if last == 0 {
@@ -299,7 +409,9 @@ impl Writer<'_> {
         } else if !is_matched {
             self.jump(&lookup, &targets, &path);
         } else if path.fuel <= last {
-            let arms: String = (0..=last).map(|index| format!("{} => {}, ", pattern(index), targets[index])).collect();
+            let arms: String = (0..=last)
+                .map(|index| format!("{} => {}, ", pattern(index), targets[index]))
+                .collect();
             self.jump(&format!("match __stack.top() {{ {arms}}}"), &targets, &path);
         } else {
             path.fuel /= branches.len();

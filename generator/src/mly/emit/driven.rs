@@ -25,11 +25,18 @@ impl Plan<'_> {
         } else {
             "__rt::None".into()
         };
-        emit!(code, "__machine.run(|__source| __lexer(__source).map_err(::core::convert::Into::into), __source, {lexical}, {pending})");
+        emit!(
+            code,
+            "__machine.run(|__source| __lexer(__source).map_err(::core::convert::Into::into), __source, {lexical}, {pending})"
+        );
     }
 
     pub(super) fn new_trees(&self, code: &mut Code) {
-        emit!(code, "let mut __trees = __rt::Trees::<_, {}>::new(&__PARSER_TABLES, __parser_kind, __r.last_end);", self.signature.error);
+        emit!(
+            code,
+            "let mut __trees = __rt::Trees::<_, {}>::new(&__PARSER_TABLES, __parser_kind, __r.last_end);",
+            self.signature.error
+        );
     }
 
     /// Makes `__machine` from nothing but `__stack`, `__r` and `__state`.
@@ -46,22 +53,45 @@ impl Plan<'_> {
             self.semantics(code);
         }
         let semantics = if self.options.cst { "__trees" } else { "__semantics" };
-        emit!(code, "let __machine = __rt::Machine::<_, {}>::new(&__PARSER_TABLES, {semantics}, __stack, __r, __state);", self.options.trace);
+        emit!(
+            code,
+            "let __machine = __rt::Machine::<_, {}>::new(&__PARSER_TABLES, {semantics}, __stack, __r, __state);",
+            self.options.trace
+        );
     }
 
     fn semantics(&self, code: &mut Code) {
         let (grammar, layout) = (&self.parser.grammar, &self.layout);
-        let stacks: String = layout.stacks().into_iter().map(|class| format!("__s{class}, ")).collect();
+        let stacks: String =
+            layout.stacks().into_iter().map(|class| format!("__s{class}, ")).collect();
         let data = format!("({stacks}__env,)");
-        let stack = |symbol| layout.kept(grammar, symbol).value.filter(|&class| layout.types[class] != Type::Error).map(|class| layout.stack(class));
+        let stack = |symbol| {
+            layout
+                .kept(grammar, symbol)
+                .value
+                .filter(|&class| layout.types[class] != Type::Error)
+                .map(|class| layout.stack(class))
+        };
 
-        emit!(code, "let __semantics = __rt::Actions::new(\n{data},\n__parser_kind,\nmove |{data}, __token: {}| match __token {{", self.signature.token);
+        emit!(
+            code,
+            "let __semantics = __rt::Actions::new(\n{data},\n__parser_kind,\nmove |{data}, __token: {}| match __token {{",
+            self.signature.token
+        );
         for token in grammar.tokens() {
             if let Some(stack) = stack(Symbol::Terminal(token)) {
-                emit!(code, "{} => {stack}.push(__v),", self.signature.token.pattern(grammar, token, "__v"));
+                emit!(
+                    code,
+                    "{} => {stack}.push(__v),",
+                    self.signature.token.pattern(grammar, token, "__v")
+                );
             }
         }
-        emit!(code, "_ => {{}}\n}},\nmove |{data}, __r, __production| -> __rt::Result<(), {}> {{\nmatch __production {{", self.signature.error);
+        emit!(
+            code,
+            "_ => {{}}\n}},\nmove |{data}, __r, __production| -> __rt::Result<(), {}> {{\nmatch __production {{",
+            self.signature.error
+        );
         let productions = grammar.productions.ids().filter(|&id| !grammar.is_entry(id));
         let arms = group(productions.map(|id| (id.to_string(), self.reduction(id))));
         let outline = arms.len() > MAX_INLINE_REDUCTIONS;
@@ -69,15 +99,24 @@ impl Plan<'_> {
             match (outline, body.contains("?;")) {
                 (false, _) => emit!(code, "{pattern} => {{\n{body}}}"),
                 (true, false) => emit!(code, "{pattern} => __rt::outlined(|| {{\n{body}}}),"),
-                (true, true) => emit!(code, "{pattern} => return __rt::outlined(|| -> __rt::Result<(), {}> {{\n{body}__rt::Ok(())\n}}),", self.signature.error),
+                (true, true) => emit!(
+                    code,
+                    "{pattern} => return __rt::outlined(|| -> __rt::Result<(), {}> {{\n{body}__rt::Ok(())\n}}),",
+                    self.signature.error
+                ),
             }
         }
         emit!(code, "_ => {{}}\n}}\n__rt::Ok(())\n}},\nmove |{data}, __symbol| match __symbol {{");
-        let discards = symbols(grammar).filter(|_| self.recovers).filter_map(|symbol| Some((symbol_number(grammar, symbol).to_string(), stack(symbol)?)));
-        group(discards).into_iter().for_each(|(pattern, stack)| emit!(code, "{pattern} => _ = {stack}.pop(),"));
+        let discards = symbols(grammar).filter(|_| self.recovers).filter_map(|symbol| {
+            Some((symbol_number(grammar, symbol).to_string(), stack(symbol)?))
+        });
+        group(discards)
+            .into_iter()
+            .for_each(|(pattern, stack)| emit!(code, "{pattern} => _ = {stack}.pop(),"));
         emit!(code, "_ => {{}}\n}},\nmove |{data}, __entry| match __entry {{");
         for entry in grammar.entries() {
-            let value = stack(Symbol::Nonterminal(grammar.start(entry))).map_or("()".into(), |stack| format!("{stack}.pop()"));
+            let value = stack(Symbol::Nonterminal(grammar.start(entry)))
+                .map_or("()".into(), |stack| format!("{stack}.pop()"));
             emit!(code, "{entry} => {},", self.accepted(entry, &value));
         }
         code.lines("_ => __rt::broken(),\n},\n);");
@@ -90,7 +129,10 @@ impl Plan<'_> {
         let mut kept: Vec<Kept> = production.rhs.iter().map(|&symbol| block.kept(symbol)).collect();
         let mut result = block.kept(Symbol::Nonterminal(production.lhs));
         // A value that would only be popped and pushed again stays where it is.
-        if let Some(index) = self.passed_on(id).filter(|&index| result.value == kept[index].value && kept[..index].iter().all(|under| under.value != result.value)) {
+        if let Some(index) = self.passed_on(id).filter(|&index| {
+            result.value == kept[index].value
+                && kept[..index].iter().all(|under| under.value != result.value)
+        }) {
             (kept[index].value, result.value) = (None, None);
         }
         let mut operands: Vec<_> = kept.into_iter().rev().map(|kept| block.pop(kept)).collect();
@@ -107,7 +149,9 @@ impl Plan<'_> {
         loop {
             let Effect::Passes(index) = self.layout.effects[recipe.clause] else { return None };
             let clause = &grammar.expanded.clauses[recipe.clause];
-            if self.must_turn(recipe, clause.parts[index]) || self.must_turn(recipe, Part::Instance(clause.instance)) {
+            if self.must_turn(recipe, clause.parts[index])
+                || self.must_turn(recipe, Part::Instance(clause.instance))
+            {
                 return None;
             }
             match recipe.placed(first).nth(index)? {
@@ -120,7 +164,8 @@ impl Plan<'_> {
 
 /// Joins the patterns of arms that have one body, and leaves out those that have none.
 fn group(arms: impl Iterator<Item = (String, String)>) -> Vec<(String, String)> {
-    let (mut grouped, mut places): (Vec<(String, String)>, HashMap<String, usize>) = Default::default();
+    let (mut grouped, mut places): (Vec<(String, String)>, HashMap<String, usize>) =
+        Default::default();
     for (pattern, body) in arms.filter(|(_, body)| !body.is_empty()) {
         match places.get(&body) {
             Some(&at) => grouped[at].0 += &format!(" | {pattern}"),

@@ -17,7 +17,12 @@ const ITEM_LINTS: &str = "#[allow(dead_code, non_camel_case_types, non_snake_cas
 const BODY_LINTS: &str = "#[allow(irrefutable_let_patterns, unreachable_code, unreachable_patterns, unused_assignments, \
     unused_braces, unused_imports, unused_labels, unused_mut, unused_variables, clippy::restriction)]";
 
-pub(super) fn token_enum(code: &mut Code, sources: &Sources, declarations: &Declarations, token: &TokenType) {
+pub(super) fn token_enum(
+    code: &mut Code,
+    sources: &Sources,
+    declarations: &Declarations,
+    token: &TokenType,
+) {
     code.lines("/// The tokens of the grammar.");
     match declarations.derive {
         Some(traits) if token.has_payloads => {
@@ -48,7 +53,11 @@ impl Plan<'_> {
 
     /// What the run function returns when `entry` is accepted with `value`.
     pub(super) fn accepted(&self, entry: ProductionId, value: &str) -> String {
-        if self.has_several_starts() { format!("__ParserValue::V{entry}({value})") } else { value.into() }
+        if self.has_several_starts() {
+            format!("__ParserValue::V{entry}({value})")
+        } else {
+            value.into()
+        }
     }
 
     fn start_type(&self, code: &mut Code, entry: ProductionId) {
@@ -78,7 +87,11 @@ impl Plan<'_> {
 
     /// The parameters' names, each followed by a comma.
     fn arguments(&self) -> String {
-        self.signature.parameters.iter().map(|parameter| format!("{}, ", self.sources.text(parameter.name))).collect()
+        self.signature
+            .parameters
+            .iter()
+            .map(|parameter| format!("{}, ", self.sources.text(parameter.name)))
+            .collect()
     }
 
     /// The head of a function that takes a lexer, from the end of its name to its opening brace.
@@ -103,16 +116,31 @@ impl Plan<'_> {
     }
 
     pub(super) fn start_functions(&self, code: &mut Code) {
-        let is_taken = self.signature.parameters.iter().any(|parameter| matches!(self.sources.text(parameter.name), "lexer" | "source"));
+        let is_taken = self
+            .signature
+            .parameters
+            .iter()
+            .any(|parameter| matches!(self.sources.text(parameter.name), "lexer" | "source"));
         let prefix = if is_taken { "__" } else { "" };
         let entries = self.parser.grammar.entries();
         for entry in entries.clone() {
             let name = self.start_name(entry);
-            emit!(code, "/// Parses `{name}` from the tokens that `lexer` reads from `source`.\n{ITEM_LINTS}");
+            emit!(
+                code,
+                "/// Parses `{name}` from the tokens that `lexer` reads from `source`.\n{ITEM_LINTS}"
+            );
             code.put(&format!("pub fn {}", identifier(name).unwrap_or_default()));
             self.pull_head(code, "", prefix, |code| self.start_type(code, entry));
-            let unwrap = if self.has_several_starts() { format!(".map(__ParserValue::v{entry})") } else { String::new() };
-            emit!(code, "__parser_run({entry}, {prefix}lexer, {prefix}source, {}){unwrap}\n}}\n\n", self.arguments());
+            let unwrap = if self.has_several_starts() {
+                format!(".map(__ParserValue::v{entry})")
+            } else {
+                String::new()
+            };
+            emit!(
+                code,
+                "__parser_run({entry}, {prefix}lexer, {prefix}source, {}){unwrap}\n}}\n\n",
+                self.arguments()
+            );
         }
         if self.has_several_starts() {
             let types: String = entries.clone().map(|entry| format!("__T{entry}, ")).collect();
@@ -121,7 +149,10 @@ impl Plan<'_> {
             emit!(code, "}}\n\n{ITEM_LINTS}\nimpl<{types}> __ParserValue<{types}> {{");
             for entry in entries {
                 let otherwise = format!("{RUNTIME}::__private::parser::broken()");
-                emit!(code, "fn v{entry}(self) -> __T{entry} {{\nif let Self::V{entry}(__value) = self {{ __value }} else {{ {otherwise} }}\n}}");
+                emit!(
+                    code,
+                    "fn v{entry}(self) -> __T{entry} {{\nif let Self::V{entry}(__value) = self {{ __value }} else {{ {otherwise} }}\n}}"
+                );
             }
             code.lines("}\n\n");
         }
@@ -130,26 +161,41 @@ impl Plan<'_> {
     pub(super) fn open_run_function(&self, code: &mut Code) {
         emit!(code, "{ITEM_LINTS}\n{BODY_LINTS}");
         code.put("fn __parser_run");
-        self.pull_head(code, "mut __state: ::core::primitive::u32,\nmut ", "__", |code| self.value_type(code));
+        self.pull_head(code, "mut __state: ::core::primitive::u32,\nmut ", "__", |code| {
+            self.value_type(code)
+        });
         self.open_body(code);
     }
 
     /// Gathers the parameters in `__env`, where actions find them.
     fn open_body(&self, code: &mut Code) {
-        let slot = |parameter: &super::signature::Parameter| match (parameter.passing, self.sources.text(parameter.name)) {
+        let slot = |parameter: &super::signature::Parameter| match (
+            parameter.passing,
+            self.sources.text(parameter.name),
+        ) {
             (Passing::Lent, name) => format!("__rt::Some({name}), "),
             (_, name) => format!("{name}, "),
         };
         emit!(code, "use {RUNTIME}::__private::parser as __rt;");
-        emit!(code, "let mut __env = ({});", self.signature.parameters.iter().map(slot).collect::<String>());
+        emit!(
+            code,
+            "let mut __env = ({});",
+            self.signature.parameters.iter().map(slot).collect::<String>()
+        );
     }
 
     pub(super) fn push_functions(&self, code: &mut Code, clone: bool) {
         let (token, error) = (&self.signature.token, &self.signature.error);
         let mut lifetimes = self.signature.lifetimes.clone();
-        let edits: Vec<_> = self.signature.parameters.iter().map(|parameter| name_elided_lifetimes(self.sources, parameter.ty, &mut lifetimes)).collect();
+        let edits: Vec<_> = self
+            .signature
+            .parameters
+            .iter()
+            .map(|parameter| name_elided_lifetimes(self.sources, parameter.ty, &mut lifetimes))
+            .collect();
         let head = |code: &mut Code, generic: &str, first: &str, value: &dyn Fn(&mut Code)| {
-            let outlive: String = lifetimes.iter().map(|name| format!("{name}: '__parser, ")).collect();
+            let outlive: String =
+                lifetimes.iter().map(|name| format!("{name}: '__parser, ")).collect();
             emit!(code, "<{outlive}'__parser{generic}>(\n{first}");
             for (parameter, edits) in self.signature.parameters.iter().zip(&edits) {
                 code.put(&format!("{}: ", self.sources.text(parameter.name)));
@@ -162,10 +208,17 @@ impl Plan<'_> {
         };
         for entry in self.parser.grammar.entries() {
             let name = self.start_name(entry);
-            emit!(code, "/// Starts a parser of `{name}` that is given its tokens one at a time.\n{ITEM_LINTS}");
+            emit!(
+                code,
+                "/// Starts a parser of `{name}` that is given its tokens one at a time.\n{ITEM_LINTS}"
+            );
             code.put(&format!("pub fn {name}_push"));
             head(code, "", "", &|code| self.start_type(code, entry));
-            let unwrap = if self.has_several_starts() { format!("__ParserValue::v{entry}") } else { "|__value| __value".into() };
+            let unwrap = if self.has_several_starts() {
+                format!("__ParserValue::v{entry}")
+            } else {
+                "|__value| __value".into()
+            };
             emit!(code, "__parser_push({entry}, {unwrap}, {})\n}}\n\n", self.arguments());
         }
 
@@ -173,7 +226,8 @@ impl Plan<'_> {
         code.put("fn __parser_push");
         let mut value = Code::default();
         self.value_type(&mut value);
-        let first = format!("__state: ::core::primitive::u32,\n__unwrap: fn({}) -> __T,", value.text());
+        let first =
+            format!("__state: ::core::primitive::u32,\n__unwrap: fn({}) -> __T,", value.text());
         head(code, ", __T: '__parser", &first, &|code| code.put("__T"));
         self.open_body(code);
         self.actions(code);
@@ -191,7 +245,9 @@ impl Plan<'_> {
                 match *__token {{",
             token.generics
         );
-        grammar.tokens().for_each(|terminal| emit!(code, "{} => {terminal},", token.pattern(grammar, terminal, "_")));
+        grammar.tokens().for_each(|terminal| {
+            emit!(code, "{} => {terminal},", token.pattern(grammar, terminal, "_"))
+        });
         emit!(code, "_ => {},\n}}\n}}\n\n", grammar.end());
     }
 }

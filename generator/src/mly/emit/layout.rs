@@ -67,7 +67,11 @@ pub(super) fn symbol_number(grammar: &Grammar, symbol: Symbol) -> usize {
 }
 
 pub(super) fn symbols(grammar: &Grammar) -> impl Iterator<Item = Symbol> + use<> {
-    grammar.terminals().ids().map(Symbol::Terminal).chain(grammar.nonterminals.ids().map(Symbol::Nonterminal))
+    grammar
+        .terminals()
+        .ids()
+        .map(Symbol::Terminal)
+        .chain(grammar.nonterminals.ids().map(Symbol::Nonterminal))
 }
 
 fn part_number(grammar: &Grammar, part: Part) -> usize {
@@ -82,10 +86,14 @@ impl Layout {
     pub fn new(sources: &Sources, parser: &Parser, trees: bool) -> Layout {
         let grammar = &parser.grammar;
         if trees {
-            return Layout { kept: symbols(grammar).map(|_| Kept::default()).collect(), ..Layout::default() };
+            return Layout {
+                kept: symbols(grammar).map(|_| Kept::default()).collect(),
+                ..Layout::default()
+            };
         }
         let expanded = &grammar.expanded;
-        let mut effects: IndexVec<ClauseId, Effect> = expanded.clauses.ids().map(|clause| effect(sources, expanded, clause)).collect();
+        let mut effects: IndexVec<ClauseId, Effect> =
+            expanded.clauses.ids().map(|clause| effect(sources, expanded, clause)).collect();
         let (types, classes) = classes(sources, grammar, &effects);
         let class = |part| classes[part_number(grammar, part)];
         let mut is_taken = vec![false; classes.len()];
@@ -97,19 +105,31 @@ impl Layout {
                 Effect::Passes(index) if class(clause.parts[index]) == own => Effect::Passes(index),
                 _ => Effect::Runs,
             };
-            for (&part, pattern) in clause.parts.iter().zip(&expanded.joined.branches[clause.branch].action.patterns) {
+            for (&part, pattern) in
+                clause.parts.iter().zip(&expanded.joined.branches[clause.branch].action.patterns)
+            {
                 is_taken[part_number(grammar, part)] |= pattern.is_some();
             }
         }
-        expanded.starts.iter().for_each(|&start| is_taken[part_number(grammar, Part::Instance(start))] = true);
+        expanded
+            .starts
+            .iter()
+            .for_each(|&start| is_taken[part_number(grammar, Part::Instance(start))] = true);
 
         let (slots, tracks_end) = positions::needed(parser);
         let kept = symbols(grammar).zip(slots).map(|(symbol, positions)| {
             let part = match symbol {
                 Symbol::Terminal(terminal) => Part::Terminal(terminal),
-                Symbol::Nonterminal(nonterminal) => Part::Instance(grammar.nonterminals[nonterminal].instance),
+                Symbol::Nonterminal(nonterminal) => {
+                    Part::Instance(grammar.nonterminals[nonterminal].instance)
+                }
             };
-            Kept { value: Some(class(part)).filter(|&class| is_taken[part_number(grammar, part)] && types[class] != Type::Unit), positions }
+            Kept {
+                value: Some(class(part)).filter(|&class| {
+                    is_taken[part_number(grammar, part)] && types[class] != Type::Unit
+                }),
+                positions,
+            }
         });
         Layout { kept: kept.collect(), types, classes, effects, tracks_end }
     }
@@ -124,7 +144,8 @@ impl Layout {
 
     /// The classes that have a stack in the generated code.
     pub fn stacks(&self) -> Vec<Class> {
-        let classes: std::collections::BTreeSet<Class> = self.kept.iter().filter_map(|kept| kept.value).collect();
+        let classes: std::collections::BTreeSet<Class> =
+            self.kept.iter().filter_map(|kept| kept.value).collect();
         classes.into_iter().filter(|&class| self.types[class] != Type::Error).collect()
     }
 
@@ -140,13 +161,17 @@ fn effect(sources: &Sources, expanded: &Expanded, clause: ClauseId) -> Effect {
         return Effect::Runs;
     }
     let name = match &action.body {
-        Body::Apply { function: None, variables } if variables.len() <= 1 => variables.first().cloned(),
+        Body::Apply { function: None, variables } if variables.len() <= 1 => {
+            variables.first().cloned()
+        }
         Body::Apply { .. } => return Effect::Runs,
         Body::Code(loc) => {
             let text = sources.text(*loc);
             match (text[1..text.len() - 1].trim(), &action.keywords[..]) {
                 ("" | "()", _) => None,
-                (text, [(keyword, Keyword::Value(index))]) if text == sources.text(*keyword) => Some(positional(*index)),
+                (text, [(keyword, Keyword::Value(index))]) if text == sources.text(*keyword) => {
+                    Some(positional(*index))
+                }
                 (text, _) => Some(text.into()),
             }
         }
@@ -157,7 +182,11 @@ fn effect(sources: &Sources, expanded: &Expanded, clause: ClauseId) -> Effect {
 }
 
 /// The type of each class, and the class of each part.
-fn classes(sources: &Sources, grammar: &Grammar, effects: &IndexVec<ClauseId, Effect>) -> (IndexVec<Class, Type>, Vec<Class>) {
+fn classes(
+    sources: &Sources,
+    grammar: &Grammar,
+    effects: &IndexVec<ClauseId, Effect>,
+) -> (IndexVec<Class, Type>, Vec<Class>) {
     fn root(leaders: &mut [usize], mut part: usize) -> usize {
         while leaders[part] != part {
             leaders[part] = leaders[leaders[part]];
@@ -166,15 +195,27 @@ fn classes(sources: &Sources, grammar: &Grammar, effects: &IndexVec<ClauseId, Ef
         part
     }
     let expanded = &grammar.expanded;
-    let declared = |ty: Loc| if words(sources, ty) == ["(", ")"] { Type::Unit } else { Type::Declared(ty) };
-    let of_terminals = grammar.terminals().enumerate().map(|(id, info)| if id == grammar.error() { Type::Error } else { info.ty.map_or(Type::Unit, declared) });
-    let mut types: Vec<Type> = of_terminals.chain(expanded.instances.enumerate().map(|(id, instance)| instance.ty.map_or(Type::Inferred(id), declared))).collect();
+    let declared =
+        |ty: Loc| if words(sources, ty) == ["(", ")"] { Type::Unit } else { Type::Declared(ty) };
+    let of_terminals = grammar.terminals().enumerate().map(|(id, info)| {
+        if id == grammar.error() { Type::Error } else { info.ty.map_or(Type::Unit, declared) }
+    });
+    let mut types: Vec<Type> = of_terminals
+        .chain(
+            expanded
+                .instances
+                .enumerate()
+                .map(|(id, instance)| instance.ty.map_or(Type::Inferred(id), declared)),
+        )
+        .collect();
 
     // Types that are written alike are the same, unless they have holes.
     let mut first_with = HashMap::new();
     let leader = |(part, ty): (usize, &Type)| match *ty {
         Type::Unit => *first_with.entry(Vec::new()).or_insert(part),
-        Type::Declared(loc) if !words(sources, loc).contains(&"_") => *first_with.entry(sources.text(loc).split_whitespace().collect()).or_insert(part),
+        Type::Declared(loc) if !words(sources, loc).contains(&"_") => {
+            *first_with.entry(sources.text(loc).split_whitespace().collect()).or_insert(part)
+        }
         _ => part,
     };
     let mut leaders: Vec<usize> = types.iter().enumerate().map(leader).collect();
@@ -193,11 +234,17 @@ fn classes(sources: &Sources, grammar: &Grammar, effects: &IndexVec<ClauseId, Ef
         let own = root(&mut leaders, part_number(grammar, Part::Instance(clause.instance)));
         has_value[own] |= match effects[id] {
             Effect::Nothing => false,
-            Effect::Passes(index) => root(&mut leaders, part_number(grammar, clause.parts[index])) != own,
+            Effect::Passes(index) => {
+                root(&mut leaders, part_number(grammar, clause.parts[index])) != own
+            }
             Effect::Runs => true,
         };
     }
-    types.iter_mut().zip(has_value).filter(|(ty, has_value)| matches!(ty, Type::Inferred(_)) && !has_value).for_each(|(ty, _)| *ty = Type::Unit);
+    types
+        .iter_mut()
+        .zip(has_value)
+        .filter(|(ty, has_value)| matches!(ty, Type::Inferred(_)) && !has_value)
+        .for_each(|(ty, _)| *ty = Type::Unit);
 
     let (mut class_types, mut numbers) = (IndexVec::new(), vec![None; types.len()]);
     let class = |part| {

@@ -44,7 +44,13 @@ struct Plan<'a> {
 }
 
 /// The parser for a grammar that has passed [`validate`]. `messages` are in the order of their states.
-pub(crate) fn generate(sources: &Sources, files: &[FileId], parser: &Parser, options: &Options, messages: &[(StateId, String)]) -> Code {
+pub(crate) fn generate(
+    sources: &Sources,
+    files: &[FileId],
+    parser: &Parser,
+    options: &Options,
+    messages: &[(StateId, String)],
+) -> Code {
     let declarations = parser.grammar.declarations();
     let plan = Plan {
         sources,
@@ -64,7 +70,8 @@ pub(crate) fn generate(sources: &Sources, files: &[FileId], parser: &Parser, opt
         None => Backend::Table,
     };
 
-    let mut code = opening(sources, files, &parser.grammar.expanded.joined, options, &plan.signature.token);
+    let mut code =
+        opening(sources, files, &parser.grammar.expanded.joined, options, &plan.signature.token);
     plan.start_functions(&mut code);
     plan.open_run_function(&mut code);
     plan.actions(&mut code);
@@ -85,14 +92,32 @@ pub(crate) fn generate(sources: &Sources, files: &[FileId], parser: &Parser, opt
 }
 
 /// Just the headers and the `Token` type.
-pub(crate) fn only_tokens(sources: &Sources, files: &[FileId], joined: &Joined, options: &Options, diagnostics: &mut Diagnostics) -> Result<Code, Reported> {
+pub(crate) fn only_tokens(
+    sources: &Sources,
+    files: &[FileId],
+    joined: &Joined,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<Code, Reported> {
     require_rust(sources, &joined.declarations, options, diagnostics)?;
     validate::declarations(sources, &joined.declarations, options, diagnostics);
     diagnostics.check()?;
-    Ok(opening(sources, files, joined, options, &TokenType::new(sources, &joined.declarations, options)))
+    Ok(opening(
+        sources,
+        files,
+        joined,
+        options,
+        &TokenType::new(sources, &joined.declarations, options),
+    ))
 }
 
-fn opening(sources: &Sources, files: &[FileId], joined: &Joined, options: &Options, token: &TokenType) -> Code {
+fn opening(
+    sources: &Sources,
+    files: &[FileId],
+    joined: &Joined,
+    options: &Options,
+    token: &TokenType,
+) -> Code {
     let names: Vec<&str> = files.iter().map(|&file| sources.file(file).name.as_str()).collect();
     let mut code = Code::with_preamble("rmenhir", &names.join(", "));
     if !options.cst {

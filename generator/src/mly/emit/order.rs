@@ -36,17 +36,26 @@ struct Action {
 impl Plan<'_> {
     pub(super) fn action_order(&self) -> Vec<ClauseId> {
         let types = &self.layout.types;
-        let mut known: IndexVec<Class, Known> = types.iter().map(|ty| if self.is_open(*ty) { Known::Nothing } else { Known::All }).collect();
+        let mut known: IndexVec<Class, Known> = types
+            .iter()
+            .map(|ty| if self.is_open(*ty) { Known::Nothing } else { Known::All })
+            .collect();
         let mut by_class: IndexVec<Class, Vec<Action>> = types.iter().map(|_| Vec::new()).collect();
-        for (clause, _) in self.layout.effects.enumerate().filter(|(_, effect)| **effect == Effect::Runs) {
+        for (clause, _) in
+            self.layout.effects.enumerate().filter(|(_, effect)| **effect == Effect::Runs)
+        {
             let mut action = self.guess(clause);
             action.inputs.retain(|&class| known[class] != Known::All);
             by_class[action.output].push(action);
         }
-        let edges = by_class.iter().map(|actions| actions.iter().flat_map(|action| action.inputs.clone()).collect()).collect();
+        let edges = by_class
+            .iter()
+            .map(|actions| actions.iter().flat_map(|action| action.inputs.clone()).collect())
+            .collect();
         let mut order = Vec::new();
         for component in graph::components(&edges) {
-            let mut actions: Vec<Action> = component.iter().flat_map(|&class| std::mem::take(&mut by_class[class])).collect();
+            let mut actions: Vec<Action> =
+                component.iter().flat_map(|&class| std::mem::take(&mut by_class[class])).collect();
             actions.sort_by_key(|action| action.clause);
             place(actions, &mut known, &mut order);
             component.into_iter().for_each(|class| known[class] = Known::All);
@@ -66,26 +75,55 @@ impl Plan<'_> {
         let grammar = &self.parser.grammar;
         let clause = &grammar.expanded.clauses[id];
         let branch = &grammar.expanded.joined.branches[clause.branch];
-        let taken = clause.parts.iter().zip(&branch.action.patterns).filter(|(_, pattern)| pattern.is_some());
+        let taken = clause
+            .parts
+            .iter()
+            .zip(&branch.action.patterns)
+            .filter(|(_, pattern)| pattern.is_some());
         let inputs: Vec<Class> = taken.map(|(&part, _)| self.layout.class(grammar, part)).collect();
         let (inspects, words) = match branch.action.body {
             Body::Code(loc) => {
                 let words = words(self.sources, loc);
-                (!branch.standard && words.iter().any(|word| INSPECTING.contains(word)), words[1..words.len() - 1].to_vec())
+                (
+                    !branch.standard && words.iter().any(|word| INSPECTING.contains(word)),
+                    words[1..words.len() - 1].to_vec(),
+                )
             }
-            Body::Apply { function, .. } => (false, function.map_or(vec!["("], |loc| words(self.sources, loc))),
+            Body::Apply { function, .. } => {
+                (false, function.map_or(vec!["("], |loc| words(self.sources, loc)))
+            }
         };
-        let first = words.iter().rev().take_while(|word| **word != ";").last().copied().unwrap_or("(");
+        let first =
+            words.iter().rev().take_while(|word| **word != ";").last().copied().unwrap_or("(");
         let is_generic = branch.standard || GENERIC.contains(&first);
         let gives = match first {
-            "todo" | "panic" | "unreachable" | "unimplemented" | "return" | "Default" => [Known::Nothing; 2],
-            _ if is_generic && inputs.is_empty() && branch.action.patterns.iter().all(Option::is_none) && !matches!(first, "true" | "false") => [Known::Shape; 2],
-            _ if first.starts_with(|c: char| c.is_ascii_digit()) && !first.contains(['i', 'u', 'f']) => [Known::Shape; 2],
+            "todo" | "panic" | "unreachable" | "unimplemented" | "return" | "Default" => {
+                [Known::Nothing; 2]
+            }
+            _ if is_generic
+                && inputs.is_empty()
+                && branch.action.patterns.iter().all(Option::is_none)
+                && !matches!(first, "true" | "false") =>
+            {
+                [Known::Shape; 2]
+            }
+            _ if first.starts_with(|c: char| c.is_ascii_digit())
+                && !first.contains(['i', 'u', 'f']) =>
+            {
+                [Known::Shape; 2]
+            }
             _ if !is_generic && first.starts_with(char::is_uppercase) => [Known::All; 2],
             _ if is_generic => [Known::Shape, Known::All],
             _ => [Known::Nothing, Known::All],
         };
-        Action { clause: id, inputs, output: self.layout.class(grammar, Part::Instance(clause.instance)), inspects, gives, placed: false }
+        Action {
+            clause: id,
+            inputs,
+            output: self.layout.class(grammar, Part::Instance(clause.instance)),
+            inspects,
+            gives,
+            placed: false,
+        }
     }
 }
 
@@ -93,12 +131,16 @@ impl Plan<'_> {
 const INSPECTING: [&str; 11] = [".", "[", "*", "&", "-", "?", "|", "as", "match", "for", "let"];
 
 /// How values begin whose type has a parameter.
-const GENERIC: [&str; 15] =
-    ["(", "[", "None", "Some", "Ok", "Err", "vec", "Vec", "VecDeque", "HashMap", "HashSet", "BTreeMap", "BTreeSet", "Box", "Rc"];
+const GENERIC: [&str; 15] = [
+    "(", "[", "None", "Some", "Ok", "Err", "vec", "Vec", "VecDeque", "HashMap", "HashSet",
+    "BTreeMap", "BTreeSet", "Box", "Rc",
+];
 
 /// Orders the actions of classes that use one another.
 fn place(mut actions: Vec<Action>, known: &mut IndexVec<Class, Known>, order: &mut Vec<ClauseId>) {
-    let least = |action: &Action, known: &IndexVec<Class, Known>| action.inputs.iter().map(|&class| known[class]).min().unwrap_or(Known::All);
+    let least = |action: &Action, known: &IndexVec<Class, Known>| {
+        action.inputs.iter().map(|&class| known[class]).min().unwrap_or(Known::All)
+    };
     while !actions.is_empty() {
         let before = (actions.len(), order.len());
         let mut learned = false;
@@ -117,7 +159,11 @@ fn place(mut actions: Vec<Action>, known: &mut IndexVec<Class, Known>, order: &m
         });
         if !learned && before == (actions.len(), order.len()) {
             let waiting = actions.iter_mut().filter(|action| !action.placed);
-            let Some(best) = waiting.min_by_key(|action| (std::cmp::Reverse(least(action, known)), known[action.output])) else { return };
+            let Some(best) = waiting.min_by_key(|action| {
+                (std::cmp::Reverse(least(action, known)), known[action.output])
+            }) else {
+                return;
+            };
             best.inputs.clear();
         }
     }

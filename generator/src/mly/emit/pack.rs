@@ -37,7 +37,9 @@ pub(super) fn pack(rows: &[Row]) -> (Vec<[u32; 2]>, Vec<u32>) {
         places.entry(row).or_insert_with(|| {
             let mut from = cells.len().saturating_sub(WINDOW);
             let start = loop {
-                let free = row.iter().try_fold(!starts.window(from), |free, &[column, _]| Some(free & !filled.window(from + column as usize)).filter(|&free| free != 0));
+                let free = row.iter().try_fold(!starts.window(from), |free, &[column, _]| {
+                    Some(free & !filled.window(from + column as usize)).filter(|&free| free != 0)
+                });
                 match free.filter(|&free| free != 0) {
                     Some(free) => break from + free.trailing_zeros() as usize,
                     None => from += 64,

@@ -24,7 +24,9 @@ pub(super) struct Slots(pub u32);
 
 impl Slots {
     pub fn iter(self) -> impl DoubleEndedIterator<Item = Slot> {
-        [Slot::Before, Slot::Start, Slot::End].into_iter().filter(move |&slot| self.0 & 1 << slot as u32 != 0)
+        [Slot::Before, Slot::Start, Slot::End]
+            .into_iter()
+            .filter(move |&slot| self.0 & 1 << slot as u32 != 0)
     }
 
     fn insert(&mut self, slot: Slot) -> bool {
@@ -44,18 +46,29 @@ pub(super) enum Offset {
 }
 
 /// The value of a keyword: one offset, or the two of a span.
-pub(super) fn offsets(parser: &Parser, rhs: &[Symbol], recipe: &Recipe, first: usize, position: Position) -> Vec<Offset> {
+pub(super) fn offsets(
+    parser: &Parser,
+    rhs: &[Symbol],
+    recipe: &Recipe,
+    first: usize,
+    position: Position,
+) -> Vec<Offset> {
     let frame = Frame { parser, rhs };
     let start = |subject| match subject {
         Subject::Whole => frame.recipe_start(recipe, first),
         Subject::Trimmed => frame.trimmed_start(recipe, first),
         Subject::Before => frame.boundary(first),
-        Subject::Producer(index) => recipe.placed(first).nth(index).map_or(Offset::LastEnd, |(at, part)| frame.start(part, at)),
+        Subject::Producer(index) => recipe
+            .placed(first)
+            .nth(index)
+            .map_or(Offset::LastEnd, |(at, part)| frame.start(part, at)),
     };
     let end = |subject| match subject {
         Subject::Whole | Subject::Trimmed => frame.boundary(first + recipe.len),
         Subject::Before => frame.boundary(first),
-        Subject::Producer(index) => frame.boundary(first + recipe.ingredients[..=index].iter().map(Ingredient::len).sum::<usize>()),
+        Subject::Producer(index) => frame.boundary(
+            first + recipe.ingredients[..=index].iter().map(Ingredient::len).sum::<usize>(),
+        ),
     };
     match position {
         Position::Start(subject) => vec![start(subject)],
@@ -104,7 +117,8 @@ impl Frame<'_> {
     /// As in Menhir, a token counts as not empty.
     fn trimmed_start(&self, recipe: &Recipe, first: usize) -> Offset {
         let (mut doubtful, mut fallback) = (Vec::new(), self.boundary(first + recipe.len));
-        for (at, ingredient) in recipe.placed(first).filter(|(_, ingredient)| ingredient.len() > 0) {
+        for (at, ingredient) in recipe.placed(first).filter(|(_, ingredient)| ingredient.len() > 0)
+        {
             let end = at + ingredient.len();
             if !self.rhs[at..end].iter().all(|&symbol| self.parser.analysis.nullable(symbol)) {
                 fallback = self.start(ingredient, at);
@@ -112,20 +126,30 @@ impl Frame<'_> {
             }
             doubtful.push([self.start(ingredient, at), self.boundary(end)]);
         }
-        if doubtful.is_empty() { fallback } else { Offset::FirstNonEmpty(doubtful, Box::new(fallback)) }
+        if doubtful.is_empty() {
+            fallback
+        } else {
+            Offset::FirstNonEmpty(doubtful, Box::new(fallback))
+        }
     }
 }
 
 /// The slots that each symbol needs, by its number, and whether the end of the last token is read.
 pub(super) fn needed(parser: &Parser) -> (Vec<Slots>, bool) {
     let grammar = &parser.grammar;
-    let keywords: IndexVec<_, Vec<Position>> = grammar.expanded.joined.branches.iter().map(|branch| branch.action.positions()).collect();
+    let keywords: IndexVec<_, Vec<Position>> =
+        grammar.expanded.joined.branches.iter().map(|branch| branch.action.positions()).collect();
     let mut pending: Vec<(ProductionId, Offset)> = Vec::new();
     for (id, production) in grammar.productions.enumerate() {
-        let mut recipes: Vec<(usize, &Recipe)> = production.recipe.iter().map(|recipe| (0, &**recipe)).collect();
+        let mut recipes: Vec<(usize, &Recipe)> =
+            production.recipe.iter().map(|recipe| (0, &**recipe)).collect();
         while let Some((first, recipe)) = recipes.pop() {
             for &position in &keywords[grammar.expanded.clauses[recipe.clause].branch] {
-                pending.extend(offsets(parser, &production.rhs, recipe, first, position).into_iter().map(|offset| (id, offset)));
+                pending.extend(
+                    offsets(parser, &production.rhs, recipe, first, position)
+                        .into_iter()
+                        .map(|offset| (id, offset)),
+                );
             }
             for (at, ingredient) in recipe.placed(first) {
                 if let Ingredient::Inlined(inner) = ingredient {
@@ -134,16 +158,26 @@ pub(super) fn needed(parser: &Parser) -> (Vec<Slots>, bool) {
             }
         }
     }
-    let (mut slots, mut tracks_end): (Vec<Slots>, bool) = (symbols(grammar).map(|_| Slots::default()).collect(), false);
+    let (mut slots, mut tracks_end): (Vec<Slots>, bool) =
+        (symbols(grammar).map(|_| Slots::default()).collect(), false);
     while let Some((production, offset)) = pending.pop() {
         match offset {
             Offset::LastEnd => tracks_end = true,
-            Offset::FirstNonEmpty(spans, last) => pending.extend(spans.into_iter().flatten().chain([*last]).map(|offset| (production, offset))),
+            Offset::FirstNonEmpty(spans, last) => pending.extend(
+                spans.into_iter().flatten().chain([*last]).map(|offset| (production, offset)),
+            ),
             Offset::Kept(index, slot) => {
                 let symbol = grammar.productions[production].rhs[index];
                 tracks_end |= slot == Slot::Before;
-                if let (true, Symbol::Nonterminal(nonterminal)) = (slots[symbol_number(grammar, symbol)].insert(slot), symbol) {
-                    pending.extend(grammar.nonterminals[nonterminal].productions.iter().map(|&id| (id, result(parser, id, slot))));
+                if let (true, Symbol::Nonterminal(nonterminal)) =
+                    (slots[symbol_number(grammar, symbol)].insert(slot), symbol)
+                {
+                    pending.extend(
+                        grammar.nonterminals[nonterminal]
+                            .productions
+                            .iter()
+                            .map(|&id| (id, result(parser, id, slot))),
+                    );
                 }
             }
         }

@@ -48,8 +48,16 @@ impl<'a> Block<'a> {
     }
 
     pub fn pop(&mut self, kept: Kept) -> Operand {
-        let mut operand = Operand { value: kept.value.map(|class| self.bind(format!("{}.pop()", self.plan.layout.stack(class)))), ..Operand::default() };
-        kept.positions.iter().rev().for_each(|slot| operand.positions[slot as usize] = self.bind("__r.positions.pop()"));
+        let mut operand = Operand {
+            value: kept
+                .value
+                .map(|class| self.bind(format!("{}.pop()", self.plan.layout.stack(class)))),
+            ..Operand::default()
+        };
+        kept.positions
+            .iter()
+            .rev()
+            .for_each(|slot| operand.positions[slot as usize] = self.bind("__r.positions.pop()"));
         operand
     }
 
@@ -57,7 +65,9 @@ impl<'a> Block<'a> {
         if let (Some(class), Some(value)) = (kept.value, &operand.value) {
             self.line(format!("{}.push({value});", self.plan.layout.stack(class)));
         }
-        kept.positions.iter().for_each(|slot| self.line(format!("__r.positions.push({});", operand.positions[slot as usize])));
+        kept.positions.iter().for_each(|slot| {
+            self.line(format!("__r.positions.push({});", operand.positions[slot as usize]))
+        });
     }
 
     /// Runs the actions of a production on its symbols, and gives what is kept of the result.
@@ -67,7 +77,10 @@ impl<'a> Block<'a> {
             self.line(format!("__trees.node({id});"));
             return Operand::default();
         }
-        let value = production.recipe.as_ref().and_then(|recipe| self.value(&production.rhs, recipe, 0, operands));
+        let value = production
+            .recipe
+            .as_ref()
+            .and_then(|recipe| self.value(&production.rhs, recipe, 0, operands));
         let mut result = Operand { value, ..Operand::default() };
         for slot in self.kept(Symbol::Nonterminal(production.lhs)).positions.iter() {
             result.positions[slot as usize] = match positions::result(self.plan.parser, id, slot) {
@@ -79,7 +92,13 @@ impl<'a> Block<'a> {
     }
 
     /// `None` stands for `()`.
-    fn value(&mut self, rhs: &[Symbol], recipe: &Recipe, first: usize, operands: &[Operand]) -> Option<String> {
+    fn value(
+        &mut self,
+        rhs: &[Symbol],
+        recipe: &Recipe,
+        first: usize,
+        operands: &[Operand],
+    ) -> Option<String> {
         let plan = self.plan;
         let (id, action) = (recipe.clause, plan.action(recipe.clause));
         let clause = &plan.parser.grammar.expanded.clauses[id];
@@ -89,24 +108,50 @@ impl<'a> Block<'a> {
                 Ingredient::Symbol => operands[at].value.clone(),
                 Ingredient::Inlined(inner) => self.value(rhs, inner, at, operands),
             };
-            values.push(value.map(|value| if plan.must_turn(recipe, part) { format!("__rt::reversed({value})") } else { value }));
+            values.push(value.map(|value| {
+                if plan.must_turn(recipe, part) {
+                    format!("__rt::reversed({value})")
+                } else {
+                    value
+                }
+            }));
         }
         let value = match plan.layout.effects[id] {
             Effect::Nothing => None,
             Effect::Passes(index) => values[index].take(),
             Effect::Runs => {
                 let call = plan.call(action);
-                let mut arguments: Vec<String> = call.takes_env.then(|| "&mut *__env".into()).into_iter().collect();
-                let taken = values.into_iter().zip(&action.patterns).filter(|(_, pattern)| pattern.is_some());
+                let mut arguments: Vec<String> =
+                    call.takes_env.then(|| "&mut *__env".into()).into_iter().collect();
+                let taken = values
+                    .into_iter()
+                    .zip(&action.patterns)
+                    .filter(|(_, pattern)| pattern.is_some());
                 arguments.extend(taken.map(|(value, _)| value.unwrap_or_else(|| "()".into())));
-                arguments.extend(action.positions().into_iter().map(|position| match &positions::offsets(plan.parser, rhs, recipe, first, position)[..] {
-                    [start, end] => format!("__rt::Span::new({}, {})", offset(start, operands), offset(end, operands)),
-                    one => offset(&one[0], operands),
+                arguments.extend(action.positions().into_iter().map(|position| {
+                    match &positions::offsets(plan.parser, rhs, recipe, first, position)[..] {
+                        [start, end] => format!(
+                            "__rt::Span::new({}, {})",
+                            offset(start, operands),
+                            offset(end, operands)
+                        ),
+                        one => offset(&one[0], operands),
+                    }
                 }));
-                Some(self.bind(format!("__a{id}({}){}", arguments.join(", "), if call.can_fail { self.on_failure } else { "" })))
+                Some(self.bind(format!(
+                    "__a{id}({}){}",
+                    arguments.join(", "),
+                    if call.can_fail { self.on_failure } else { "" }
+                )))
             }
         };
-        value.map(|value| if plan.must_turn(recipe, Part::Instance(clause.instance)) { format!("__rt::reversed({value})") } else { value })
+        value.map(|value| {
+            if plan.must_turn(recipe, Part::Instance(clause.instance)) {
+                format!("__rt::reversed({value})")
+            } else {
+                value
+            }
+        })
     }
 }
 
@@ -119,7 +164,11 @@ fn offset(offset: &Offset, operands: &[Operand]) -> String {
                 let start = self::offset(start, operands);
                 format!("if {start} != {} {{ {start} }} else ", self::offset(end, operands))
             };
-            format!("{}{{ {} }}", spans.iter().map(test).collect::<String>(), self::offset(last, operands))
+            format!(
+                "{}{{ {} }}",
+                spans.iter().map(test).collect::<String>(),
+                self::offset(last, operands)
+            )
         }
     }
 }
@@ -139,7 +188,8 @@ impl Plan<'_> {
     fn is_backwards(&self, instance: InstanceId) -> bool {
         let expanded = &self.parser.grammar.expanded;
         let rule = &expanded.joined.rules[expanded.instances[instance].rule];
-        rule.attributes.iter().any(|attribute| attribute.name == "backwards") && rule.branches.iter().any(|&branch| expanded.joined.branches[branch].standard)
+        rule.attributes.iter().any(|attribute| attribute.name == "backwards")
+            && rule.branches.iter().any(|&branch| expanded.joined.branches[branch].standard)
     }
 
     /// Whether `part` is a list that the standard library builds backwards, and `recipe` is not

@@ -48,11 +48,17 @@ pub(super) fn words(sources: &Sources, loc: Loc) -> Vec<&str> {
 /// The name and the type in `name: Type` or `mut name: Type`.
 pub(super) fn split_parameter(sources: &Sources, loc: Loc) -> Option<(Loc, Loc)> {
     let text = sources.text(loc);
-    let mut pieces = pieces(text, loc, Language::Rust).skip_while(|(_, word)| *word == "mut").peekable();
+    let mut pieces =
+        pieces(text, loc, Language::Rust).skip_while(|(_, word)| *word == "mut").peekable();
     let (start, _) = pieces.peek()?.clone();
-    let (colon, _) = pieces.find(|(_, word)| *word == ":").filter(|(colon, _)| !text[colon.end..].starts_with(':'))?;
+    let (colon, _) = pieces
+        .find(|(_, word)| *word == ":")
+        .filter(|(colon, _)| !text[colon.end..].starts_with(':'))?;
     let ty = text.len() - text[colon.end..].trim_start().len();
-    Some((loc.part(start.start..text[..colon.start].trim_end().len().max(start.start)), loc.part(ty..text.trim_end().len().max(ty))))
+    Some((
+        loc.part(start.start..text[..colon.start].trim_end().len().max(start.start)),
+        loc.part(ty..text.trim_end().len().max(ty)),
+    ))
 }
 
 /// The lifetimes that these types name and do not bind themselves, `'input` first.
@@ -64,7 +70,10 @@ fn lifetimes(sources: &Sources, types: impl Iterator<Item = Loc>) -> Vec<String>
             in_binder = word == "for" || (in_binder && word != ">");
             if in_binder {
                 bound.push(word);
-            } else if word.starts_with('\'') && !bound.contains(&word) && !names.iter().any(|name| name == word) {
+            } else if word.starts_with('\'')
+                && !bound.contains(&word)
+                && !names.iter().any(|name| name == word)
+            {
                 names.push(word.into());
             }
         }
@@ -75,11 +84,19 @@ fn lifetimes(sources: &Sources, types: impl Iterator<Item = Loc>) -> Vec<String>
 
 impl TokenType {
     pub fn new(sources: &Sources, declarations: &Declarations, options: &Options) -> Self {
-        let payloads = declarations.terminals.iter().filter_map(|token| token.ty).filter(|_| !options.cst);
+        let payloads =
+            declarations.terminals.iter().filter_map(|token| token.ty).filter(|_| !options.cst);
         let lifetimes = lifetimes(sources, payloads);
         TokenType {
-            path: options.external_tokens.as_ref().map_or("Token".into(), |module| format!("{module}::Token")),
-            generics: if lifetimes.is_empty() { String::new() } else { format!("<{}>", lifetimes.join(", ")) },
+            path: options
+                .external_tokens
+                .as_ref()
+                .map_or("Token".into(), |module| format!("{module}::Token")),
+            generics: if lifetimes.is_empty() {
+                String::new()
+            } else {
+                format!("<{}>", lifetimes.join(", "))
+            },
             has_payloads: !options.cst,
         }
     }
@@ -88,7 +105,11 @@ impl TokenType {
     pub fn pattern(&self, grammar: &Grammar, token: Terminal, payload: &str) -> String {
         let info = &grammar.terminals()[token];
         let variant = format!("{}::{}", self.path, identifier(&info.name).unwrap_or_default());
-        if self.has_payloads && info.ty.is_some() { format!("{variant}({payload})") } else { variant }
+        if self.has_payloads && info.ty.is_some() {
+            format!("{variant}({payload})")
+        } else {
+            variant
+        }
     }
 }
 
@@ -110,17 +131,28 @@ impl Signature {
             Parameter { name, ty, passing }
         };
         let written = declarations.parameters.iter().filter(|_| !options.cst);
-        let parameters: Vec<_> = written.filter_map(|&loc| split_parameter(sources, loc)).map(parameter).collect();
+        let parameters: Vec<_> =
+            written.filter_map(|&loc| split_parameter(sources, loc)).map(parameter).collect();
         let error_type = declarations.error_type.filter(|_| !options.cst);
-        let declared = declarations.terminals.iter().map(|token| token.ty).chain(grammar.expanded.instances.iter().map(|instance| instance.ty));
-        let types = declared.flatten().filter(|_| !options.cst).chain(parameters.iter().map(|parameter| parameter.ty)).chain(error_type);
+        let declared = declarations
+            .terminals
+            .iter()
+            .map(|token| token.ty)
+            .chain(grammar.expanded.instances.iter().map(|instance| instance.ty));
+        let types = declared
+            .flatten()
+            .filter(|_| !options.cst)
+            .chain(parameters.iter().map(|parameter| parameter.ty))
+            .chain(error_type);
         let mut lifetimes = lifetimes(sources, types);
         if lifetimes.first().is_none_or(|first| first != "'input") {
             lifetimes.insert(0, "'input".into());
         }
         Signature {
             token: TokenType::new(sources, declarations, options),
-            error: error_type.map_or("::rmenhir_runtime::Error".into(), |loc| sources.text(loc).trim_matches(' ').into()),
+            error: error_type.map_or("::rmenhir_runtime::Error".into(), |loc| {
+                sources.text(loc).trim_matches(' ').into()
+            }),
             lifetimes,
             parameters,
         }
@@ -129,25 +161,35 @@ impl Signature {
 
 /// Edits that give each elided lifetime of `ty` a name, which is added to `names`. Those of
 /// function types are left alone.
-pub(super) fn name_elided_lifetimes(sources: &Sources, ty: Loc, names: &mut Vec<String>) -> Vec<Edit> {
+pub(super) fn name_elided_lifetimes(
+    sources: &Sources,
+    ty: Loc,
+    names: &mut Vec<String>,
+) -> Vec<Edit> {
     let pieces: Vec<_> = pieces(sources.text(ty), ty, Language::Rust).collect();
     let (mut edits, mut depth, mut function_depth) = (Vec::new(), 0_isize, None);
     for (index, (range, word)) in pieces.iter().enumerate() {
         let next = pieces.get(index + 1).map_or("", |(_, word)| word);
         let mut name = |range, suffix| {
             names.push(format!("'__{}", names.len()));
-            edits.push(Edit { loc: ty.part(range), text: format!("'__{}{suffix}", names.len() - 1) });
+            edits.push(Edit {
+                loc: ty.part(range),
+                text: format!("'__{}{suffix}", names.len() - 1),
+            });
         };
         match *word {
             "Fn" | "FnMut" | "FnOnce" | "fn" => function_depth = function_depth.or(Some(depth)),
             "<" | "(" | "[" => depth += 1,
             ">" if index > 0 && pieces[index - 1].1 == "-" => {}
             ">" | ")" | "]" => depth -= 1,
-            "&" if function_depth.is_none() && !next.starts_with('\'') => name(range.end..range.end, " "),
+            "&" if function_depth.is_none() && !next.starts_with('\'') => {
+                name(range.end..range.end, " ")
+            }
             "'_" if function_depth.is_none() => name(range.clone(), ""),
             _ => {}
         }
-        function_depth = function_depth.filter(|&outer| depth > outer || (depth == outer && *word != ","));
+        function_depth =
+            function_depth.filter(|&outer| depth > outer || (depth == outer && *word != ","));
     }
     edits
 }

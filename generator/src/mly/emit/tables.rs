@@ -41,8 +41,15 @@ impl Plan<'_> {
                     (classes.len() - own.len()) as u32
                 })
             });
-            let incoming = automaton.incoming(grammar, id).unwrap_or(Symbol::Terminal(grammar.end()));
-            states.push([place, production, 0, symbol_number(grammar, incoming) as u32, hints.of_state[id]]);
+            let incoming =
+                automaton.incoming(grammar, id).unwrap_or(Symbol::Terminal(grammar.end()));
+            states.push([
+                place,
+                production,
+                0,
+                symbol_number(grammar, incoming) as u32,
+                hints.of_state[id],
+            ]);
             rows.push(row);
         }
         let (exceptions, places) = pack(&rows);
@@ -50,11 +57,20 @@ impl Plan<'_> {
 
         let kept = |symbol| {
             let kept = self.layout.kept(grammar, symbol);
-            kept.positions.0 | if kept.value.is_some_and(|class| self.layout.types[class] == Type::Error) && symbol.terminal().is_some() { KEEP_ERROR } else { 0 }
+            kept.positions.0
+                | if kept.value.is_some_and(|class| self.layout.types[class] == Type::Error)
+                    && symbol.terminal().is_some()
+                {
+                    KEEP_ERROR
+                } else {
+                    0
+                }
         };
-        let named = symbols(grammar).filter(|symbol| self.options.cst || symbol.terminal().is_some());
+        let named =
+            symbols(grammar).filter(|symbol| self.options.cst || symbol.terminal().is_some());
         let slice = |numbers: &[u32]| format!("&{numbers:?}");
-        let tokens = |tokens: &[Terminal]| slice(&tokens.iter().copied().map(number).collect::<Vec<_>>());
+        let tokens =
+            |tokens: &[Terminal]| slice(&tokens.iter().copied().map(number).collect::<Vec<_>>());
         emit!(
             code,
             "#[rustfmt::skip]\n#[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
@@ -66,19 +82,66 @@ impl Plan<'_> {
         field(code, "states", states.iter().map(compact));
         field(code, "classes", classes.iter().map(u32::to_string));
         field(code, "exceptions", exceptions.iter().map(compact));
-        field(code, "symbols", symbols(grammar).zip(&usual).map(|(symbol, &target)| compact([target, kept(symbol)])));
-        let production = |production: &crate::mly::grammar::Production| compact([symbol_number(grammar, Symbol::Nonterminal(production.lhs)), production.rhs.len()]);
+        field(
+            code,
+            "symbols",
+            symbols(grammar).zip(&usual).map(|(symbol, &target)| compact([target, kept(symbol)])),
+        );
+        let production = |production: &crate::mly::grammar::Production| {
+            compact([
+                symbol_number(grammar, Symbol::Nonterminal(production.lhs)),
+                production.rhs.len(),
+            ])
+        };
         field(code, "productions", grammar.productions.iter().map(production));
         field(code, "names", named.map(|symbol| format!("{:?}", grammar.name(symbol))));
-        field(code, "phrases", grammar.terminals().ids().map(|terminal| format!("{:?}", words::phrase(grammar, terminal))));
-        field(code, "groups", hints.groups.iter().map(|(phrase, members)| format!("({phrase:?}, {})", tokens(members))));
+        field(
+            code,
+            "phrases",
+            grammar
+                .terminals()
+                .ids()
+                .map(|terminal| format!("{:?}", words::phrase(grammar, terminal))),
+        );
+        field(
+            code,
+            "groups",
+            hints
+                .groups
+                .iter()
+                .map(|(phrase, members)| format!("({phrase:?}, {})", tokens(members))),
+        );
         field(code, "hints", hints.lists.iter().map(|list| slice(list)));
-        field(code, "brackets", self.brackets.iter().map(|bracket| compact([number(bracket.open), number(bracket.close)])));
-        field(code, "final_tokens", self.parser.analysis.final_tokens(grammar).iter().filter(|&token| token < grammar.error()).map(|token| token.to_string()));
-        field(code, "messages", messages.iter().map(|(state, text)| format!("({state}, {:?})", text.trim_end())));
+        field(
+            code,
+            "brackets",
+            self.brackets
+                .iter()
+                .map(|bracket| compact([number(bracket.open), number(bracket.close)])),
+        );
+        field(
+            code,
+            "final_tokens",
+            self.parser
+                .analysis
+                .final_tokens(grammar)
+                .iter()
+                .filter(|&token| token < grammar.error())
+                .map(|token| token.to_string()),
+        );
+        field(
+            code,
+            "messages",
+            messages.iter().map(|(state, text)| format!("({state}, {:?})", text.trim_end())),
+        );
         if self.options.trace {
-            code.lines("trace: ::core::option::Option::Some((|__line| ::std::eprintln!(\"{__line}\"), &[");
-            items(code, grammar.productions.ids().map(|id| format!("{:?}", grammar.show(id, None))));
+            code.lines(
+                "trace: ::core::option::Option::Some((|__line| ::std::eprintln!(\"{__line}\"), &[",
+            );
+            items(
+                code,
+                grammar.productions.ids().map(|id| format!("{:?}", grammar.show(id, None))),
+            );
             code.lines("])),");
         } else {
             code.lines("trace: ::core::option::Option::None,");
@@ -104,20 +167,32 @@ impl Plan<'_> {
     fn state_row(&self, state: &State, usual: &[u32]) -> (Option<Vec<u32>>, u32, Row) {
         let (grammar, sets) = (&self.parser.grammar, &self.parser.automaton.sets);
         let (mut classes, mut row) = (vec![0; grammar.terminals().len().div_ceil(16)], Row::new());
-        let mut set = |terminal: Terminal, class: Class| classes[terminal.index() / 16] |= (class as u32) << (terminal.index() % 16 * 2);
+        let mut set = |terminal: Terminal, class: Class| {
+            classes[terminal.index() / 16] |= (class as u32) << (terminal.index() % 16 * 2)
+        };
         for &(symbol, target) in &state.transitions {
             let (column, target) = (symbol_number(grammar, symbol), number(target));
             if let Symbol::Terminal(terminal) = symbol {
-                set(terminal, if usual[column] == target { Class::UsualShift } else { Class::Exception });
+                set(
+                    terminal,
+                    if usual[column] == target { Class::UsualShift } else { Class::Exception },
+                );
             }
             if usual[column] != target {
-                row.push([column as u32, if symbol.terminal().is_some() { 2 * target } else { target }]);
+                row.push([
+                    column as u32,
+                    if symbol.terminal().is_some() { 2 * target } else { target },
+                ]);
             }
         }
         if let Some(production) = state.default_reduction {
             return (None, number(production), row);
         }
-        let commonest = state.resolved.iter().max_by_key(|reduction| sets[reduction.tokens].len()).map(|reduction| reduction.production);
+        let commonest = state
+            .resolved
+            .iter()
+            .max_by_key(|reduction| sets[reduction.tokens].len())
+            .map(|reduction| reduction.production);
         for reduction in &state.resolved {
             let is_usual = Some(reduction.production) == commonest;
             for terminal in sets[reduction.tokens].iter() {

@@ -14,12 +14,22 @@ use syn::parse::Parse;
 use syn::punctuated::Punctuated;
 
 /// Refuses to make Rust of OCaml.
-pub(crate) fn require_rust(sources: &Sources, declarations: &Declarations, options: &Options, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+pub(crate) fn require_rust(
+    sources: &Sources,
+    declarations: &Declarations,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<(), Reported> {
     if declarations.language == Language::Rust || options.cst {
         return Ok(());
     }
     let tokens = declarations.terminals.iter();
-    let evidence = declarations.headers.iter().copied().chain(tokens.clone().filter_map(|token| token.ty)).next();
+    let evidence = declarations
+        .headers
+        .iter()
+        .copied()
+        .chain(tokens.clone().filter_map(|token| token.ty))
+        .next();
     let first_line = |loc: Loc| {
         let text = sources.text(loc);
         let start = text.len() - text.trim_start().len();
@@ -33,28 +43,42 @@ pub(crate) fn require_rust(sources: &Sources, declarations: &Declarations, optio
 }
 
 /// Reports the host code that Rust would not read, and the names that it cannot spell.
-pub(crate) fn validate(sources: &Sources, grammar: &Grammar, options: &Options, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+pub(crate) fn validate(
+    sources: &Sources,
+    grammar: &Grammar,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) {
     let joined = &grammar.expanded.joined;
     if joined.declarations.language == Language::Ocaml && !options.cst {
-        return Ok(());
+        return;
     }
     declarations(sources, &joined.declarations, options, diagnostics);
     for &(rule, loc) in &joined.starts {
         let name = &joined.rules[rule].name;
         check_name(name, loc, diagnostics);
         let pushed = name.strip_suffix("_push").filter(|_| joined.declarations.push.is_some());
-        if let Some(other) = pushed.filter(|&other| joined.starts.iter().any(|&(rule, _)| joined.rules[rule].name == other)) {
-            diagnostics.push(Diagnostic::error(format!("`{name}` is also the name of the push parser of `{other}`")).at(loc, ""));
+        if let Some(other) = pushed.filter(|&other| {
+            joined.starts.iter().any(|&(rule, _)| joined.rules[rule].name == other)
+        }) {
+            diagnostics.push(
+                Diagnostic::error(format!(
+                    "`{name}` is also the name of the push parser of `{other}`"
+                ))
+                .at(loc, ""),
+            );
         }
     }
     if options.cst {
-        return diagnostics.check();
+        return;
     }
     for loc in joined.types.iter().map(|&(_, loc)| loc).collect::<BTreeSet<_>>() {
         check_type(sources, loc, diagnostics);
     }
     let mut seen = BTreeSet::new();
-    for action in joined.branches.iter().filter(|branch| !branch.standard).map(|branch| &branch.action) {
+    for action in
+        joined.branches.iter().filter(|branch| !branch.standard).map(|branch| &branch.action)
+    {
         action.patterns.iter().flatten().for_each(|pattern| check_pattern(pattern, diagnostics));
         match action.body {
             Body::Code(loc) if seen.insert(loc) => {
@@ -67,41 +91,72 @@ pub(crate) fn validate(sources: &Sources, grammar: &Grammar, options: &Options, 
                     diagnostics.push(error);
                 }
             }
-            Body::Apply { function: Some(loc), .. } => check::<syn::Expr>(sources, loc, diagnostics),
+            Body::Apply { function: Some(loc), .. } => {
+                check::<syn::Expr>(sources, loc, diagnostics)
+            }
             _ => {}
         }
     }
-    diagnostics.check()
 }
 
-pub(super) fn declarations(sources: &Sources, declarations: &Declarations, options: &Options, diagnostics: &mut Diagnostics) {
+pub(super) fn declarations(
+    sources: &Sources,
+    declarations: &Declarations,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) {
     for token in declarations.terminals.iter() {
         token.loc.into_iter().for_each(|loc| check_name(&token.name, loc, diagnostics));
     }
-    if let Some(path) = options.external_tokens.as_ref().filter(|path| syn::parse_str::<syn::Path>(path).is_err()) {
-        diagnostics.push(Diagnostic::error(format!("`{path}` is not the path of a module, such as `crate::tokens`")));
+    if let Some(path) =
+        options.external_tokens.as_ref().filter(|path| syn::parse_str::<syn::Path>(path).is_err())
+    {
+        diagnostics.push(Diagnostic::error(format!(
+            "`{path}` is not the path of a module, such as `crate::tokens`"
+        )));
     }
     if options.cst {
         return;
     }
-    declarations.headers.iter().chain(&declarations.trailers).for_each(|&loc| check::<syn::File>(sources, loc, diagnostics));
-    let types: BTreeSet<Loc> = declarations.terminals.iter().filter_map(|token| token.ty).chain(declarations.error_type).collect();
+    declarations
+        .headers
+        .iter()
+        .chain(&declarations.trailers)
+        .for_each(|&loc| check::<syn::File>(sources, loc, diagnostics));
+    let types: BTreeSet<Loc> = declarations
+        .terminals
+        .iter()
+        .filter_map(|token| token.ty)
+        .chain(declarations.error_type)
+        .collect();
     types.into_iter().for_each(|loc| check_type(sources, loc, diagnostics));
     if let Some(loc) = declarations.derive
-        && let Err(Unparsed::Invalid(error)) = rust::parse_with(Punctuated::<syn::Path, syn::Token![,]>::parse_terminated, sources.text(loc), loc)
+        && let Err(Unparsed::Invalid(error)) = rust::parse_with(
+            Punctuated::<syn::Path, syn::Token![,]>::parse_terminated,
+            sources.text(loc),
+            loc,
+        )
     {
         diagnostics.push(error);
     }
     let mut names = BTreeMap::new();
     for &loc in &declarations.parameters {
         let Some((name, ty)) = split_parameter(sources, loc) else {
-            diagnostics.push(Diagnostic::error("a parameter needs a name and a type").at(loc, "").help("for example: `%parameter <env: &Env>`"));
+            diagnostics.push(
+                Diagnostic::error("a parameter needs a name and a type")
+                    .at(loc, "")
+                    .help("for example: `%parameter <env: &Env>`"),
+            );
             continue;
         };
         check::<syn::Ident>(sources, name, diagnostics);
         check_type(sources, ty, diagnostics);
         if let Some(first) = names.insert(sources.text(name), name) {
-            diagnostics.push(twice(format!("there are two parameters named `{}`", sources.text(name)), name, first));
+            diagnostics.push(twice(
+                format!("there are two parameters named `{}`", sources.text(name)),
+                name,
+                first,
+            ));
         }
     }
 }
@@ -116,15 +171,23 @@ fn check<T: Parse>(sources: &Sources, loc: Loc, diagnostics: &mut Diagnostics) {
 fn check_type(sources: &Sources, loc: Loc, diagnostics: &mut Diagnostics) {
     let text = sources.text(loc);
     if text.trim().is_empty() {
-        diagnostics.push(Diagnostic::error("this type is empty").at(loc, "").help("the unit type is `()`"));
+        diagnostics.push(
+            Diagnostic::error("this type is empty").at(loc, "").help("the unit type is `()`"),
+        );
     } else {
         check::<syn::Type>(sources, loc, diagnostics);
     }
 }
 
 fn check_name(name: &str, loc: Loc, diagnostics: &mut Diagnostics) {
-    if rust::identifier(name).is_none_or(|name| !name.is_ascii() && syn::parse_str::<syn::Ident>(&name).is_err()) {
-        diagnostics.push(Diagnostic::error(format!("Rust cannot use `{name}` as a name")).at(loc, "").help(format!("rename it, for example to `{name}_`")));
+    if rust::identifier(name)
+        .is_none_or(|name| !name.is_ascii() && syn::parse_str::<syn::Ident>(&name).is_err())
+    {
+        diagnostics.push(
+            Diagnostic::error(format!("Rust cannot use `{name}` as a name"))
+                .at(loc, "")
+                .help(format!("rename it, for example to `{name}_`")),
+        );
     }
 }
 

@@ -1,0 +1,76 @@
+//! The messages of a [`Build`](super::Build), detached from the specs that they are about.
+
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::source::Sources;
+use std::fmt;
+
+/// The errors and warnings of a build. It displays as the commands would print them.
+#[derive(Clone, Default)]
+pub struct Report(pub(super) Vec<Message>);
+
+/// One error or warning.
+#[derive(Clone, Debug)]
+pub struct Message {
+    is_error: bool,
+    title: String,
+    place: Option<(String, usize, usize)>,
+    rendered: String,
+}
+
+impl Report {
+    /// The messages, in the order in which they were found.
+    pub fn messages(&self) -> &[Message] {
+        &self.0
+    }
+}
+
+impl Message {
+    pub(super) fn new(diagnostic: &Diagnostic, sources: &Sources) -> Message {
+        let place = diagnostic.loc().map(|loc| {
+            let (line, column) = sources.line_column(loc.file, loc.start());
+            (sources.file(loc.file).name.clone(), line, column)
+        });
+        Message {
+            is_error: diagnostic.severity == Severity::Error,
+            title: diagnostic.message.clone(),
+            place,
+            rendered: diagnostic.render(sources, false),
+        }
+    }
+
+    /// Whether it is an error, and not a warning.
+    pub fn is_error(&self) -> bool {
+        self.is_error
+    }
+
+    /// Its first line, without `error:` or `warning:`.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The file, line and column that it is about, the last two counted from 1.
+    pub fn place(&self) -> Option<(&str, usize, usize)> {
+        self.place.as_ref().map(|(file, line, column)| (file.as_str(), *line, *column))
+    }
+}
+
+impl fmt::Display for Message {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.rendered)
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|message| writeln!(f, "{message}\n"))
+    }
+}
+
+/// The same as `Display`, so that `unwrap` and `?` in `main` print something readable.
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
+    }
+}
+
+impl std::error::Error for Report {}
