@@ -32,6 +32,26 @@ impl<'input, T: Text + ?Sized> Lexbuf<'input, &'input T> {
         self.input
     }
 
+    /// Makes the current match end at the offset `end`, for an action that scans further by hand.
+    ///
+    /// ```
+    /// let mut lexbuf = rmenhir_runtime::Lexbuf::new("3:abc;");
+    /// lexbuf.extend_to(5);
+    /// assert_eq!(lexbuf.lexeme(), "3:abc");
+    /// ```
+    ///
+    /// # Panics
+    /// If `end` is before the end of the match, past the input, or inside a character.
+    #[track_caller]
+    pub fn extend_to(&mut self, end: usize) {
+        assert!(
+            end >= self.span.end && self.input.is_boundary(end),
+            "a match that ends at {} cannot be extended to {end}",
+            self.span.end
+        );
+        self.span.end = end;
+    }
+
     /// An error at the current match.
     #[inline(always)]
     pub fn error(&self, message: impl fmt::Display) -> Error {

@@ -20,6 +20,8 @@ pub trait Sealed: AsRef<[u8]> {
     fn from_matched(bytes: &[u8]) -> &Self;
     fn slice(&self, range: Range<usize>) -> &Self;
     fn symbol_at(&self, offset: usize) -> Self::Symbol;
+    /// Whether a symbol starts, or the input ends, at `offset`.
+    fn is_boundary(&self, offset: usize) -> bool;
     /// Names the symbol that starts `bytes`, which are not empty, and gives its width.
     fn describe(bytes: &[u8]) -> (String, usize);
 }
@@ -46,6 +48,10 @@ impl Sealed for str {
     #[inline(always)]
     fn symbol_at(&self, offset: usize) -> char {
         self.get(offset..).and_then(|rest| rest.chars().next()).unwrap_or_default()
+    }
+
+    fn is_boundary(&self, offset: usize) -> bool {
+        self.is_char_boundary(offset)
     }
 
     fn describe(bytes: &[u8]) -> (String, usize) {
@@ -82,6 +88,10 @@ impl Sealed for [u8] {
     #[inline(always)]
     fn symbol_at(&self, offset: usize) -> u8 {
         self.get(offset).copied().unwrap_or_default()
+    }
+
+    fn is_boundary(&self, offset: usize) -> bool {
+        offset <= self.len()
     }
 
     fn describe(bytes: &[u8]) -> (String, usize) {
