@@ -13,6 +13,8 @@ pub(crate) struct Name {
 pub(crate) struct Spec {
     pub file: FileId,
     pub declarations: Vec<Declaration>,
+    /// The `%%` that ends the declarations.
+    pub separator: Loc,
     pub rules: Vec<Rule>,
     pub trailer: Option<Loc>,
 }

@@ -39,6 +39,18 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
         return session.print(&sentence);
     }
 
+    if flags.only_preprocess || flags.skeleton {
+        let Session { sources, diagnostics, .. } = session;
+        let text = if flags.skeleton {
+            let language = grammar.declarations().language;
+            report::skeleton::skeleton(sources, &files, language, diagnostics)?
+        } else {
+            report::preprocess::preprocess(sources, &grammar, &analysis, options.construction)
+                .map_err(|error| diagnostics.fail(error))?
+        };
+        return session.write(flags.report_path(), &text);
+    }
+
     // A report on a grammar with OCaml actions is a whole job; only code cannot be made of them.
     let is_rust = grammar.declarations().language == Language::Rust || options.cst;
     let writes_code = flags.wants_code() && (is_rust || !flags.wants_report());

@@ -53,12 +53,11 @@ pub(crate) fn read(
         return Err(diagnostics.fail(error));
     }
     let mut cursor = Cursor::new(sources, tokens);
-    let mut spec = Spec { file, declarations: Vec::new(), rules: Vec::new(), trailer: None };
-    let mut failure = None;
+    let (mut declarations, mut failure) = (Vec::new(), None);
     while !cursor.eat("%%") {
         let start = cursor.position();
         match cursor.declaration() {
-            Ok(declaration) => spec.declarations.extend(declaration),
+            Ok(declaration) => declarations.extend(declaration),
             Err(error) => {
                 let reported = diagnostics.fail(error);
                 failure = Some(reported);
@@ -69,6 +68,8 @@ pub(crate) fn read(
             }
         }
     }
+    let separator = cursor.previous();
+    let mut spec = Spec { file, declarations, separator, rules: Vec::new(), trailer: None };
     while !matches!(cursor.peek().kind, Kind::End | Kind::Trailer) {
         let start = cursor.position();
         match cursor.rule() {

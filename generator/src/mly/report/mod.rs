@@ -2,3 +2,7 @@
 
 pub(crate) mod dump;
 pub(crate) mod log;
+#[cfg(feature = "cli")]
+pub(crate) mod preprocess;
+#[cfg(feature = "cli")]
+pub(crate) mod skeleton;
