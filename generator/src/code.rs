@@ -4,6 +4,7 @@
 //! carry. So the output is text, and its [`Origin`]s lead back to the spec.
 
 use crate::source::{Loc, Sources};
+use std::ops::Range;
 
 /// The output from `offset` on is the user's text at `loc`, byte for byte and token for token.
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +24,8 @@ pub(crate) struct Edit {
 pub(crate) struct Code {
     text: String,
     origins: Vec<Origin>,
+    /// In order, ranges of the output and the part of the spec that each was written for.
+    subjects: Vec<(Range<usize>, Loc)>,
     depth: usize,
 }
 
@@ -59,6 +62,19 @@ impl Code {
         &self.origins
     }
 
+    /// The part of the spec that is to blame for an error in the generated text at `offset`.
+    pub fn subject_at(&self, offset: usize) -> Option<Loc> {
+        let at = self.subjects.partition_point(|(range, _)| range.end <= offset);
+        self.subjects.get(at).filter(|(range, _)| range.contains(&offset)).map(|&(_, loc)| loc)
+    }
+
+    /// Says that the current line, or what is new on it, was written for the spec's text at `loc`.
+    pub fn blame(&mut self, loc: Loc) {
+        let from = self.subjects.last().map_or(0, |(range, _)| range.end);
+        let start = from + self.text[from..].rfind('\n').map_or(0, |at| at + 1);
+        self.subjects.push((start..self.text.len(), loc));
+    }
+
     /// Appends a template of whole lines, or ends the line begun by [`put`](Self::put).
     ///
     /// The template's own indentation is dropped: a line that ends with an opening bracket indents
@@ -91,6 +107,7 @@ impl Code {
         for edit in edits {
             self.copy(sources, Loc::new(loc.file, from..edit.loc.start()));
             self.text += &edit.text;
+            self.blame(edit.loc);
             from = edit.loc.end();
         }
         self.copy(sources, Loc::new(loc.file, from..loc.end()));
@@ -110,7 +127,9 @@ impl Code {
         emit!(self, "// {place}");
         self.put(before);
         self.user(sources, loc, edits);
-        self.text += &format!("{after} // {place}\n");
+        self.text += after;
+        self.blame(loc);
+        self.text += &format!(" // {place}\n");
     }
 
     /// Appends a header or a trailer, given without its delimiters.
@@ -124,6 +143,7 @@ impl Code {
 
     fn copy(&mut self, sources: &Sources, loc: Loc) {
         if loc.start() < loc.end() {
+            self.blame(loc);
             self.origins.push(Origin { offset: self.text.len(), loc });
             self.text += sources.text(loc);
         }

@@ -16,6 +16,9 @@ mod diagnostic;
 mod hash;
 mod host;
 mod index;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod macros;
 mod mll;
 mod mly;
 mod output;
@@ -24,5 +27,3 @@ mod stack;
 mod suggest;
 
 pub use build::{Build, Message, Report};
-pub use mly::Backend;
-pub use mly::lr::Construction;

@@ -1,12 +1,12 @@
 //! Generating code from `build.rs`.
 
+pub(crate) mod options;
 mod report;
 
+use crate::code::Code;
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
-use crate::mly::lr::Construction;
-use crate::mly::{self, Backend};
-use crate::source::Sources;
-use crate::{mll, output, stack};
+use crate::source::{FileId, Sources};
+use crate::{mll, mly, output, stack};
 pub use report::{Message, Report};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -25,29 +25,42 @@ use std::path::{Path, PathBuf};
 pub struct Build {
     jobs: Vec<Job>,
     out_dir: Option<PathBuf>,
-    messages: Option<PathBuf>,
-    strict: bool,
-    lexer: mll::Options,
-    grammar: mly::Options,
+    pub(crate) messages: Option<PathBuf>,
+    pub(crate) strict: bool,
+    pub(crate) lexer: mll::Options,
+    pub(crate) grammar: mly::Options,
 }
 
 /// One file to write.
 #[derive(Clone, Debug)]
 struct Job {
-    is_lexer: bool,
+    kind: SpecKind,
     stem: OsString,
     paths: Vec<PathBuf>,
 }
 
-/// Declares methods that each turn on one option.
-macro_rules! switches {
-    ($($(#[$doc:meta])* $name:ident => $($field:ident).+;)*) => {$(
-        $(#[$doc])*
-        pub fn $name(mut self) -> Self {
-            self.$($field).+ = true;
-            self
-        }
-    )*};
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SpecKind {
+    Lexer,
+    Grammar,
+}
+
+impl std::fmt::Display for SpecKind {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(if *self == SpecKind::Lexer { "lexer" } else { "grammar" })
+    }
+}
+
+/// Reads the files at `paths`, which are relative to `folder`.
+pub(crate) fn load(
+    paths: &[PathBuf],
+    folder: &Path,
+    sources: &mut Sources,
+    diagnostics: &mut Diagnostics,
+) -> Result<Vec<FileId>, Reported> {
+    let files =
+        paths.iter().map(|path| sources.load(&folder.join(path), path.display().to_string()));
+    files.collect::<Result<_, _>>().map_err(|error| diagnostics.fail(error))
 }
 
 impl Build {
@@ -58,17 +71,17 @@ impl Build {
 
     /// Adds a `.mll` file. Paths are relative to the package, as everywhere in a build script.
     pub fn lexer(self, path: impl AsRef<Path>) -> Self {
-        self.with_file(true, path.as_ref())
+        self.with_file(SpecKind::Lexer, path.as_ref())
     }
 
     /// Adds a `.mly` file.
     pub fn grammar(self, path: impl AsRef<Path>) -> Self {
-        self.with_file(false, path.as_ref())
+        self.with_file(SpecKind::Grammar, path.as_ref())
     }
 
-    fn with_file(mut self, is_lexer: bool, path: &Path) -> Self {
+    fn with_file(mut self, kind: SpecKind, path: &Path) -> Self {
         self.jobs.push(Job {
-            is_lexer,
+            kind,
             stem: path.file_stem().unwrap_or_default().into(),
             paths: vec![path.into()],
         });
@@ -82,16 +95,10 @@ impl Build {
         paths: impl IntoIterator<Item = P>,
     ) -> Self {
         self.jobs.push(Job {
-            is_lexer: false,
+            kind: SpecKind::Grammar,
             stem: name.into(),
             paths: paths.into_iter().map(|path| path.as_ref().into()).collect(),
         });
-        self
-    }
-
-    /// Builds the texts of this `.messages` file into the parser.
-    pub fn messages(mut self, path: impl AsRef<Path>) -> Self {
-        self.messages = Some(path.as_ref().into());
         self
     }
 
@@ -99,55 +106,6 @@ impl Build {
     pub fn out_dir(mut self, path: impl AsRef<Path>) -> Self {
         self.out_dir = Some(path.as_ref().into());
         self
-    }
-
-    /// Chooses the form of the parser, which otherwise depends on its size.
-    pub fn backend(mut self, backend: Backend) -> Self {
-        self.grammar.backend = Some(backend);
-        self
-    }
-
-    /// Chooses how the automaton is built.
-    pub fn construction(mut self, construction: Construction) -> Self {
-        self.grammar.construction = construction;
-        self
-    }
-
-    /// Uses the `Token` type of this module, such as `crate::tokens`, and generates none.
-    pub fn external_tokens(mut self, module: &str) -> Self {
-        self.grammar.external_tokens = Some(module.into());
-        self
-    }
-
-    /// Does not warn if this token is unused.
-    pub fn unused_token(mut self, name: &str) -> Self {
-        self.grammar.unused_token.push(name.into());
-        self
-    }
-
-    switches! {
-        /// Treats warnings as errors.
-        strict => strict;
-        /// Warns of a lexer rule that some input makes fail.
-        pedantic => lexer.pedantic;
-        /// Ignores actions, types and headers; each start symbol gives a `Tree`.
-        cst => grammar.cst;
-        /// Makes the parser log each step to standard error.
-        trace => grammar.trace;
-        /// Generates only the `Token` type.
-        only_tokens => grammar.only_tokens;
-        /// Leaves out the standard library.
-        no_stdlib => grammar.no_stdlib;
-        /// Ignores `%inline`.
-        no_inline => grammar.no_inline;
-        /// Refuses `$1`, `$2`, … in actions.
-        no_dollars => grammar.no_dollars;
-        /// Warns of each token without an alias.
-        require_aliases => grammar.require_aliases;
-        /// Does not warn of unused tokens.
-        unused_tokens => grammar.unused_tokens;
-        /// Does not warn of precedence that settles no conflict.
-        unused_precedence_levels => grammar.unused_precedence_levels;
     }
 
     /// Generates the code and passes warnings to Cargo. On an error, it prints every message and
@@ -203,23 +161,30 @@ impl Build {
     ) -> Result<(), Reported> {
         let job = &self.jobs[index];
         let target = self.target(index).map_err(|error| diagnostics.fail(error))?;
-        let mut load = |path: &PathBuf| {
-            sources.load(path, path.display().to_string()).map_err(|error| diagnostics.fail(error))
-        };
-        let files = job.paths.iter().map(&mut load).collect::<Result<Vec<_>, _>>()?;
-        let code = if job.is_lexer {
-            mll::generate(sources, files[0], &self.lexer, diagnostics)?
-        } else {
-            let messages = self.messages.as_ref().map(load).transpose()?;
-            mly::generate(
-                sources,
-                &files,
-                &mly::Options { messages, deny_conflicts: true, ..self.grammar.clone() },
-                diagnostics,
-            )?
-        };
-        diagnostics.check()?;
+        let files = load(&job.paths, Path::new(""), sources, diagnostics)?;
+        let code = self.translate(job.kind, &files, Path::new(""), sources, diagnostics)?;
         output::write_file(&target, code.text()).map_err(|error| diagnostics.fail(error))
+    }
+
+    /// The code for one spec under these options, whose paths are relative to `folder`.
+    pub(crate) fn translate(
+        &self,
+        kind: SpecKind,
+        files: &[FileId],
+        folder: &Path,
+        sources: &mut Sources,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Code, Reported> {
+        let code = match kind {
+            SpecKind::Lexer => mll::generate(sources, files[0], &self.lexer, diagnostics)?,
+            SpecKind::Grammar => {
+                let messages = load(self.messages.as_slice(), folder, sources, diagnostics)?.pop();
+                let options =
+                    mly::Options { messages, deny_conflicts: true, ..self.grammar.clone() };
+                mly::generate(sources, files, &options, diagnostics)?
+            }
+        };
+        diagnostics.check().map(|()| code)
     }
 
     fn target(&self, index: usize) -> Result<PathBuf, Diagnostic> {
