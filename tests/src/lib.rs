@@ -1,6 +1,9 @@
 //! What the end-to-end tests share: a scratch folder in which to run the commands, compile their
 //! output and run it.
 
+#[cfg(unix)]
+pub mod manual;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
