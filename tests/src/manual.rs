@@ -14,27 +14,43 @@ pub fn check_page(page: &str, target: &Path) {
     let scratch = Scratch::new();
     scratch.write("bin/.keep", "").write("page/.keep", "");
     symlink(root(), scratch.path("rmenhir")).unwrap();
-    ["rlex", "rmenhir"].into_iter().for_each(|name| symlink(tool(name), scratch.path("bin").join(name)).unwrap());
+    ["rlex", "rmenhir"]
+        .into_iter()
+        .for_each(|name| symlink(tool(name), scratch.path("bin").join(name)).unwrap());
     let path = format!("{}:{}", scratch.path("bin").display(), std::env::var("PATH").unwrap());
 
     let text = std::fs::read_to_string(root().join(page)).unwrap();
     let mut commands = 0;
-    for (info, body) in text.split("\n```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap()) {
+    for (info, body) in
+        text.split("\n```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
+    {
         if let Some((_, file)) = info.split_once(" file=") {
             scratch.write(&format!("page/{file}"), format!("{body}\n"));
         } else if info == "console" {
             for step in format!("\n{body}").split("\n$ ").skip(1) {
                 let (line, expected) = step.split_once('\n').unwrap_or((step, ""));
                 // A page that speaks of the repository's own packages runs them in it.
-                let folder = scratch.path(if line.contains("cargo run -q -p") { "rmenhir" } else { "page" });
+                let folder =
+                    scratch.path(if line.contains("cargo run -q -p") { "rmenhir" } else { "page" });
                 let mut shell = Command::new("sh");
-                shell.args(["-c", &format!("exec 2>&1; {line}")]).current_dir(folder).env("PATH", &path);
-                let printed = run(shell.env("CARGO_TARGET_DIR", target).env("CARGO_NET_OFFLINE", "true"), "").stdout;
-                assert!(matches(expected.trim_end(), printed.trim_end()), "{page}: $ {line}\n--- expected\n{expected}\n--- printed\n{printed}");
+                shell
+                    .args(["-c", &format!("exec 2>&1; {line}")])
+                    .current_dir(folder)
+                    .env("PATH", &path);
+                let printed =
+                    run(shell.env("CARGO_TARGET_DIR", target).env("CARGO_NET_OFFLINE", "true"), "")
+                        .stdout;
+                assert!(
+                    matches(expected.trim_end(), printed.trim_end()),
+                    "{page}: $ {line}\n--- expected\n{expected}\n--- printed\n{printed}"
+                );
                 commands += 1;
             }
         } else {
-            assert!(!["mll", "mly"].contains(&info), "{page} has a spec that no command can use:\n{body}");
+            assert!(
+                !["mll", "mly"].contains(&info),
+                "{page} has a spec that no command can use:\n{body}"
+            );
         }
     }
     assert!(commands > 0, "{page} has no command");
@@ -44,8 +60,13 @@ fn matches(expected: &str, printed: &str) -> bool {
     fn from(expected: &[&str], printed: &[&str]) -> bool {
         match expected {
             [] => printed.is_empty(),
-            ["...", rest @ ..] => (0..=printed.len()).any(|skipped| from(rest, &printed[skipped..])),
-            [line, rest @ ..] => printed.first().is_some_and(|first| first.trim_end() == *line) && from(rest, &printed[1..]),
+            ["...", rest @ ..] => {
+                (0..=printed.len()).any(|skipped| from(rest, &printed[skipped..]))
+            }
+            [line, rest @ ..] => {
+                printed.first().is_some_and(|first| first.trim_end() == *line)
+                    && from(rest, &printed[1..])
+            }
         }
     }
     from(&expected.lines().collect::<Vec<_>>(), &printed.lines().collect::<Vec<_>>())
