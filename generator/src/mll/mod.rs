@@ -6,9 +6,11 @@
 
 mod actions;
 mod automaton;
+mod check;
 mod emit;
 mod limits;
 mod pattern;
+mod report;
 mod syntax;
 
 use crate::code::Code;
@@ -76,6 +78,7 @@ impl Lexer {
         // No ambiguity between clauses after this.
         let automata = automata(&rules, mode.unit).map_err(|error| diagnostics.fail(error))?;
         let lexer = Lexer { spec, mode, error_type, rules, automata, functions };
+        check::check(&lexer, options.pedantic, diagnostics);
         diagnostics.check().map(|()| lexer)
     }
 

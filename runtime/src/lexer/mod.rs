@@ -2,6 +2,7 @@
 
 mod classes;
 mod cursor;
+mod keywords;
 mod memory;
 mod runs;
 #[cfg(feature = "std")]
@@ -22,6 +23,7 @@ pub use text::Text;
 pub mod support {
     pub use super::Match;
     pub use super::classes::Classes;
+    pub use super::keywords::{Keywords, MAX_KEYWORD, keyword_hash, keyword_slot};
     pub use super::runs::Run;
 }
 

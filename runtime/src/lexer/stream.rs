@@ -172,6 +172,12 @@ impl<'input, T: Text + ?Sized> Lexbuf<'input, Stream<'input, T>> {
         }
     }
 
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __rest(&self, start: usize) -> &[u8] {
+        self.window(start)
+    }
+
     /// The class and the width of the character at `at`. Malformed UTF-8 has class 0.
     #[doc(hidden)]
     pub fn __class(

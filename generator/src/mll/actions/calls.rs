@@ -1,5 +1,7 @@
 //! Finds the calls of rules that an action makes in tail position.
 
+use crate::host::Language;
+use crate::host::scan::pieces;
 use crate::mll::pattern::RuleId;
 use crate::source::Loc;
 use proc_macro2::Span;
@@ -20,12 +22,15 @@ pub(crate) struct TailCall {
     pub needs_comma: bool,
     /// Whether it is written with neither `?` nor `return`.
     pub bare: bool,
+    /// Whether the action has nothing else.
+    pub alone: bool,
     /// Whether an argument borrows what the caller owns, which a jump would drop.
     pub borrows: bool,
 }
 
 pub(super) struct Finder<'a> {
     pub action: Loc,
+    pub text: &'a str,
     pub rules: &'a HashMap<&'a str, RuleId>,
     /// The rules whose value is `()`, if the action's is too: a call of one may end with `?;`.
     pub is_unit: &'a dyn Fn(RuleId) -> bool,
@@ -134,15 +139,17 @@ impl Finder<'_> {
         let Expr::Path(name) = &*call.func else { return };
         let start = first.unwrap_or(name.path.segments[0].ident.span()).byte_range().start;
         let close = call.paren_token.span.close().byte_range();
+        let end = last.map_or(close.end, |last| last.byte_range().end);
         let comma = call.args.pairs().next().and_then(|pair| pair.punct().map(|comma| comma.span));
         self.calls.push(TailCall {
             callee,
             head: self
                 .action
                 .part(start..comma.map_or(close.start, |comma| comma.byte_range().end)),
-            tail: self
-                .action
-                .part(close.start..last.map_or(close.end, |last| last.byte_range().end)),
+            alone: pieces(self.text, self.action, Language::Rust).all(|(at, word)| {
+                (start..end).contains(&at.start) || matches!(word, "{" | "}" | ";")
+            }),
+            tail: self.action.part(close.start..end),
             arguments: call.args.iter().skip(1).map(variable).collect(),
             needs_comma: call.args.len() > 1 && !call.args.trailing_punct(),
             bare: first.is_none() && last.is_none(),

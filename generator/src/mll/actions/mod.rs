@@ -14,6 +14,7 @@ use crate::host::scan::pieces;
 use crate::index::{Idx, IndexVec};
 use crate::source::{Loc, Sources};
 pub(crate) use calls::TailCall;
+use signature::Parameter;
 pub(crate) use signature::Signature;
 use std::collections::HashMap;
 
@@ -34,7 +35,7 @@ pub(crate) struct Action {
     /// The other tail calls.
     pub exits: Vec<TailCall>,
     /// Whether it does nothing but go on with its own rule and the same arguments.
-    pub skips: bool,
+    pub repeats: bool,
     /// Whether it may hand `lexbuf` to another rule, other than by a jump.
     pub lends: bool,
 }
@@ -84,9 +85,13 @@ pub(super) fn analyse(
             }
             let is_jump = |call: &TailCall| !call.borrows && leaders[call.callee] == leaders[id];
             let (jumps, exits): (Vec<_>, _) = calls.into_iter().partition(is_jump);
-            let skips = clause.bindings.is_empty()
-                && matches!(&jumps[..], [jump] if jump.callee == id && is_all(sources, loc, jump, &signature));
-            actions.push(Action { loc, lends: lends(sources, loc, &jumps), skips, jumps, exits });
+            let passes_on = |(argument, parameter): (&Option<String>, &Parameter)| {
+                argument.as_ref() == Some(&parameter.name)
+                    && clause.bindings.iter().all(|binding| binding.name.text != parameter.name)
+            };
+            let repeats = matches!(&jumps[..], [jump] if jump.callee == id && jump.alone)
+                && jumps[0].arguments.iter().zip(&signature.parameters).all(passes_on);
+            actions.push(Action { loc, lends: lends(sources, loc, &jumps), repeats, jumps, exits });
         }
         functions.push(Function { signature, actions, leader: leaders[id] });
     }
@@ -160,6 +165,7 @@ impl Context<'_> {
             parameters.filter(|parameter| !self.sources.text(parameter.ty).starts_with('&'));
         let mut finder = calls::Finder {
             action,
+            text,
             rules: &self.names,
             is_unit: &|callee| self.is_unit(rule) && self.is_unit(callee),
             owned: by_value.map(|parameter| parameter.name.clone()).collect(),
@@ -181,15 +187,6 @@ impl Context<'_> {
         }
         finder.calls
     }
-}
-
-/// Whether the action is nothing but `jump`, which passes each parameter on as it is.
-fn is_all(sources: &Sources, action: Loc, jump: &TailCall, signature: &Signature) -> bool {
-    let inside = jump.head.start() - action.start()..jump.tail.end() - action.start();
-    let parameters = signature.parameters.iter().map(|parameter| Some(&parameter.name));
-    jump.arguments.iter().map(Option::as_ref).eq(parameters)
-        && pieces(sources.text(action), action, Language::Rust)
-            .all(|(at, word)| inside.contains(&at.start) || matches!(word, "{" | "}" | ";"))
 }
 
 /// Whether `lexbuf` is named outside `jumps`, other than to call one of its own methods.

@@ -8,11 +8,13 @@ mod alphabet;
 mod determinize;
 mod minimize;
 mod positions;
+mod run;
 
 use super::limits::MAX_STEPS;
 use super::pattern::{ClauseId, Rule, Unit};
 use crate::index::{Idx, IndexVec, index_type};
 pub(crate) use alphabet::{Alphabet, Class};
+pub(crate) use run::Match;
 
 index_type!(
     /// A state of a [`Dfa`].

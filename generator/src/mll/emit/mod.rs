@@ -2,6 +2,7 @@
 
 mod bytes;
 mod flow;
+mod keywords;
 mod plan;
 mod rules;
 mod scanner;

@@ -6,6 +6,7 @@
 
 use super::bytes::{elements, literal, pattern};
 use super::flow::{self, Shape};
+use super::keywords::{self, Keywords};
 use super::plan::{self, Step, Wide};
 use crate::code::{Code, emit};
 use crate::index::{Idx, IndexVec};
@@ -16,6 +17,9 @@ use crate::mll::pattern::{Rule, SymbolSet, Unit};
 use std::collections::BTreeSet;
 
 pub(super) fn write(code: &mut Code, rule: &Rule, function: &Function, dfa: &Dfa, mode: Mode) {
+    let keywords = keywords::extract(rule, mode.unit);
+    let keywords = keywords.as_ref();
+    let dfa = keywords.map_or(dfa, |keywords| &keywords.dfa);
     let steps = plan::plan(dfa, mode);
     let successors = |step: &Step| {
         let targets = step.edges().into_iter().map(|edge| edge.target);
@@ -25,13 +29,15 @@ pub(super) fn write(code: &mut Code, rule: &Rule, function: &Function, dfa: &Dfa
     let runs = steps.iter().map(|step| &step.run).filter(|run| !run.is_empty());
     let runs = Vec::from_iter(BTreeSet::from_iter(runs));
     let tags = rule.clauses.iter().map(|clause| clause.tags).max().unwrap_or(0);
-    Scanner { code, function, dfa, mode, steps: &steps, shapes: &shapes, runs, tags }.function();
+    Scanner { code, function, dfa, keywords, mode, steps: &steps, shapes: &shapes, runs, tags }
+        .function();
 }
 
 struct Scanner<'a> {
     code: &'a mut Code,
     function: &'a Function,
     dfa: &'a Dfa,
+    keywords: Option<&'a Keywords>,
     mode: Mode,
     steps: &'a IndexVec<StateId, Step<'a>>,
     shapes: &'a IndexVec<StateId, Shape>,
@@ -85,12 +91,35 @@ impl Scanner<'_> {
         } else {
             self.region(self.dfa.start());
         }
+        emit!(self.code, "}};");
+        self.look_up_keyword();
         let found = "Match { clause, span: Span::new(start, end), tags }";
         let result = if self.mode.stream { format!("Ok({found})") } else { found.to_owned() };
-        emit!(self.code, "}};\n{result}\n}}");
+        emit!(self.code, "{result}\n}}");
+    }
+
+    fn look_up_keyword(&mut self) {
+        let Some(keywords) = self.keywords else { return };
+        let hosts: Vec<_> =
+            keywords.hosts.iter().map(|host| (host.index() + 1).to_string()).collect();
+        let rest = if self.mode.stream { "lexbuf.__rest(start)" } else { "&input[start..]" };
+        emit!(
+            self.code,
+            "let clause = match clause {{
+                {} => KEYWORDS.clause({rest}, end - start, clause),
+                _ => clause,
+            }};",
+            hosts.join(" | ")
+        );
     }
 
     fn tables(&mut self) {
+        if let Some(keywords @ Keywords { words, slots, multiplier, .. }) = self.keywords {
+            let table = format!("Keywords<{}, {slots}>", words.len());
+            emit!(self.code, "static KEYWORDS: {table} = Keywords::new(0x{multiplier:X}, [");
+            elements(self.code, keywords.rows());
+            emit!(self.code, "]);");
+        }
         for (number, run) in self.runs.iter().enumerate() {
             let range =
                 |&(first, last): &(u32, u32)| format!("({}, {})", literal(first), literal(last));
@@ -202,8 +231,12 @@ impl Scanner<'_> {
 
     /// What a state does when it has no edge for the input.
     fn stop(&self, step: &Step) -> String {
+        let is_host =
+            |clause| self.keywords.is_some_and(|keywords| keywords.hosts.contains(&clause));
         match step.accept.map(|accept| accept.clause) {
-            Some(clause) if self.function.actions[clause].skips => "continue 'scan".to_owned(),
+            Some(clause) if self.function.actions[clause].repeats && !is_host(clause) => {
+                "continue 'scan".to_owned()
+            }
             Some(clause) => format!("break 'scan ({}, at)", clause.index() + 1),
             None if step.may_fall_back => {
                 "break 'scan if saved.0 == 0 { (0, at) } else { saved }".to_owned()

@@ -15,6 +15,13 @@ impl Unit {
         }
     }
 
+    pub fn encode(self, symbol: u32) -> Vec<u8> {
+        match self {
+            Unit::Char => String::from_iter(char::from_u32(symbol)).into_bytes(),
+            Unit::Byte => vec![symbol as u8],
+        }
+    }
+
     /// The bytes that `symbol` takes in the input.
     pub fn width(self, symbol: u32) -> usize {
         match self {
