@@ -55,6 +55,34 @@ pub(crate) struct File {
     /// The number of its first line.
     first_line: usize,
     line_starts: Vec<u32>,
+    /// In order.
+    line_directives: Vec<LineDirective>,
+}
+
+/// `# 12 "other.mll"`, by which a lexer spec that a program wrote tells where its text came from.
+#[derive(Clone, Debug)]
+struct LineDirective {
+    /// The line after the directive, and the number that it is given.
+    line: usize,
+    number: usize,
+    name: String,
+}
+
+fn line_directives<'a>(mut name: &'a str, text: &'a str) -> Vec<LineDirective> {
+    let mut directives = Vec::new();
+    for (index, line) in text.lines().enumerate() {
+        let Some(rest) = line.strip_prefix('#').map(str::trim) else { continue };
+        let (number, quoted) = rest.split_once([' ', '\t']).unwrap_or((rest, ""));
+        if let Ok(number) = number.parse::<u32>() {
+            name = quoted.split('"').nth(1).unwrap_or(name);
+            directives.push(LineDirective {
+                line: index + 2,
+                number: number as usize,
+                name: name.to_owned(),
+            });
+        }
+    }
+    directives
 }
 
 /// Every file of one run.
@@ -66,7 +94,9 @@ pub(crate) struct Sources {
 impl Sources {
     /// Adds text that is already decoded; offsets into it stay valid.
     pub fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> FileId {
-        let text: String = text.into();
+        let (name, text): (String, String) = (name.into(), text.into());
+        let line_directives =
+            if name.ends_with(".mll") { line_directives(&name, &text) } else { Vec::new() };
         let line_starts = std::iter::once(0)
             .chain(text.match_indices('\n').map(|(at, _)| at as u32 + 1))
             .collect();
@@ -119,6 +149,16 @@ impl Sources {
         (line, 1 + self.files[file].text[start..offset].chars().count())
     }
 
+    /// The file name and the line number under which `line` is shown, after line directives.
+    pub fn shown_as(&self, file: FileId, line: usize) -> (&str, usize) {
+        let file = &self.files[file];
+        let above = file.line_directives.partition_point(|directive| directive.line <= line);
+        match file.line_directives[..above].last() {
+            Some(directive) => (&directive.name, directive.number + line - directive.line),
+            None => (&file.name, line),
+        }
+    }
+
     /// `name:line`, safe to put in a one-line comment.
     pub fn file_line(&self, loc: Loc) -> String {
         let plain = |c: char| {
@@ -128,8 +168,8 @@ impl Sources {
                 c
             }
         };
-        let name: String = self.files[loc.file].name.chars().map(plain).collect();
-        format!("{name}:{}", self.line_at(loc.file, loc.start()).0)
+        let (name, line) = self.shown_as(loc.file, self.line_at(loc.file, loc.start()).0);
+        format!("{}:{line}", name.chars().map(plain).collect::<String>())
     }
 }
 

@@ -54,8 +54,6 @@ fn snippet<'a>(
         let text = Some(label.text.as_str()).filter(|text| !text.is_empty());
         kind.span(label.loc.start() - from..label.loc.end() - from).label(text)
     });
-    Snippet::source(&source.text[from..to])
-        .line_start(line)
-        .path(&source.name)
-        .annotations(annotations)
+    let (name, line) = sources.shown_as(file, line);
+    Snippet::source(&source.text[from..to]).line_start(line).path(name).annotations(annotations)
 }

@@ -8,6 +8,7 @@ mod runs;
 #[cfg(feature = "std")]
 mod stream;
 mod text;
+mod vector;
 
 use crate::Span;
 use core::cell::Cell;

@@ -159,14 +159,20 @@ impl<'input, T: Text + ?Sized> Lexbuf<'input, Stream<'input, T>> {
         Ok(self.refill(start)?.then(|| self.window(at)[0]))
     }
 
+    /// With no `start`, the run is part of no match, and need not be kept.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn __skip(&mut self, start: usize, mut at: usize, run: &Run) -> Result<usize, Error> {
+    pub fn __skip(
+        &mut self,
+        start: Option<usize>,
+        mut at: usize,
+        run: &Run,
+    ) -> Result<usize, Error> {
         loop {
             let window = self.window(at);
             let (length, available) = (run.skip(window, 0), window.len());
             at += length;
-            if length < available || !self.refill(start)? {
+            if length < available || !self.refill(start.unwrap_or(at))? {
                 return Ok(at);
             }
         }

@@ -8,10 +8,11 @@
 
 use super::positions::{Node, NodeId, Positions};
 use super::{Accept, Budget, Class, Edge, Register, State, StateId, TooLarge, Value};
+use crate::hash::FastMap;
 use crate::index::{Idx, IndexVec};
 use crate::mll::limits::MAX_STATES;
 use crate::mll::pattern::{ClauseId, Rule};
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 /// A position that may come next, and the tags of its clause on the preferred way there.
@@ -36,7 +37,7 @@ pub(super) fn determinize(
         classes,
         budget,
         subsets: IndexVec::new(),
-        known: HashMap::new(),
+        known: FastMap::default(),
         registers: BTreeMap::new(),
         visits: IndexVec::filled(0, positions.nodes.len()),
         visit: 0,
@@ -65,7 +66,7 @@ struct Builder<'a> {
     classes: &'a [Vec<Class>],
     budget: &'a mut Budget,
     subsets: IndexVec<StateId, Items>,
-    known: HashMap<Items, StateId>,
+    known: FastMap<Items, StateId>,
     registers: BTreeMap<(ClauseId, usize, usize), Register>,
     /// The last call of [`Self::follow`] that reached each node.
     visits: IndexVec<NodeId, u32>,

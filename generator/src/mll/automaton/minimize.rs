@@ -5,8 +5,8 @@
 //! that they read, and by what they accept and do to registers.
 
 use super::{State, StateId};
+use crate::hash::FastMap;
 use crate::index::{Idx, IndexVec};
-use std::collections::HashMap;
 use std::ops::Range;
 
 /// Each block is a range of `states`, whose first `marked` entries are about to leave it.
@@ -68,7 +68,7 @@ impl Partition {
 
 pub(super) fn minimize(states: &IndexVec<StateId, State>) -> IndexVec<StateId, State> {
     let mut incoming = IndexVec::filled(Vec::new(), states.len());
-    let (mut kinds, mut block_of) = (HashMap::new(), IndexVec::new());
+    let (mut kinds, mut block_of) = (FastMap::default(), IndexVec::new());
     for (id, state) in states.enumerate() {
         for (class, edge) in &state.edges {
             incoming[edge.target].push((*class, id));

@@ -5,9 +5,9 @@
 //! and are read off on demand. The order of a fork's branches is the preference among ambiguous
 //! bindings: the left alternative, and one more repetition.
 
+use crate::hash::FastMap;
 use crate::index::{IndexVec, index_type};
 use crate::mll::pattern::{Clause, ClauseId, Kind, Pattern, Place, Rule, SymbolSet};
-use std::collections::HashMap;
 
 index_type!(
     /// A position, or a link between positions.
@@ -39,7 +39,7 @@ pub(super) struct Positions<'a> {
     pub starts: Vec<NodeId>,
     /// The distinct sets.
     pub sets: Vec<&'a SymbolSet>,
-    numbers: HashMap<&'a SymbolSet, usize>,
+    numbers: FastMap<&'a SymbolSet, usize>,
     /// The names being bound.
     open: Vec<&'a str>,
 }

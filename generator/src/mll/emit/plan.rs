@@ -3,7 +3,7 @@
 use crate::index::IndexVec;
 use crate::mll::Mode;
 use crate::mll::automaton::{Accept, Class, Dfa, Edge, StateId};
-use crate::mll::pattern::{SymbolSet, Unit};
+use crate::mll::pattern::{ClauseId, SymbolSet, Unit};
 
 /// What the code of one state does, in order.
 pub(super) struct Step<'a> {
@@ -47,6 +47,41 @@ impl<'a> Step<'a> {
     pub fn is_exit(&self) -> bool {
         self.run.is_empty() && self.tests_nothing()
     }
+}
+
+/// Takes out of the start state the bytes that can only begin a match which `is_skipped`, and
+/// returns them, to be passed over as one run before each match. Blanks then cost no dispatch, and
+/// a comment that is dropped a character at a time goes at the speed of a vector.
+pub(super) fn take_skipped(
+    steps: &mut IndexVec<StateId, Step>,
+    dfa: &Dfa,
+    is_skipped: impl Fn(ClauseId) -> bool,
+) -> SymbolSet {
+    let start = &steps[dfa.start()];
+    let skips = |edge: &Edge| {
+        let step = &steps[edge.target];
+        step.tests_nothing() && step.accept.is_some_and(|accept| is_skipped(accept.clause))
+    };
+    let (taken, kept): (Vec<_>, Vec<_>) =
+        start.bytes.iter().cloned().partition(|(_, edge)| skips(edge));
+    let wide = match start.wide {
+        Wide::All(edge) if skips(edge) => Some(edge),
+        _ => None,
+    };
+    let ranges = taken.iter().flat_map(|(set, _)| set.ranges()).copied();
+    let skipped = SymbolSet::new(ranges.chain(wide.map(|_| (0x80, 0xFF))));
+    let mut targets = taken.iter().map(|(_, edge)| *edge).chain(wide).map(|edge| edge.target);
+    let mut edges = dfa.states.iter().flat_map(|state| &state.edges);
+    if targets.any(|target| !steps[target].run.minus(&skipped).is_empty())
+        || edges.any(|(_, edge)| edge.target == dfa.start())
+    {
+        return SymbolSet::default();
+    }
+    steps[dfa.start()].bytes = kept;
+    if wide.is_some() {
+        steps[dfa.start()].wide = Wide::None;
+    }
+    skipped
 }
 
 pub(super) fn plan(dfa: &Dfa, mode: Mode) -> IndexVec<StateId, Step<'_>> {

@@ -13,29 +13,49 @@ use crate::index::{Idx, IndexVec};
 use crate::mll::Mode;
 use crate::mll::actions::Function;
 use crate::mll::automaton::{Accept, Dfa, Edge, StateId, Value};
-use crate::mll::pattern::{Rule, SymbolSet, Unit};
+use crate::mll::pattern::{ClauseId, Rule, SymbolSet, Unit};
 use std::collections::BTreeSet;
 
 pub(super) fn write(code: &mut Code, rule: &Rule, function: &Function, dfa: &Dfa, mode: Mode) {
     let keywords = keywords::extract(rule, mode.unit);
     let keywords = keywords.as_ref();
     let dfa = keywords.map_or(dfa, |keywords| &keywords.dfa);
-    let steps = plan::plan(dfa, mode);
+    // A host has to be looked up before its match is dropped.
+    let is_host = |clause| keywords.is_some_and(|keywords| keywords.hosts.contains(&clause));
+    let skips = &|clause| function.actions[clause].repeats && !is_host(clause);
+    let mut steps = plan::plan(dfa, mode);
+    let skipped = &plan::take_skipped(&mut steps, dfa, skips);
     let successors = |step: &Step| {
         let targets = step.edges().into_iter().map(|edge| edge.target);
         targets.filter(|&target| !steps[target].is_exit()).collect()
     };
     let shapes = flow::layout(&steps.iter().map(successors).collect());
-    let runs = steps.iter().map(|step| &step.run).filter(|run| !run.is_empty());
+    let runs = steps.iter().map(|step| &step.run).chain([skipped]).filter(|run| !run.is_empty());
     let runs = Vec::from_iter(BTreeSet::from_iter(runs));
     let tags = rule.clauses.iter().map(|clause| clause.tags).max().unwrap_or(0);
-    Scanner { code, function, dfa, keywords, mode, steps: &steps, shapes: &shapes, runs, tags }
-        .function();
+    Scanner {
+        code,
+        name: &function.signature.name,
+        skips,
+        skipped,
+        dfa,
+        keywords,
+        mode,
+        steps: &steps,
+        shapes: &shapes,
+        runs,
+        tags,
+    }
+    .function();
 }
 
 struct Scanner<'a> {
     code: &'a mut Code,
-    function: &'a Function,
+    name: &'a str,
+    /// Whether a match of the clause is dropped, and the next one read.
+    skips: &'a dyn Fn(ClauseId) -> bool,
+    /// The bytes that are passed over before a match.
+    skipped: &'a SymbolSet,
     dfa: &'a Dfa,
     keywords: Option<&'a Keywords>,
     mode: Mode,
@@ -46,16 +66,9 @@ struct Scanner<'a> {
     tags: usize,
 }
 
-fn value(value: &Value) -> String {
-    match value {
-        Value::Here => "at".to_owned(),
-        Value::In(register) => format!("r{register}"),
-    }
-}
-
 impl Scanner<'_> {
     fn function(&mut self) {
-        let (name, tags) = (&self.function.signature.name, self.tags);
+        let (name, tags) = (self.name, self.tags);
         let lexbuf = format!("Lexbuf<'input{}>", super::input_type(self.mode));
         emit!(self.code, "\n#[inline(always)]");
         if self.mode.stream {
@@ -76,9 +89,10 @@ impl Scanner<'_> {
             self.code,
             "let (mut start, mut at) = (0, lexbuf.span().end);
             let mut tags = [usize::MAX; {tags}];
-            let (clause, end) = 'scan: loop {{
-                start = at;"
+            let (clause, end) = 'scan: loop {{"
         );
+        self.skip(self.skipped, "None");
+        emit!(self.code, "start = at;");
         self.variables();
         if self.shapes[self.dfa.start()].is_entry {
             emit!(self.code, "let mut state = 0;\n'dispatch: loop {{\nmatch state {{");
@@ -171,15 +185,20 @@ impl Scanner<'_> {
         }
     }
 
-    fn step(&mut self, state: StateId) {
-        let step = &self.steps[state];
-        match (self.runs.binary_search(&&step.run), self.mode.stream) {
-            (Ok(run), true) => emit!(self.code, "at = lexbuf.__skip(start, at, RUN_{run})?;"),
+    /// `start` tells a stream what it must keep.
+    fn skip(&mut self, run: &SymbolSet, start: &str) {
+        match (self.runs.binary_search(&run), self.mode.stream) {
+            (Ok(run), true) => emit!(self.code, "at = lexbuf.__skip({start}, at, RUN_{run})?;"),
             (Ok(run), false) => emit!(self.code, "at = RUN_{run}.skip(input, at);"),
             (Err(_), _) => {}
         }
+    }
+
+    fn step(&mut self, state: StateId) {
+        let step = &self.steps[state];
+        self.skip(&step.run, "Some(start)");
         if let Some(accept) = step.accept {
-            self.code.lines(&self.set_tags(accept));
+            self.code.lines(&set_tags(accept));
             if step.saves {
                 emit!(self.code, "saved = ({}, at);", accept.clause.index() + 1);
             }
@@ -189,6 +208,14 @@ impl Scanner<'_> {
             return emit!(self.code, "{stop};");
         }
         let peek = if self.mode.stream { "lexbuf.__peek(start, at)?" } else { "input.get(at)" };
+        if let ([(set, edge)], Wide::None, None) = (&step.bytes[..], &step.wide, step.eof)
+            && self.jump(state, edge.target).is_none()
+        {
+            // With one way on, the code goes down the page and not across it.
+            let (head, moves) = (pattern(set, false), moves(edge));
+            emit!(self.code, "match {peek} {{ Some({head}) => {{ {moves}at += 1 }} _ => {stop} }}");
+            return self.region(edge.target);
+        }
         emit!(self.code, "match {peek} {{");
         for (set, edge) in &step.bytes {
             let head = format!("Some({})", pattern(set, step.bytes.len() > 3));
@@ -224,19 +251,10 @@ impl Scanner<'_> {
         emit!(self.code, "_ => {stop},\n}}");
     }
 
-    fn set_tags(&self, accept: &Accept) -> String {
-        let each = accept.tags.iter().enumerate();
-        each.map(|(tag, source)| format!("tags[{tag}] = {}; ", value(source))).collect()
-    }
-
     /// What a state does when it has no edge for the input.
     fn stop(&self, step: &Step) -> String {
-        let is_host =
-            |clause| self.keywords.is_some_and(|keywords| keywords.hosts.contains(&clause));
         match step.accept.map(|accept| accept.clause) {
-            Some(clause) if self.function.actions[clause].repeats && !is_host(clause) => {
-                "continue 'scan".to_owned()
-            }
+            Some(clause) if (self.skips)(clause) => "continue 'scan".to_owned(),
             Some(clause) => format!("break 'scan ({}, at)", clause.index() + 1),
             None if step.may_fall_back => {
                 "break 'scan if saved.0 == 0 { (0, at) } else { saved }".to_owned()
@@ -245,31 +263,50 @@ impl Scanner<'_> {
         }
     }
 
+    /// The statement that takes control from `source` to `target`, unless its code is to follow.
+    fn jump(&self, source: StateId, target: StateId) -> Option<String> {
+        let (step, shape) = (&self.steps[target], &self.shapes[target]);
+        if step.is_exit() {
+            Some(step.accept.map(set_tags).unwrap_or_default() + &self.stop(step))
+        } else if shape.is_entry {
+            Some(format!("state = {target}; continue 'dispatch"))
+        } else if shape.rank <= self.shapes[source].rank {
+            Some(format!("continue 'again{target}"))
+        } else {
+            shape.is_join.then(|| format!("break 'to{target}"))
+        }
+    }
+
     /// Writes the arm of a `match` that takes `edge` from `source`.
     fn arm(&mut self, head: &str, source: StateId, edge: &Edge, advance: &str) {
-        let registers: Vec<_> =
-            edge.moves.iter().map(|(register, _)| format!("r{register}")).collect();
-        let values: Vec<_> = edge.moves.iter().map(|(_, source)| value(source)).collect();
-        let before = match edge.moves.len() {
-            0 => advance.to_owned(),
-            1 => format!("{} = {}; {advance}", registers[0], values[0]),
-            _ => format!("({}) = ({}); {advance}", registers.join(", "), values.join(", ")),
-        };
-        let target = edge.target;
-        let (step, shape) = (&self.steps[target], &self.shapes[target]);
-        let jump = if step.is_exit() {
-            step.accept.map(|accept| self.set_tags(accept)).unwrap_or_default() + &self.stop(step)
-        } else if shape.is_entry {
-            format!("state = {target}; continue 'dispatch")
-        } else if shape.rank <= self.shapes[source].rank {
-            format!("continue 'again{target}")
-        } else if shape.is_join {
-            format!("break 'to{target}")
-        } else {
-            emit!(self.code, "{head} => {{\n{before}");
-            self.region(target);
-            return emit!(self.code, "}}");
-        };
-        emit!(self.code, "{head} => {{ {before}{jump} }}");
+        let before = moves(edge) + advance;
+        if let Some(jump) = self.jump(source, edge.target) {
+            return emit!(self.code, "{head} => {{ {before}{jump} }}");
+        }
+        emit!(self.code, "{head} => {{\n{before}");
+        self.region(edge.target);
+        emit!(self.code, "}}");
+    }
+}
+
+fn value(value: &Value) -> String {
+    match value {
+        Value::Here => "at".to_owned(),
+        Value::In(register) => format!("r{register}"),
+    }
+}
+
+fn set_tags(accept: &Accept) -> String {
+    let each = accept.tags.iter().enumerate();
+    each.map(|(tag, source)| format!("tags[{tag}] = {}; ", value(source))).collect()
+}
+
+fn moves(edge: &Edge) -> String {
+    let (registers, values): (Vec<_>, Vec<_>) =
+        edge.moves.iter().map(|(register, source)| (format!("r{register}"), value(source))).unzip();
+    match edge.moves.len() {
+        0 => String::new(),
+        1 => format!("{} = {}; ", registers[0], values[0]),
+        _ => format!("({}) = ({}); ", registers.join(", "), values.join(", ")),
     }
 }
