@@ -1,0 +1,14 @@
+//! Lines of integer arithmetic: short tokens in an order that is hard to predict.
+
+mod hand;
+mod input;
+mod token;
+
+use crate::harness::Workload;
+pub use token::Token;
+
+crate::lexing::lexing_race!("calc_lexer", "calc_re2c");
+
+pub fn workload() -> Workload {
+    Workload { name: "calc", file: "calc.txt", generate: input::generate, races: vec![lexing()] }
+}

@@ -1,0 +1,55 @@
+//! The lexing race, which is the same for every workload.
+
+/// Defines `lexing()` in a module that has `Token`, with `Token::EOF` and `digest`, and a
+/// hand-written lexer in `hand`. The arguments name the outputs of rlex and of re2c.
+macro_rules! lexing_race {
+    ($rlex:literal, $re2c:literal) => {
+        pub mod lexer {
+            rmenhir_runtime::include_generated!($rlex);
+        }
+
+        #[cfg(re2c)]
+        #[allow(unused, clippy::all)]
+        mod re2c {
+            include!(concat!(env!("OUT_DIR"), "/", $re2c, ".rs"));
+        }
+
+        fn lexing() -> $crate::harness::Race {
+            use $crate::harness::{Contestant, checksum};
+            #[inline(always)]
+            fn digest(token: Token) -> Option<u64> {
+                (!matches!(token, Token::EOF)).then(|| token.digest())
+            }
+            let contestants: &[Contestant] = &[
+                ("rlex", |input| {
+                    let mut lexbuf = rmenhir_runtime::Lexbuf::new(input.text());
+                    checksum(|| digest(lexer::token(&mut lexbuf).unwrap()))
+                }),
+                ("logos", |input| {
+                    let mut lexer = <Token as logos::Logos>::lexer(input.text());
+                    checksum(|| digest(lexer.next()?.unwrap()))
+                }),
+                #[cfg(re2c)]
+                ("re2c", |input| {
+                    let (text, mut at) = (input.with_sentinel(), 0);
+                    checksum(|| digest(re2c::token(text, &mut at).unwrap()))
+                }),
+                ("hand-written", |input| {
+                    let (text, mut at) = (input.with_sentinel(), 0);
+                    checksum(|| digest(hand::token(text, &mut at).unwrap()))
+                }),
+            ];
+            $crate::harness::Race { name: "lexing", contestants: contestants.to_vec() }
+        }
+    };
+}
+pub(crate) use lexing_race;
+
+/// The offset of the first byte from `at` on that fails `test`. The sentinel must fail it.
+#[inline(always)]
+pub fn skip(bytes: &[u8], mut at: usize, test: impl Fn(u8) -> bool) -> usize {
+    while test(bytes[at]) {
+        at += 1;
+    }
+    at
+}
