@@ -100,7 +100,14 @@ impl Sources {
         let line_starts = std::iter::once(0)
             .chain(text.match_indices('\n').map(|(at, _)| at as u32 + 1))
             .collect();
-        self.files.push(File { name: name.into(), text, latin1: false, first_line: 1, line_starts })
+        self.files.push(File {
+            name,
+            text,
+            latin1: false,
+            first_line: 1,
+            line_starts,
+            line_directives,
+        })
     }
 
     /// Reads and decodes the file at `path`, which messages call `name`.

@@ -14,6 +14,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     tutorial: "docs/tutorial.md",
+    lexers: "docs/lexers.md",
     grammars: "docs/grammars.md",
     commands: "docs/commands.md",
     errors: "docs/errors.md",

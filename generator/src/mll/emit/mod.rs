@@ -37,6 +37,8 @@ pub(super) fn write(
         code,
         "#[allow(non_snake_case, unreachable_patterns, unused, clippy::all, clippy::pedantic, clippy::nursery)]
         mod {module} {{
+            use ::core::option::Option::{{None, Some}};
+            use ::core::result::Result::{{self, Ok}};
             use ::rmenhir_runtime::{{__private::lexer::*, Error, Lexbuf, Span}};"
     );
     for (rule, function) in functions.enumerate() {
