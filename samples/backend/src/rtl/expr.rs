@@ -130,6 +130,10 @@ impl Builder<'_> {
                 address.offset += *value as i32;
             }
             Expr::Symbol(name) if address.symbol.is_none() => address.symbol = Some(name.clone()),
+            Expr::After(statements, term) => {
+                self.statements(statements);
+                self.add_term(address, term);
+            }
             Expr::Frame if address.base.is_none() => address.base = Some(Base::Frame),
             Expr::Binary(BinaryOp::ShiftLeft, index, count) => match **count {
                 Expr::Int(count @ 1..=3) => self.add_register(address, index, 1 << count),

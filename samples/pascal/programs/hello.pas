@@ -1,0 +1,4 @@
+program Hello(output);
+begin
+  writeln('Hello, world!')
+end.

@@ -1,0 +1,173 @@
+//! A compiler from ISO 7185 Pascal to x86-64, with an interpreter as its reference.
+//!
+//! ```
+//! use pascal::{Options, Source};
+//!
+//! let source = Source::new("answer.pas", "program answer; begin writeln(6 * 7) end.");
+//! let mut output = Vec::new();
+//! pascal::run(&source, Options::default(), &mut &b""[..], &mut output).unwrap();
+//! assert_eq!(output, b"42\n");
+//! ```
+//!
+//! | Pass | Result |
+//! |---|---|
+//! | `lexer.mll`, `parser.mly`, `syntax` | the syntax tree, `ast` |
+//! | `check` | the checked tree, `tree`, over `types` |
+//! | `interpret` | the program's output; or else |
+//! | `lower` | the input of the [`backend`] crate, which calls on `runtime.c` |
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod ast;
+mod check;
+mod fault;
+mod interpret;
+mod limits;
+mod lower;
+mod outline;
+mod source;
+mod syntax;
+mod tree;
+mod types;
+mod value;
+
+mod lexer {
+    rmenhir_runtime::include_generated!("lexer");
+}
+mod parser {
+    rmenhir_runtime::include_generated!("parser");
+}
+
+pub use limits::MAX_SOURCE_SIZE;
+pub use source::Source;
+
+use rmenhir_runtime::Error;
+use std::io::{Read, Write};
+use std::path::Path;
+use std::{panic, thread};
+
+const RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
+
+/// Which Pascal a program is written in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Dialect {
+    /// ISO 7185, which prints as Free Pascal does
+    #[default]
+    Iso,
+    /// The Pascal of French compiler courses: dynamic arrays, `/` on integers
+    Pseudo,
+}
+
+/// A form that the program takes on its way to an executable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Stage {
+    /// The tokens, with their lines
+    Tokens,
+    /// The syntax tree
+    Ast,
+    /// Control-flow graphs over pseudo-registers
+    Rtl,
+    /// The same, with the calling convention explicit
+    Ertl,
+    /// The same, over machine registers
+    Ltl,
+    /// GNU assembly
+    Asm,
+}
+
+/// How to treat a program.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// Its language.
+    pub dialect: Dialect,
+    /// Leaves the checks on indices, pointers and arithmetic out of native code.
+    pub no_checks: bool,
+}
+
+/// Why a program was not compiled, or did not run to its end.
+#[derive(Debug)]
+pub struct Failure {
+    /// The text to show, without a final newline.
+    pub message: String,
+    /// The exit status to give: 1, unless the program stopped with a runtime error.
+    pub status: u8,
+}
+
+impl Failure {
+    /// A failure that has no place in the source.
+    pub fn new(message: impl std::fmt::Display) -> Self {
+        Failure { message: format!("error: {message}"), status: 1 }
+    }
+}
+
+/// The text of the program at `stage`.
+///
+/// # Errors
+/// If the program has errors. Only lexical ones prevent [`Stage::Tokens`].
+pub fn emit(source: &Source, options: Options, stage: Stage) -> Result<String, Failure> {
+    on_large_stack(|| {
+        let stage = match stage {
+            Stage::Tokens => return syntax::tokens(source).map_err(rejected(source)),
+            Stage::Ast => return Ok(outline::program(&front_end(source, options)?.0)),
+            Stage::Rtl => backend::Stage::Rtl,
+            Stage::Ertl => backend::Stage::Ertl,
+            Stage::Ltl => backend::Stage::Ltl,
+            Stage::Asm => backend::Stage::Assembly,
+        };
+        let program = front_end(source, options)?.1;
+        Ok(backend::compile(lower::lower(&program, source, !options.no_checks), stage))
+    })
+}
+
+/// Compiles the program into the executable `output`.
+///
+/// # Errors
+/// If the program has errors, or the executable cannot be made.
+pub fn build(source: &Source, options: Options, output: &Path) -> Result<(), Failure> {
+    backend::link(&emit(source, options, Stage::Asm)?, &[RUNTIME], output)
+        .map_err(|error| Failure::new(format!("cannot make `{}`: {error}", output.display())))
+}
+
+/// Interprets the program, with every check on, and returns its exit status.
+///
+/// # Errors
+/// If the program has errors, or stops with a runtime error.
+pub fn run(
+    source: &Source,
+    options: Options,
+    input: &mut (dyn Read + Send),
+    output: &mut (dyn Write + Send),
+) -> Result<u8, Failure> {
+    on_large_stack(|| {
+        let program = front_end(source, options)?.1;
+        interpret::run(&program, input, output).map_err(|(fault, span)| Failure {
+            message: format!(
+                "{}:{}: runtime error: {fault}",
+                source.name(),
+                source.line(span.start)
+            ),
+            status: fault.status(),
+        })
+    })
+}
+
+fn front_end(source: &Source, options: Options) -> Result<(ast::Program, tree::Program), Failure> {
+    let syntax = syntax::parse(source).map_err(rejected(source))?;
+    let checked = check::check(&syntax, options.dialect).map_err(rejected(source))?;
+    Ok((syntax, checked))
+}
+
+fn rejected(source: &Source) -> impl Fn(Vec<Error>) -> Failure {
+    |errors| Failure { message: source.render(&errors), status: 1 }
+}
+
+/// The passes recurse over trees, and the interpreter recurses as the program does.
+fn on_large_stack<T: Send>(work: impl FnOnce() -> Result<T, Failure> + Send) -> Result<T, Failure> {
+    thread::scope(|scope| {
+        let thread =
+            thread::Builder::new().stack_size(limits::STACK_SIZE).spawn_scoped(scope, work);
+        let thread = thread.map_err(|error| Failure::new(format!("cannot start: {error}")))?;
+        thread.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+    })
+}

@@ -1,0 +1,4 @@
+program Slip;
+var from, to: integer;
+begin
+end.

@@ -1,0 +1,4 @@
+program Slip;
+begin
+  writeln
+end;

@@ -1,0 +1,6 @@
+program Slip;
+var x: integer;
+begin
+  x := 1
+  writeln(x)
+end.

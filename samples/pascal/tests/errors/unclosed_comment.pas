@@ -1,0 +1,5 @@
+program Slip;
+begin
+  { greet the user
+  writeln('hello') { politely }
+end.

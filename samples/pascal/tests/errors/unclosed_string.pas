@@ -1,0 +1,5 @@
+program Slip;
+begin
+  writeln('it's late');
+  writeln("hello")
+end.
