@@ -1,10 +1,19 @@
 //! Generated Rust: indented text that remembers which parts of it the user wrote.
 //!
 //! Actions must come out as written, comments and layout included, which a token stream cannot
-//! carry. So the output is text, and its [`Origin`]s lead back to the spec.
+//! carry. So the output is text, and its [`Origin`]s lead back to the spec. rustc shows only
+//! the lines that it underlines, so a line with the user's code on it ends with `// file:line`.
+//! `--remap` reads those comments too.
 
+use crate::host::scan::line_ends;
 use crate::source::{Loc, Sources};
 use std::ops::Range;
+
+/// Split, so that tools do not take this file for a generated one.
+pub(crate) const GENERATED: &str = concat!("@", "generated");
+
+/// Starts a comment that says which `%type` to add, and ends with its place in parentheses.
+pub(crate) const TYPE_HINT: &str = "if rustc needs this type,";
 
 /// The output from `offset` on is the user's text at `loc`, byte for byte and token for token.
 #[derive(Clone, Copy, Debug)]
@@ -26,6 +35,8 @@ pub(crate) struct Code {
     origins: Vec<Origin>,
     /// In order, ranges of the output and the part of the spec that each was written for.
     subjects: Vec<(Range<usize>, Loc)>,
+    /// The place of the user's text on the current line.
+    place: Option<String>,
     depth: usize,
 }
 
@@ -40,11 +51,9 @@ impl Code {
     pub fn with_preamble(tool: &str, spec_names: &str) -> Code {
         let mut code = Code::default();
         let (major, minor) = (env!("CARGO_PKG_VERSION_MAJOR"), env!("CARGO_PKG_VERSION_MINOR"));
-        // The marker is split so that tools do not take this file for a generated one.
-        let marker = concat!("@", "generated");
         emit!(
             code,
-            "// {marker} by {tool} {major}.{minor} from {}. Edit the spec, not this file.",
+            "// {GENERATED} by {tool} {major}.{minor} from {}. Edit the spec, not this file.",
             spec_names.escape_debug()
         );
         emit!(
@@ -83,6 +92,9 @@ impl Code {
         for line in template.lines() {
             let line = if self.at_line_start() { line.trim() } else { line.trim_end() };
             self.put(line);
+            if let Some(place) = self.place.take().filter(|_| !line.contains("//")) {
+                self.text += &format!(" // {place}");
+            }
             self.text.push('\n');
             self.depth += usize::from(line.ends_with(['{', '[', '(']) && !line.starts_with("//"));
         }
@@ -103,6 +115,7 @@ impl Code {
         if self.at_line_start() {
             self.indent();
         }
+        self.place = Some(sources.file_line(last_byte(loc)));
         let mut from = loc.start();
         for edit in edits {
             self.copy(sources, Loc::new(loc.file, from..edit.loc.start()));
@@ -113,8 +126,7 @@ impl Code {
         self.copy(sources, Loc::new(loc.file, from..loc.end()));
     }
 
-    /// Appends an action, braces included, between `before` and `after`. Its place is named above
-    /// it, and again at its end, because rustc shows only the lines that it underlines.
+    /// Appends an action, braces included, between `before` and `after`, under its place.
     pub fn action(
         &mut self,
         sources: &Sources,
@@ -123,13 +135,23 @@ impl Code {
         edits: &[Edit],
         after: &str,
     ) {
-        let place = sources.file_line(loc);
-        emit!(self, "// {place}");
+        emit!(self, "// {}", sources.file_line(loc));
+        let mut all = Vec::new();
+        let mut edits = edits.iter().cloned().peekable();
+        for end in line_ends(sources.text(loc), loc).map(|at| loc.part(at..at)) {
+            all.extend(std::iter::from_fn(|| {
+                edits.next_if(|edit| edit.loc.start() <= end.start())
+            }));
+            if all.last().is_none_or(|edit| edit.loc.end() <= end.start()) {
+                all.push(Edit { loc: end, text: format!(" // {}", sources.file_line(end)) });
+            }
+        }
+        all.extend(edits);
         self.put(before);
-        self.user(sources, loc, edits);
+        self.user(sources, loc, &all);
         self.text += after;
         self.blame(loc);
-        self.text += &format!(" // {place}\n");
+        self.lines("\n");
     }
 
     /// Appends a header or a trailer, given without its delimiters.
@@ -158,4 +180,8 @@ impl Code {
         const MAX_DEPTH: usize = 24;
         self.text.extend(std::iter::repeat_n("    ", self.depth.min(MAX_DEPTH)));
     }
+}
+
+fn last_byte(loc: Loc) -> Loc {
+    Loc::new(loc.file, loc.end().saturating_sub(1).max(loc.start())..loc.end())
 }

@@ -150,6 +150,15 @@ impl Sources {
         (self.files[file].first_line + line - 1, starts[line - 1] as usize)
     }
 
+    /// The line with this number, without its end.
+    pub fn line(&self, file: FileId, number: usize) -> Option<Loc> {
+        let File { text, first_line, line_starts, .. } = &self.files[file];
+        let index = number.checked_sub(*first_line)?;
+        let start = *line_starts.get(index)? as usize;
+        let end = line_starts.get(index + 1).map_or(text.len(), |&next| next as usize - 1);
+        Some(Loc::new(file, start..end))
+    }
+
     /// The line and the column in characters, both from 1.
     pub fn line_column(&self, file: FileId, offset: usize) -> (usize, usize) {
         let (line, start) = self.line_at(file, offset);

@@ -77,7 +77,15 @@ pub(super) fn log(line: &str) {
     let _ = writeln!(std::io::stderr(), "{line}");
 }
 
+pub(super) fn wants_colour(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
 impl Session {
+    pub fn prints_json(&self) -> bool {
+        self.format == MessageFormat::Json
+    }
+
     pub fn load(&mut self, path: &Path) -> Result<FileId, Reported> {
         self.inputs.extend(path.canonicalize());
         self.sources
@@ -87,8 +95,7 @@ impl Session {
 
     /// Prints the messages reported so far.
     pub fn show_diagnostics(&mut self) {
-        let colour = std::io::stderr().is_terminal()
-            && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let colour = wants_colour(&std::io::stderr());
         for diagnostic in self.diagnostics.take() {
             log(&match self.format {
                 MessageFormat::Human => diagnostic.render(&self.sources, colour) + "\n",

@@ -112,6 +112,14 @@ impl Diagnostic {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Reported(());
 
+impl Reported {
+    /// For an error that another program found, and that has been passed on.
+    #[cfg(feature = "cli")]
+    pub fn elsewhere() -> Reported {
+        Reported(())
+    }
+}
+
 /// The messages of one run, in the order of their discovery.
 #[derive(Debug, Default)]
 pub(crate) struct Diagnostics {

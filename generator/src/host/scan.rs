@@ -238,6 +238,26 @@ pub(crate) fn pieces(
     std::iter::from_fn(move || scanner.next().ok()?.map(|range| (range.clone(), &text[range])))
 }
 
+/// The ends of those lines of Rust in `text` that end with code, where a comment changes nothing.
+pub(crate) fn line_ends(text: &str, loc: Loc) -> impl Iterator<Item = usize> {
+    let mut scanner = Scanner::new(text, loc.file, Language::Rust, 0);
+    let mut after_code = false;
+    std::iter::from_fn(move || {
+        loop {
+            let (at, &byte) = (scanner.at, scanner.rest().first()?);
+            let is_line_comment = scanner.rest().starts_with(b"//");
+            if !scanner.skip_comment_or_literal().ok()? {
+                scanner.at +=
+                    scanner.rest().iter().take_while(|&&b| is_word_byte(b)).count().max(1);
+            }
+            if byte == b'\n' && std::mem::take(&mut after_code) {
+                return Some(at);
+            }
+            after_code = !is_line_comment && (after_code || !byte.is_ascii_whitespace());
+        }
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -13,6 +13,7 @@ const EXAMPLES: &str = "Examples:
   rmenhir parser.mly                     write parser.rs
   rmenhir parser.mly --check --explain   explain the conflicts
   echo 'INT PLUS INT EOF' | rmenhir parser.mly --interpret --interpret-show-cst
+  cargo check --message-format json | rmenhir --remap
   rmenhir ocaml_grammar.mly --cst        a Rust parser for any grammar, building trees
   rmenhir ocaml_grammar.mly --skeleton   the same grammar with todo!() actions";
 
@@ -27,7 +28,7 @@ const SENTENCES: &str = "Sentences";
 #[command(name = "rmenhir", version, after_help = EXAMPLES, args_override_self = true)]
 pub(super) struct Flags {
     /// The grammar, in one file or several
-    #[arg(value_name = "FILE.mly", required = true)]
+    #[arg(value_name = "FILE.mly", required_unless_present_any = ["remap", "completions"])]
     pub files: Vec<PathBuf>,
     /// The path, without extension, of the files written [default: that of the grammar]
     #[arg(short, long, value_name = "PATH")]
@@ -113,6 +114,10 @@ pub(super) struct Flags {
     /// Print the grammar with todo!() for its actions, to start a port from OCaml
     #[arg(long, group = "mode", help_heading = REPORTS)]
     pub skeleton: bool,
+
+    /// Read rustc's JSON messages from standard input, and show them against the specs
+    #[arg(long, group = "mode", conflicts_with_all = ["files", "output"], help_heading = REPORTS)]
+    pub remap: bool,
 
     /// Parse each line of standard input, a sentence such as `main: INT PLUS INT`
     #[arg(long, group = "mode", help_heading = SENTENCES)]

@@ -2,6 +2,7 @@
 
 use super::sentences::answer_each;
 use crate::cli::common::Session;
+use crate::cli::progress::during;
 use crate::diagnostic::{Reported, Severity};
 use crate::mly::Parser;
 use crate::mly::messages::failure::failure;
@@ -72,8 +73,8 @@ impl MessageFlags {
         output: &Path,
     ) -> Result<bool, Reported> {
         let text = if self.list_errors {
-            let sentences =
-                reach::error_sentences(parser).map_err(|error| session.diagnostics.fail(error))?;
+            let sentences = during("searching for errors", || reach::error_sentences(parser))
+                .map_err(|error| session.diagnostics.fail(error))?;
             print::list(parser, &sentences)
         } else if self.interpret_error {
             answer_each(session, &parser.grammar, |sentence, sources, line| {

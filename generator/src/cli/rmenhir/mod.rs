@@ -2,9 +2,11 @@
 
 mod flags;
 mod messages;
+mod remap;
 mod sentences;
 
 use super::common::{self, Session, log};
+use super::progress::during;
 use crate::diagnostic::Reported;
 use crate::host::Language;
 use crate::mly::report::{self, dump::Stage};
@@ -19,6 +21,9 @@ pub fn main() -> ExitCode {
 }
 
 fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
+    if flags.remap {
+        return remap::run(session);
+    }
     let mut options = flags.options();
     options.messages = flags.errors.messages.as_ref().map(|path| session.load(path)).transpose()?;
     let files = flags.files.iter().map(|path| session.load(path)).collect::<Result<Vec<_>, _>>()?;
@@ -30,8 +35,9 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
             session.write(&flags.code_path(), code.text())
         };
     }
-    let (grammar, analysis) =
-        mly::grammar(&mut session.sources, &files, &options, &mut session.diagnostics)?;
+    let (grammar, analysis) = during("reading the grammar", || {
+        mly::grammar(&mut session.sources, &files, &options, &mut session.diagnostics)
+    })?;
     report::log::grammar(&grammar, &analysis, flags.log_grammar).iter().for_each(|line| log(line));
     if let Some(name) = flags.random_sentence.as_ref().or(flags.random_sentence_concrete.as_ref()) {
         let sentence = sentences::random(&grammar, name, flags)
@@ -65,9 +71,13 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
     if writes_code || flags.common.check {
         emit::validate(&session.sources, &grammar, &options, &mut session.diagnostics);
     }
-    let parser = Parser::new(grammar, analysis, &options, &mut session.diagnostics)?;
+    let parser = during("building the automaton", || {
+        Parser::new(grammar, analysis, &options, &mut session.diagnostics)
+    })?;
     report::log::automaton(&parser, flags.log_automaton).iter().for_each(|line| log(line));
-    let conflicts = mly::conflicts::report(&parser, &options, &mut session.diagnostics);
+    let conflicts = during("explaining conflicts", || {
+        mly::conflicts::report(&parser, &options, &mut session.diagnostics)
+    });
     parser.warn_unused(&options, &mut session.diagnostics);
     // Reports are written even when `--strict` stops the rest: they tell what to mend.
     if flags.explain && !conflicts.is_empty() {
@@ -93,6 +103,8 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
         return Ok(());
     }
     session.diagnostics.check()?;
-    let code = emit::generate(&session.sources, &files, &parser, &options, &messages);
+    let code = during("writing the parser", || {
+        emit::generate(&session.sources, &files, &parser, &options, &messages)
+    });
     session.write(&flags.code_path(), code.text())
 }

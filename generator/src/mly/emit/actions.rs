@@ -3,7 +3,7 @@
 use super::Plan;
 use super::layout::{Class, Type};
 use super::signature::{Parameter, Passing, words};
-use crate::code::{Code, Edit, emit};
+use crate::code::{Code, Edit, TYPE_HINT, emit};
 use crate::host::rust::identifier;
 use crate::host::scan::is_word_byte;
 use crate::mly::expand::{ClauseId, Part};
@@ -68,11 +68,9 @@ impl Plan<'_> {
         let instance = &self.parser.grammar.expanded.instances[instance];
         let place = self.sources.file_line(instance.loc);
         if instance.name.contains("__anonymous_") {
-            return format!(
-                " // if rustc needs this type, name the rule at {place} and give it a `%type`"
-            );
+            return format!(" // {TYPE_HINT} name this rule and give it a `%type` ({place})");
         }
-        format!(" // if rustc needs this type, add `%type <…> {}` ({place})", instance.name)
+        format!(" // {TYPE_HINT} add `%type <…> {}` ({place})", instance.name)
     }
 
     pub(super) fn action(&self, clause: ClauseId) -> &Action {
@@ -176,10 +174,18 @@ impl Plan<'_> {
         for &(index, pattern, class) in &values {
             code.put("let ");
             self.pattern(code, pattern);
-            emit!(code, " = __t{class}.of(__{index});{}", self.type_hint(class));
+            emit!(code, " = __t{class}.of(__{index});");
         }
         let own = self.layout.class(grammar, Part::Instance(clause.instance));
-        self.body(code, id, &format!("__t{own}.{}(", if call.can_fail { "ok" } else { "of" }));
+        if matches!(self.layout.types[own], Type::Inferred(_)) {
+            // Of the variables with a type that it lacks, rustc points at the first.
+            emit!(code, "let __result ={}", self.type_hint(own));
+            self.body(code, id, &format!("__t{own}.of("), ");");
+            code.lines(if call.can_fail { "__rt::Ok(__result)" } else { "__result" });
+        } else {
+            let method = if call.can_fail { "ok" } else { "of" };
+            self.body(code, id, &format!("__t{own}.{method}("), ")");
+        }
         if !lent.is_empty() {
             code.lines("})();");
             lent.iter().for_each(|(index, parameter)| {
@@ -212,8 +218,8 @@ impl Plan<'_> {
         }
     }
 
-    /// Writes the action's value as the argument of `wrapper`.
-    fn body(&self, code: &mut Code, id: ClauseId, wrapper: &str) {
+    /// Writes the action's value between `wrapper` and `end`.
+    fn body(&self, code: &mut Code, id: ClauseId, wrapper: &str, end: &str) {
         let action = self.action(id);
         match &action.body {
             Body::Code(loc) => {
@@ -226,7 +232,7 @@ impl Plan<'_> {
                     wrapper,
                     *loc,
                     &action.keywords.iter().map(edit).collect::<Vec<_>>(),
-                    ")",
+                    end,
                 );
             }
             Body::Apply { function, variables } => {
@@ -237,14 +243,14 @@ impl Plan<'_> {
                     .join(", ");
                 let Some(function) = *function else {
                     let place = self.sources.file_line(self.parser.grammar.expanded.clause_loc(id));
-                    return emit!(code, "{wrapper}({list})) // {place}");
+                    return emit!(code, "{wrapper}({list}){end} // {place}");
                 };
                 // With no variables, `<Op::Add>` is the variant itself: nothing can be called there.
                 let is_constant = list.is_empty()
                     && words(self.sources, function)
                         .last()
                         .is_some_and(|name| name.starts_with(char::is_uppercase));
-                let after = if is_constant { "))".into() } else { format!(")({list}))") };
+                let after = if is_constant { format!("){end}") } else { format!(")({list}){end}") };
                 code.action(self.sources, &format!("{wrapper}("), function, &[], &after);
             }
         }
