@@ -23,18 +23,17 @@ pub(crate) fn did_you_mean<'a>(
 
 /// The edit distance, with a swap of neighbours counted as one edit.
 fn distance(a: &[u8], b: &[u8]) -> usize {
-    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
+    let [mut older, mut old, mut row] = [(); 3].map(|()| Vec::from_iter(0..=b.len()));
     for i in 1..=a.len() {
-        let mut row = vec![i];
+        (older, old, row) = (old, row, older);
+        row[0] = i;
         for j in 1..=b.len() {
-            let replace = rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
-            let mut best = replace.min(rows[i - 1][j] + 1).min(row[j - 1] + 1);
+            let replace = old[j - 1] + usize::from(a[i - 1] != b[j - 1]);
+            row[j] = replace.min(old[j] + 1).min(row[j - 1] + 1);
             if i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] {
-                best = best.min(rows[i - 2][j - 2] + 1);
+                row[j] = row[j].min(older[j - 2] + 1);
             }
-            row.push(best);
         }
-        rows.push(row);
     }
-    rows[a.len()][b.len()]
+    row[b.len()]
 }

@@ -48,7 +48,12 @@ fn snippet<'a>(
     let (line, from) =
         sources.line_at(file, labels.iter().map(|label| label.loc.start()).min().unwrap_or(0));
     let last = labels.iter().map(|label| label.loc.end()).max().unwrap_or(0);
-    let to = source.text[last..].find('\n').map_or(source.text.len(), |at| last + at + 1);
+    // The renderer shows less than this of a long line, but would measure all of it.
+    const MAX_TAIL: usize = 300;
+    let tail = source.text[last..].char_indices().take(MAX_TAIL).scan(false, |ended, (at, c)| {
+        (!std::mem::replace(ended, c == '\n')).then_some(last + at + c.len_utf8())
+    });
+    let to = tail.last().unwrap_or(last);
     let annotations = labels.iter().map(|label| {
         let kind = if label.primary { AnnotationKind::Primary } else { AnnotationKind::Context };
         let text = Some(label.text.as_str()).filter(|text| !text.is_empty());

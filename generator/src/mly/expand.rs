@@ -8,7 +8,7 @@ use super::join::declarations::{PrecName, twice};
 use super::join::{BranchId, Head, Joined, Prec, Provenance, RuleId, Term};
 use super::syntax::Attribute;
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
-use crate::index::{IndexVec, index_type};
+use crate::index::{Idx, IndexVec, index_type};
 use crate::source::Loc;
 use std::collections::HashMap;
 
@@ -115,14 +115,16 @@ pub(crate) fn expand(
         starts.push(expander.instance(rule, ground, loc));
     }
     expander.fill_pending().map_err(|error| diagnostics.fail(error))?;
-    expander.annotate(diagnostics);
 
-    // Unreachable rules must expand too, but their instances are not kept.
+    // Unreachable rules, and those that only declarations mention, must expand too, but their
+    // instances are not kept.
     let (reached_instances, reached_clauses) = (expander.instances.len(), expander.clauses.len());
     for (id, rule) in joined.rules.enumerate().filter(|(_, rule)| rule.arity == 0) {
         let ground = expander.intern(Head::Rule(id), Vec::new());
         expander.instance(id, ground, rule.loc);
     }
+    expander.annotate(diagnostics);
+    expander.warn_unreached(reached_instances, diagnostics);
     expander.fill_pending().map_err(|error| diagnostics.fail(error))?;
     let instances = expander.instances.into_iter().take(reached_instances).collect();
     let clauses = expander.clauses.into_iter().take(reached_clauses).collect();
@@ -264,17 +266,37 @@ impl Expander<'_> {
         Ok(())
     }
 
-    /// The instance that a declaration speaks of, if the grammar reaches it.
-    fn reached(&mut self, term: &Term) -> Option<&mut Instance> {
+    /// The instance that a declaration speaks of, unless it speaks of a token.
+    fn declared(&mut self, term: &Term) -> Option<&mut Instance> {
+        let Head::Rule(rule) = term.head else { return None };
         let ground = self.substitute(term, &[]);
-        Some(&mut self.instances[self.grounds[ground].instance?])
+        let id = self.instance(rule, ground, term.loc);
+        Some(&mut self.instances[id])
+    }
+
+    /// Warns of each declaration about an application that is not among the first `reached`
+    /// instances. A rule without parameters has a warning of its own.
+    fn warn_unreached(&mut self, reached: usize, diagnostics: &mut Diagnostics) {
+        let joined = self.joined;
+        let typed = joined.types.iter().map(|(term, _)| term);
+        let attributed = joined.attributes.iter().map(|(term, _)| term);
+        let terms = typed.chain(joined.on_error_reduce.iter().flatten()).chain(attributed);
+        for term in terms.filter(|term| !term.arguments.is_empty()) {
+            let ground = self.substitute(term, &[]);
+            let GroundInfo { name, instance, .. } = &self.grounds[ground];
+            if instance.is_none_or(|id| id.index() >= reached) {
+                let message = format!("the grammar never uses `{name}`");
+                diagnostics
+                    .push(Diagnostic::warning(message).at(term.loc, "so this has no effect"));
+            }
+        }
     }
 
     /// Applies `%type`, `%on_error_reduce` and `%attribute`.
     fn annotate(&mut self, diagnostics: &mut Diagnostics) {
         let joined = self.joined;
         for (term, ty) in &joined.types {
-            if let Some(instance) = self.reached(term)
+            if let Some(instance) = self.declared(term)
                 && let Some(first) = instance.ty.replace(*ty)
             {
                 diagnostics.push(twice(
@@ -290,7 +312,7 @@ impl Expander<'_> {
             .enumerate()
             .flat_map(|(line, terms)| terms.iter().map(move |term| (line, term)))
         {
-            if let Some(instance) = self.reached(term)
+            if let Some(instance) = self.declared(term)
                 && let Some((_, first)) = instance.on_error_reduce.replace((line, term.loc))
             {
                 diagnostics.push(twice(
@@ -300,16 +322,16 @@ impl Expander<'_> {
                 ));
             }
         }
+        let mut of_rules = IndexVec::filled(Vec::new(), joined.rules.len());
         for (term, attributes) in &joined.attributes {
-            let ground = self.substitute(term, &[]);
-            let whole_rule = |instance: &Instance| {
-                term.arguments.is_empty() && term.head == Head::Rule(instance.rule)
-            };
-            for id in self.instances.ids() {
-                if self.grounds[ground].instance == Some(id) || whole_rule(&self.instances[id]) {
-                    self.instances[id].attributes.extend(attributes.iter().cloned());
-                }
+            if let (Head::Rule(rule), []) = (term.head, &term.arguments[..]) {
+                of_rules[rule].extend(attributes);
+            } else if let Some(instance) = self.declared(term) {
+                instance.attributes.extend(attributes.iter().cloned());
             }
+        }
+        for instance in self.instances.iter_mut() {
+            instance.attributes.extend(of_rules[instance.rule].iter().copied().cloned());
         }
     }
 }

@@ -139,18 +139,6 @@ impl Inliner<'_> {
             .note(names.join(" uses "))
             .help("remove `%inline` from one rule of this cycle"));
         }
-        // The attribute that names a rule in messages is ours, and still applies to its tokens.
-        if let Some(attribute) =
-            instance.attributes.iter().find(|attribute| attribute.name != "name")
-        {
-            let error = Diagnostic::error(format!(
-                "the `%inline` rule `{}` cannot have an attribute",
-                instance.name
-            ));
-            return Err(error
-                .at(attribute.loc, "")
-                .note("nothing is left to carry it once the rule is inlined"));
-        }
         let too_deep = || {
             Diagnostic::error(format!("`%inline` rules nest deeper than the limit of {MAX_DEPTH}"))
                 .at(instance.loc, "")

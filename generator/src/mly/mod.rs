@@ -141,11 +141,15 @@ impl Parser {
         Ok(Parser { grammar, analysis, automaton })
     }
 
-    /// Warns of the declarations and productions that the automaton makes no use of.
+    /// Warns of the declarations and productions that the automaton makes no use of, and
+    /// refuses in a grammar written for Menhir the conflicts that Menhir refuses.
     pub fn warn_unused(&self, options: &Options, diagnostics: &mut Diagnostics) {
         if !options.unused_precedence_levels {
             lr::warnings::unused_precedence(&self.grammar, &self.automaton, diagnostics);
         }
         lr::warnings::never_reduced(&self.grammar, &self.analysis, &self.automaton, diagnostics);
+        if self.grammar.declarations().language == Language::Ocaml && !options.cst {
+            lr::warnings::unordered_reductions(&self.grammar, &self.automaton, diagnostics);
+        }
     }
 }

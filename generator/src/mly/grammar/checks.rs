@@ -6,6 +6,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::index::IndexVec;
 use crate::mly::Options;
 use crate::mly::join::{Head, Provenance, Term};
+use std::collections::HashSet;
 
 pub(crate) fn check(
     grammar: &Grammar,
@@ -21,7 +22,8 @@ pub(crate) fn check(
         return Err(diagnostics.fail(error));
     }
     let mut failure = Ok(());
-    let starts: Vec<Nonterminal> = grammar.entries().map(|entry| grammar.start(entry)).collect();
+    let starts: HashSet<Nonterminal> =
+        grammar.entries().map(|entry| grammar.start(entry)).collect();
     for nonterminal in grammar.proper_nonterminals() {
         let instance = grammar.instance(nonterminal);
         let (name, is_start) = (&instance.name, starts.contains(&nonterminal));
@@ -48,20 +50,25 @@ pub(crate) fn check(
             failure = Err(diagnostics.fail(error.help(format!("write `%start <Type> {name}`"))));
         }
     }
-    for (id, instance) in grammar.expanded.instances.enumerate() {
-        if let Some((_, loc)) = instance.on_error_reduce
-            && !grammar.nonterminals.iter().any(|kept| kept.instance == id)
-        {
-            diagnostics.push(
-                Diagnostic::warning(format!(
-                    "`{}` is inlined, so it is never reduced on an error",
-                    instance.name
-                ))
-                .at(loc, ""),
-            );
+    lost_to_inlining(grammar, diagnostics);
+    failure
+}
+
+/// Warns of the declarations that speak of an inlined rule as if it were still there.
+fn lost_to_inlining(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let mut is_kept = IndexVec::filled(false, grammar.expanded.instances.len());
+    grammar.nonterminals.iter().for_each(|kept| is_kept[kept.instance] = true);
+    for (_, instance) in grammar.expanded.instances.enumerate().filter(|&(id, _)| !is_kept[id]) {
+        let reduced =
+            instance.on_error_reduce.map(|(_, loc)| (loc, "it is never reduced on an error"));
+        let attribute = instance.attributes.iter().find(|attribute| attribute.name != "name");
+        let attribute =
+            attribute.map(|attribute| (attribute.loc, "nothing carries this attribute"));
+        for (loc, loss) in reduced.into_iter().chain(attribute) {
+            let message = format!("`{}` is inlined, so {loss}", instance.name);
+            diagnostics.push(Diagnostic::warning(message).at(loc, ""));
         }
     }
-    failure
 }
 
 fn unused_tokens(grammar: &Grammar, options: &Options, diagnostics: &mut Diagnostics) {
@@ -77,7 +84,7 @@ fn unused_tokens(grammar: &Grammar, options: &Options, diagnostics: &mut Diagnos
         .iter()
         .flat_map(|branch| &branch.producers)
         .for_each(|producer| mark(&producer.term, &mut used));
-    let by_prec: std::collections::HashSet<_> =
+    let by_prec: HashSet<_> =
         grammar.productions.iter().filter_map(|production| Some(production.prec?.0)).collect();
     for (terminal, token) in grammar.terminals().enumerate() {
         let Some(loc) = token.loc else { continue };

@@ -90,6 +90,7 @@ impl Action {
             syntax,
             variables: Vec::new(),
             places: HashMap::new(),
+            subjects: HashMap::new(),
             tildes: Vec::new(),
         };
         let mut patterns = binder.patterns();
@@ -143,13 +144,15 @@ struct Binder<'a, 'j> {
     /// Every variable so far, from left to right.
     variables: Vec<String>,
     places: HashMap<String, Loc>,
+    /// The producer that each name stands for in a position keyword.
+    subjects: HashMap<String, usize>,
     /// The tildes that are not puns.
     tildes: Vec<Loc>,
 }
 
 impl Binder<'_, '_> {
     fn patterns(&mut self) -> Vec<Option<Pattern>> {
-        // `~ = x` is a pun for `x = x`, unless that would bind `x` twice.
+        // `~ = x` is a pun for `x = x`, unless the production has it twice.
         fn pun(producer: &syntax::Producer) -> Option<&Name> {
             match (&producer.pattern, &producer.actual) {
                 (Some(syntax::Pattern::Tilde(_)), Actual::Apply { head, arguments, .. })
@@ -162,16 +165,8 @@ impl Binder<'_, '_> {
                 _ => None,
             }
         }
-        fn tally<'a>(pattern: &'a syntax::Pattern, uses: &mut HashMap<&'a str, usize>) {
-            match pattern {
-                syntax::Pattern::Variable(name) => *uses.entry(&name.text).or_default() += 1,
-                syntax::Pattern::Tuple(parts) => parts.iter().for_each(|part| tally(part, uses)),
-                _ => {}
-            }
-        }
-        let (producers, mut uses) = (self.producers, HashMap::new());
+        let (producers, mut uses) = (self.producers, HashMap::<&str, usize>::new());
         for producer in producers {
-            producer.pattern.iter().for_each(|pattern| tally(pattern, &mut uses));
             pun(producer).into_iter().for_each(|name| *uses.entry(&name.text).or_default() += 1);
         }
         let bind = |producer: &syntax::Producer| match (pun(producer), producer.pattern.as_ref()?) {
@@ -228,6 +223,11 @@ impl Binder<'_, '_> {
         if !text.contains('$') {
             return keywords;
         }
+        let subjects = patterns.iter().enumerate().filter_map(|(index, pattern)| match pattern {
+            Some(Pattern::Variable(name, _)) => Some((name.clone(), index)),
+            pattern => pattern.is_none().then(|| (positional(index), index)),
+        });
+        self.subjects = subjects.collect();
         // In OCaml `$` is also an operator, and in a Rust macro it marks variables.
         let has_other_dollars = language == Language::Ocaml || text.contains("macro_rules!");
         for (range, _) in pieces(text, action, language).filter(|(_, piece)| *piece == "$") {
@@ -250,6 +250,7 @@ impl Binder<'_, '_> {
                 continue;
             } else if let Some((inside, _)) =
                 text[end..].strip_prefix('(').and_then(|rest| rest.split_once(')'))
+                && (language == Language::Rust || is_subject(inside.trim()))
             {
                 argument = Some(inside.trim());
                 end += inside.len() + 2;
@@ -276,9 +277,7 @@ impl Binder<'_, '_> {
             Some(number) if number.starts_with('$') => {
                 self.numbered(number, patterns).map(Subject::Producer)
             }
-            Some(name) => {
-                self.named(name.trim_start_matches("r#"), patterns).map(Subject::Producer)
-            }
+            Some(name) => self.named(name.trim_start_matches("r#")).map(Subject::Producer),
         };
         Ok(Keyword::Position(match word {
             "$startpos" | "$startofs" => Position::Start(subject()?),
@@ -317,12 +316,8 @@ impl Binder<'_, '_> {
         }
     }
 
-    fn named(&self, name: &str, patterns: &[Option<Pattern>]) -> Result<usize, Diagnostic> {
-        let is_named = |index: &usize| match &patterns[*index] {
-            Some(Pattern::Variable(variable, _)) => variable == name,
-            pattern => pattern.is_none() && positional(*index) == name,
-        };
-        (0..patterns.len()).find(is_named).ok_or_else(|| {
+    fn named(&self, name: &str) -> Result<usize, Diagnostic> {
+        self.subjects.get(name).copied().ok_or_else(|| {
             let hint = if self.places.contains_key(name) {
                 Some("only a whole symbol has a position, not a part of its value".into())
             } else {
@@ -332,4 +327,11 @@ impl Binder<'_, '_> {
                 .help_if(hint)
         })
     }
+}
+
+/// Whether `text`, in parentheses after a keyword, belongs to it. In OCaml, anything else there is
+/// the next argument of a function.
+fn is_subject(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_lowercase() || c == '_' || c == '$')
+        && text.bytes().skip(1).all(is_word_byte)
 }

@@ -18,6 +18,7 @@ use crate::source::{FileId, Loc, Sources};
 use action::Action;
 use declarations::{Declarations, PrecName};
 use scope::Scope;
+use std::collections::HashSet;
 
 index_type!(
     /// A rule, which may have parameters.
@@ -103,7 +104,11 @@ struct Joiner<'a> {
     no_dollars: bool,
     scope: Scope,
     joined: Joined,
+    /// How many of each have been met.
     anonymous_rules: usize,
+    undefined_names: usize,
+    keywords: usize,
+    starts: HashSet<RuleId>,
 }
 
 /// Where a term is written.
@@ -142,6 +147,9 @@ pub(crate) fn join(
         scope,
         joined,
         anonymous_rules: 0,
+        undefined_names: 0,
+        keywords: 0,
+        starts: HashSet::new(),
     };
     for spec in specs {
         spec.declarations.iter().for_each(|declaration| joiner.declaration(spec.file, declaration));
@@ -158,6 +166,12 @@ pub(crate) fn join(
         diagnostics
             .push(Diagnostic::error("the grammar has no start symbol").at(loc, "").help(help));
     }
+    if joined.declarations.terminals.iter().all(|token| token.loc.is_none())
+        && let (Ok(()), Some(&(_, loc))) = (diagnostics.check(), joined.starts.first())
+    {
+        let error = Diagnostic::error("the grammar declares no token").at(loc, "");
+        diagnostics.push(error.help("add `%token NAME` before `%%`"));
+    }
     diagnostics.check().map(|()| joined)
 }
 
@@ -167,7 +181,13 @@ impl Joiner<'_> {
         let context =
             Context { file, syntax: syntax::RuleSyntax::Colon, parameters: &[], standard: false };
         let terms = |joiner: &mut Self, symbols: &[syntax::Actual]| -> Vec<Term> {
-            symbols.iter().filter_map(|symbol| joiner.term(symbol, context)).collect()
+            let first = joiner.joined.rules.len();
+            let terms = symbols.iter().filter_map(|symbol| joiner.term(symbol, context)).collect();
+            if let Some(lifted) = joiner.joined.rules.iter().nth(first) {
+                let error = Diagnostic::error("a declaration cannot hold an anonymous rule");
+                joiner.diagnostics.push(error.at(lifted.loc, "").help("give the rule a name"));
+            }
+            terms
         };
         match declaration {
             Declaration::Start { ty, symbols } => {
@@ -198,8 +218,13 @@ impl Joiner<'_> {
     }
 
     fn start(&mut self, name: &syntax::Name, ty: Option<Loc>, context: Context) {
-        let Some(Head::Rule(id)) = self.head(name, context) else {
-            return;
+        let id = match self.head(name, context) {
+            Some(Head::Rule(id)) => id,
+            Some(_) => {
+                let message = format!("`{}` is a token, so it cannot be a start symbol", name.text);
+                return self.diagnostics.push(Diagnostic::error(message).at(name.loc, ""));
+            }
+            None => return,
         };
         let rule = &self.joined.rules[id];
         if rule.inline || rule.arity > 0 {
@@ -208,7 +233,7 @@ impl Joiner<'_> {
                 Diagnostic::error(format!("the start symbol `{}` cannot {fault}", name.text));
             self.diagnostics.push(error.at(name.loc, "").also(rule.loc, "defined here"));
         }
-        if self.joined.starts.iter().all(|&(start, _)| start != id) {
+        if self.starts.insert(id) {
             self.joined.starts.push((id, name.loc));
         }
         let term = Term { head: Head::Rule(id), arguments: Vec::new(), loc: name.loc };

@@ -6,13 +6,25 @@ use super::{
     Branch, BranchId, Context, Head, Joiner, Prec, Producer, Provenance, Rule, RuleId, Term,
 };
 use crate::diagnostic::Diagnostic;
-use crate::mly::syntax::{self, Actual, Group, Name, Pattern};
+use crate::host::Language;
+use crate::mly::syntax::{self, Actual, Group, Name, Pattern, Production, RuleSyntax};
 use crate::source::Loc;
 use crate::suggest::did_you_mean;
 use std::collections::{BTreeMap, BTreeSet};
 
+/// The most parameters that a rule may have.
+const MAX_PARAMETERS: usize = 200;
+/// The most `$` keywords in all actions, counted once for each production that shares one.
+const MAX_KEYWORDS: usize = 2_000_000;
+/// A hint compares a name with every other, so only this many undefined names get one.
+const MAX_HINTS: usize = 50;
+
 impl Joiner<'_> {
     pub(super) fn rule(&mut self, rule: &syntax::Rule, id: RuleId, standard: bool) {
+        if let Some(extra) = rule.parameters.get(MAX_PARAMETERS) {
+            let message = format!("there are more parameters than the limit of {MAX_PARAMETERS}");
+            return self.diagnostics.push(Diagnostic::error(message).at(extra.loc, ""));
+        }
         let mut seen = BTreeMap::new();
         for parameter in &rule.parameters {
             if let Some(first) = seen.insert(&parameter.text, parameter.loc) {
@@ -23,6 +35,16 @@ impl Joiner<'_> {
                 ));
             }
         }
+        // The attribute that names a rule in messages is ours, and still applies to its tokens.
+        if let Some(attribute) = rule.attributes.iter().find(|it| rule.inline && it.name != "name")
+        {
+            let name = &rule.name.text;
+            self.diagnostics.push(
+                Diagnostic::error(format!("the `%inline` rule `{name}` cannot have an attribute"))
+                    .at(attribute.loc, "")
+                    .note("nothing is left to carry it once the rule is inlined"),
+            );
+        }
         let parameters: Vec<&str> = rule.parameters.iter().map(|name| name.text.as_str()).collect();
         let context = Context {
             file: rule.name.loc.file,
@@ -30,15 +52,25 @@ impl Joiner<'_> {
             parameters: &parameters,
             standard,
         };
-        let branches = self.branches(&rule.groups, context);
+        let branches = self.branches(None, &rule.groups, context);
         self.joined.rules[id].branches.extend(branches);
     }
 
-    fn branches(&mut self, groups: &[Group], context: Context) -> Vec<BranchId> {
+    /// `extra` is one more production for the first group.
+    fn branches(
+        &mut self,
+        mut extra: Option<&Production>,
+        groups: &[Group],
+        context: Context,
+    ) -> Vec<BranchId> {
         let mut branches = Vec::new();
         for group in groups {
-            self.check_same_variables(group);
-            for production in &group.productions {
+            let productions: Vec<_> = extra.take().into_iter().chain(&group.productions).collect();
+            self.check_same_variables(&productions);
+            for production in productions {
+                if self.keywords > MAX_KEYWORDS {
+                    return branches;
+                }
                 if let (Some(first), Some(again)) = (&production.prec, &group.prec) {
                     self.diagnostics.push(twice(
                         "this production has two `%prec`".into(),
@@ -56,6 +88,13 @@ impl Joiner<'_> {
                 let prec = production.prec.as_ref().or(group.prec.as_ref());
                 let prec = prec.and_then(|name| Some((self.prec(name, context)?, name.loc)));
                 let action = Action::new(self, group.action, &production.producers, context.syntax);
+                self.keywords += action.keywords.len();
+                if self.keywords > MAX_KEYWORDS {
+                    let message = format!(
+                        "the actions have more `$` keywords than the limit of {MAX_KEYWORDS}"
+                    );
+                    self.diagnostics.push(Diagnostic::error(message).at(production.loc, ""));
+                }
                 let branch = Branch {
                     loc: production.loc,
                     producers,
@@ -69,8 +108,8 @@ impl Joiner<'_> {
         branches
     }
 
-    fn check_same_variables(&mut self, group: &Group) {
-        fn variables(production: &syntax::Production) -> BTreeMap<&str, Loc> {
+    fn check_same_variables(&mut self, group: &[&Production]) {
+        fn variables(production: &Production) -> BTreeMap<&str, Loc> {
             let named =
                 production.producers.iter().filter_map(|producer| match &producer.pattern {
                     Some(Pattern::Variable(name)) => Some((name.text.as_str(), name.loc)),
@@ -78,8 +117,8 @@ impl Joiner<'_> {
                 });
             named.collect()
         }
-        for pair in group.productions.windows(2) {
-            for (has, lacks) in [(&pair[0], &pair[1]), (&pair[1], &pair[0])] {
+        for pair in group.windows(2) {
+            for (has, lacks) in [(pair[0], pair[1]), (pair[1], pair[0])] {
                 let bound = variables(lacks);
                 if let Some((name, loc)) =
                     variables(has).into_iter().find(|(name, _)| !bound.contains_key(name))
@@ -123,7 +162,9 @@ impl Joiner<'_> {
                 (Term { head: Head::Parameter(index), arguments: Vec::new(), loc }, *name)
             })
             .unzip();
-        let branches = self.branches(groups, Context { parameters: &parameters, ..context });
+        let empty = self.production_before_bar(loc, context);
+        let branches =
+            self.branches(empty.as_ref(), groups, Context { parameters: &parameters, ..context });
         let id = self.joined.rules.push(Rule {
             name: format!("__anonymous_{}", self.anonymous_rules),
             loc,
@@ -137,6 +178,22 @@ impl Joiner<'_> {
         Term { head: Head::Rule(id), arguments, loc }
     }
 
+    /// Menhir reads an empty production before a `|` that opens an anonymous rule, except in a `let`
+    /// rule. A grammar that was written for it keeps that meaning.
+    fn production_before_bar(&mut self, rule: Loc, context: Context) -> Option<Production> {
+        let is_for_menhir = self.joined.declarations.language == Language::Ocaml;
+        let has_bar = self.sources.text(rule).starts_with('|');
+        (is_for_menhir && context.syntax == RuleSyntax::Colon && has_bar).then(|| {
+            let loc = rule.part(0..1);
+            self.diagnostics.push(
+                Diagnostic::warning("an empty production comes before this `|`")
+                    .at(loc, "")
+                    .note("Menhir allows no leading bar in an anonymous rule"),
+            );
+            Production { producers: Vec::new(), prec: None, loc }
+        })
+    }
+
     pub(super) fn head(&mut self, name: &Name, context: Context) -> Option<Head> {
         let parameter = context
             .parameters
@@ -147,6 +204,7 @@ impl Joiner<'_> {
             .or_else(|| self.joined.declarations.terminal(&name.text).map(Head::Terminal))
             .or_else(|| self.scope.find(&name.text, context.file).map(Head::Rule));
         if head.is_none() && !self.diagnostics.is_full() {
+            self.undefined_names += 1;
             let error = self.undefined(name, context);
             self.diagnostics.push(error);
         }
@@ -169,6 +227,9 @@ impl Joiner<'_> {
             declarations.prec_name(text).and_then(|id| declarations.precedence[id].level)
         {
             return error.also(level.loc, "a precedence does not declare a token").help(declare);
+        }
+        if self.undefined_names > MAX_HINTS {
+            return error;
         }
         let tokens = declarations.terminals.iter().map(|token| token.name.as_str());
         let known = tokens

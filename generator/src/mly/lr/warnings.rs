@@ -23,7 +23,11 @@ pub(crate) fn unused_precedence(
     }
     for mut unused in lines.into_values() {
         unused.sort();
-        let names: Vec<&str> = unused.iter().map(|(_, name)| name.as_str()).collect();
+        const MAX_SHOWN: usize = 20;
+        let others = format!("and {} more", unused.len().saturating_sub(MAX_SHOWN));
+        let others = (unused.len() > MAX_SHOWN).then_some(others.as_str());
+        unused.truncate(MAX_SHOWN);
+        let names: Vec<&str> = unused.iter().map(|(_, name)| name.as_str()).chain(others).collect();
         let warning = Diagnostic::warning(format!(
             "the precedence of {} settles no conflict",
             names.join(", ")
@@ -72,5 +76,39 @@ pub(crate) fn never_reduced(
             .at(loc, "")
             .note("every conflict on the way to it is settled against it")
         });
+    }
+}
+
+/// Refuses, as Menhir does, a reduce/reduce conflict that the order of the text cannot settle.
+pub(crate) fn unordered_reductions(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    diagnostics: &mut Diagnostics,
+) {
+    let file = |branch| grammar.expanded.joined.branches[branch].loc.file;
+    let mut pairs = BTreeSet::new();
+    for (state, tokens) in automaton.conflicts() {
+        let state = &automaton.states[state];
+        for token in tokens.iter().filter(|&it| state.target(Symbol::Terminal(it)).is_none()) {
+            let rivals =
+                state.reductions.iter().filter(|it| automaton.sets[it.tokens].contains(token));
+            let mut rivals: Vec<_> = rivals.map(|rival| rival.production).collect();
+            rivals.sort_by_key(|&rival| grammar.branch(rival));
+            pairs.extend(rivals.iter().skip(1).map(|&loser| (rivals[0], loser)));
+        }
+    }
+    for (winner, loser) in pairs {
+        let reason = match grammar.branch(winner).zip(grammar.branch(loser)) {
+            Some((a, b)) if a == b => "they are copies of one production",
+            Some((a, b)) if file(a) != file(b) => "they are written in different files",
+            _ => continue,
+        };
+        let label = |id| format!("`{}`", grammar.show(id, None));
+        diagnostics.push(
+            Diagnostic::error("nothing settles this reduce/reduce conflict")
+                .at(grammar.production_loc(winner), label(winner))
+                .at(grammar.production_loc(loser), label(loser))
+                .note(format!("Menhir takes the production written first, but {reason}")),
+        );
     }
 }

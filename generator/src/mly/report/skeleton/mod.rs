@@ -10,7 +10,7 @@ use crate::host::scan::Scanner;
 use crate::host::{Language, rust};
 use crate::mly::read::read;
 use crate::mly::syntax::{
-    Action, Actual, Attribute, Declaration, Group, Name, Pattern, Production, Spec,
+    Action, Actual, Attribute, Declaration, Group, Name, Pattern, Production, RuleSyntax, Spec,
 };
 use crate::source::{FileId, Loc, Sources};
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -19,6 +19,7 @@ use types::Types;
 struct Editor<'a> {
     sources: &'a Sources,
     is_ocaml: bool,
+    in_colon_rule: bool,
     types: Types,
     /// What replaces each place. No two overlap.
     edits: BTreeMap<Loc, String>,
@@ -38,6 +39,7 @@ pub(crate) fn skeleton(
     let mut editor = Editor {
         sources,
         is_ocaml: language == Language::Ocaml,
+        in_colon_rule: false,
         types: Types::default(),
         edits: BTreeMap::new(),
         names: Vec::new(),
@@ -47,6 +49,7 @@ pub(crate) fn skeleton(
         for rule in &spec.rules {
             editor.names.extend(std::iter::once(&rule.name).chain(&rule.parameters));
             editor.attributes(&rule.attributes);
+            editor.in_colon_rule = rule.syntax == RuleSyntax::Colon;
             editor.groups(&rule.groups);
         }
         spec.trailer.into_iter().for_each(|loc| editor.items(loc));
@@ -165,7 +168,13 @@ impl<'a> Editor<'a> {
                 self.names.push(head);
                 arguments.iter().for_each(|argument| self.actual(argument));
             }
-            Actual::Anonymous { groups, .. } => self.groups(groups),
+            Actual::Anonymous { groups, loc } => {
+                // In OCaml alone, an empty production comes before this bar.
+                if self.is_ocaml && self.in_colon_rule && self.sources.text(*loc).starts_with('|') {
+                    self.edits.insert(loc.part(0..1), "| |".into());
+                }
+                self.groups(groups)
+            }
         }
     }
 
