@@ -165,7 +165,7 @@ impl SyntaxError {
             groups.iter().map(|&group| tables.groups[group as usize]).filter(|_| message.is_none())
         {
             let phrases = distinct(tokens.iter().map(|&token| tables.phrases[token as usize]));
-            if phrases.len() <= MAX_LISTED && phrases.len() > 1 {
+            if (2..=MAX_LISTED).contains(&phrases.len()) && !phrases.contains(&phrase) {
                 error = error.with_note(format!(
                     "for {phrase}, the next token is {}",
                     either(&phrases, MAX_LISTED)

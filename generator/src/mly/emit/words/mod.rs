@@ -1,6 +1,9 @@
 //! The words of syntax errors: what to call a token, which rules to name instead of their first
 //! tokens, and which tokens are brackets. All of it is a guess that `[@name "…"]` overrides.
 
+mod brackets;
+mod operators;
+
 use crate::hash::{FastMap, Interner};
 use crate::index::{Idx, IndexVec, index_type};
 use crate::mly::Parser;
@@ -10,10 +13,15 @@ use crate::mly::join::Provenance;
 use crate::mly::join::declarations::unquote;
 use crate::mly::lr::StateId;
 use crate::mly::syntax::Attribute;
+pub(super) use brackets::{Bracket, brackets};
+use operators::operators;
 use std::collections::BTreeSet;
 
 /// Fewer tokens than this are clearer listed than named.
 const MIN_GROUP: usize = 3;
+
+/// How far a ladder of rules is followed.
+const MAX_RUNGS: usize = 50;
 
 const ABBREVIATIONS: [(&str, &str); 16] = [
     ("expr", "expression"),
@@ -103,11 +111,10 @@ impl Hints {
         let Parser { grammar, analysis, automaton } = parser;
         let names = rule_phrases(parser);
         let mut groups = token_groups(grammar);
-        let of_token: FastMap<Terminal, u32> = groups
-            .iter()
-            .zip(0..)
-            .flat_map(|((_, tokens), group)| tokens.iter().map(move |&token| (token, group)))
-            .collect();
+        let mut of_token = IndexVec::filled(Vec::new(), grammar.terminals().len());
+        for ((_, tokens), group) in groups.iter().zip(0..) {
+            tokens.iter().for_each(|&token| of_token[token].push(group));
+        }
         let mut numbers: FastMap<(&str, Vec<Terminal>), u32> = FastMap::default();
         let mut of_rule: IndexVec<Nonterminal, Option<Vec<u32>>> =
             IndexVec::filled(None, grammar.nonterminals.len());
@@ -140,7 +147,7 @@ impl Hints {
         let mut lists: Interner<ListId, Vec<u32>> = Interner::new();
         let of_state = automaton.states.enumerate().map(|(id, state)| {
             let mut list: Vec<u32> =
-                state.shifts().filter_map(|(token, _)| of_token.get(&token).copied()).collect();
+                state.shifts().flat_map(|(token, _)| &of_token[token]).copied().collect();
             for rule in
                 automaton.kernel(id).iter().filter_map(|item| item.next(grammar)?.nonterminal())
             {
@@ -159,16 +166,18 @@ impl Hints {
 fn rule_phrases(parser: &Parser) -> IndexVec<Nonterminal, Option<String>> {
     let Parser { grammar, analysis, .. } = parser;
     let proper = || grammar.productions.iter().filter(|production| production.recipe.is_some());
-    let used: BTreeSet<Nonterminal> = proper()
-        .flat_map(|production| &production.rhs)
-        .filter_map(|symbol| symbol.nonterminal())
-        .collect();
+    let mut users = IndexVec::filled(BTreeSet::new(), grammar.nonterminals.len());
+    for production in proper() {
+        for rule in production.rhs.iter().filter_map(|symbol| symbol.nonterminal()) {
+            users[rule].insert(production.lhs);
+        }
+    }
     let given = |id: Nonterminal| given_name(&grammar.instance(id).attributes);
     let guess = |id: Nonterminal| {
         let rule = &grammar.expanded.joined.rules[grammar.instance(id).rule];
         let is_worth_naming = rule.provenance == Provenance::Named
             && rule.arity == 0
-            && used.contains(&id)
+            && !users[id].is_empty()
             && !analysis.nullable(Symbol::Nonterminal(id))
             && analysis.first[id].len() >= MIN_GROUP;
         noun(&rule.name).filter(|_| is_worth_naming)
@@ -178,19 +187,33 @@ fn rule_phrases(parser: &Parser) -> IndexVec<Nonterminal, Option<String>> {
     // In a ladder such as expression, term, factor, each rung is called by the name of the top.
     let mut above = IndexVec::filled(None, grammar.nonterminals.len());
     for production in proper() {
+        let upper = production.lhs;
+        let siblings = &grammar.nonterminals[upper].productions;
+        // `condition: expr` is one use of expressions among others, and not their name.
+        let is_one_use = |lower: Nonterminal| {
+            siblings.len() == 1
+                && own[upper].as_deref() != Some("an expression")
+                && users[lower].iter().any(|&user| user != upper && user != lower)
+        };
+        // What follows an application is an argument, and not an application.
+        let is_repeated = |lower: Nonterminal| {
+            let repetition = [upper, lower].map(Symbol::Nonterminal);
+            siblings.iter().any(|&id| grammar.productions[id].rhs[..] == repetition)
+        };
         let is_rung = |lower: Nonterminal| {
-            own[production.lhs].is_some()
-                && analysis.first[lower] == analysis.first[production.lhs]
+            own[upper].is_some()
+                && analysis.first[lower] == analysis.first[upper]
                 && given(lower).is_none()
+                && !is_one_use(lower)
+                && !is_repeated(lower)
         };
         if let [Symbol::Nonterminal(lower)] = production.rhs[..]
             && is_rung(lower)
         {
             // A rung has one rule above it. Several mean that it is a thing in its own right.
-            above[lower] = Some(above[lower].is_none().then_some(production.lhs));
+            above[lower] = Some(above[lower].is_none().then_some(upper));
         }
     }
-    const MAX_RUNGS: usize = 50;
     let top = |id: Nonterminal| {
         std::iter::successors(Some(id), |&rung| above[rung].flatten())
             .take(MAX_RUNGS)
@@ -213,31 +236,8 @@ fn token_groups(grammar: &Grammar) -> Vec<(String, Vec<Terminal>)> {
         };
         instance.clauses.iter().filter_map(lone).filter(|&token| token < grammar.error()).collect()
     };
-    let mut operators = BTreeSet::new();
-    for production in grammar.productions.iter() {
-        let own = Symbol::Nonterminal(production.lhs);
-        if let [left @ Symbol::Nonterminal(_), middle, right @ Symbol::Nonterminal(_)] =
-            production.rhs[..]
-            && (left == own || right == own || left == right)
-        {
-            match middle {
-                Symbol::Terminal(token) => {
-                    operators.extend((token < grammar.error()).then_some(token))
-                }
-                Symbol::Nonterminal(rule) => operators.extend(lone_tokens(grammar.instance(rule))),
-            }
-        }
-    }
-    operators.retain(|&token| {
-        let info = &grammar.terminals()[token];
-        let is_separator = ["COMMA", "SEMI", "COLON", "DOT", "NEWLINE", "EOL"]
-            .iter()
-            .any(|word| info.name.to_uppercase().contains(word));
-        !is_separator && !matches!(info.alias_text().as_deref(), Some("," | ";" | ":" | "." | ":="))
-    });
     let mut groups = Vec::from_iter(
-        (operators.len() > MIN_GROUP)
-            .then(|| ("an operator".into(), operators.into_iter().collect())),
+        operators(grammar).into_iter().map(|tokens| ("an operator".to_owned(), tokens)),
     );
     for instance in
         expanded.instances.iter().filter(|instance| expanded.joined.rules[instance.rule].inline)
@@ -248,64 +248,4 @@ fn token_groups(grammar: &Grammar) -> Vec<(String, Vec<Terminal>)> {
         );
     }
     groups
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Bracket {
-    pub open: Terminal,
-    pub close: Terminal,
-}
-
-/// The tokens that look like a pair, and of which the first never comes without the second.
-pub(super) fn brackets(grammar: &Grammar) -> Vec<Bracket> {
-    let spelling = |token: Terminal| {
-        let info = &grammar.terminals()[token];
-        info.alias_text()
-            .filter(|alias| !alias.is_empty())
-            .unwrap_or_else(|| info.name.clone())
-            .to_uppercase()
-    };
-    let spellings: IndexVec<Terminal, String> = grammar.terminals().ids().map(spelling).collect();
-    let looks_paired = |open: &str, close: &str, opens_production: bool| {
-        let by_word = [
-            ("L", "R"),
-            ("LEFT", "RIGHT"),
-            ("OPEN", "CLOSE"),
-            ("BEGIN", "END"),
-            ("REPEAT", "UNTIL"),
-        ];
-        [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')].iter().any(|&(left, right)| {
-            open.contains(left) && close.contains(right) && !close.contains(left)
-        }) || by_word.iter().any(|&(left, right)| {
-            open.strip_prefix(left).is_some_and(|rest| close.strip_prefix(right) == Some(rest))
-                || open
-                    .strip_suffix(left)
-                    .is_some_and(|rest| close.strip_suffix(right) == Some(rest))
-        }) || (opens_production && close == "END" && open.chars().all(char::is_alphabetic))
-    };
-    /// How many tokens further on in its production a closing bracket is looked for.
-    const REACH: usize = 16;
-    let (mut pairs, mut unpaired) = (BTreeSet::new(), BTreeSet::new());
-    for production in grammar
-        .productions
-        .iter()
-        .filter(|production| !production.rhs.contains(&Symbol::Terminal(grammar.error())))
-    {
-        let tokens: Vec<Terminal> =
-            production.rhs.iter().filter_map(|symbol| symbol.terminal()).collect();
-        for (at, &open) in tokens.iter().enumerate() {
-            let opens_production = at == 0
-                && production.rhs[0] == Symbol::Terminal(open)
-                && grammar.terminals()[open].ty.is_none();
-            match tokens[at + 1..]
-                .iter()
-                .take(REACH)
-                .find(|&&close| looks_paired(&spellings[open], &spellings[close], opens_production))
-            {
-                Some(&close) => pairs.insert(Bracket { open, close }),
-                None => unpaired.insert(open),
-            };
-        }
-    }
-    pairs.into_iter().filter(|bracket| !unpaired.contains(&bracket.open)).collect()
 }
