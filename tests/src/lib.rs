@@ -4,6 +4,9 @@
 #[cfg(unix)]
 pub mod manual;
 
+mod sample;
+
+pub use sample::Sample;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};

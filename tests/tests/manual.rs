@@ -18,5 +18,6 @@ pages! {
     grammars: "docs/grammars.md",
     commands: "docs/commands.md",
     errors: "docs/errors.md",
+    samples: "docs/samples.md",
     migrating: "docs/migrating.md",
 }

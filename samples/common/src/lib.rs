@@ -1,0 +1,14 @@
+//! What the sample compilers share, so that each holds only its own language.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod command;
+mod scopes;
+mod source;
+mod tree;
+
+pub use command::{Failure, command, on_large_stack};
+pub use scopes::Scopes;
+pub use source::{MAX_SOURCE_SIZE, Source, normalise, read};
+pub use tree::{Kind, MAX_DEPTH, Node};

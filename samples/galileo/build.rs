@@ -1,0 +1,3 @@
+fn main() {
+    rmenhir::Build::new().lexer("src/lexer.mll").grammar("src/parser.mly").run();
+}
