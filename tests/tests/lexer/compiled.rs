@@ -53,7 +53,7 @@ fn output_needs_no_std_and_two_lexers_share_a_module() {
 
 #[test]
 fn automata_that_are_deep_or_irreducible_compile_and_run() {
-    let long = "ab".repeat(400);
+    let long = "ab".repeat(200);
     let spec = format!(
         r#"rule token -> u8 = parse
           | "{long}" {{ 1 }}
@@ -71,7 +71,34 @@ fn automata_that_are_deep_or_irreducible_compile_and_run() {
     );
     let scratch = Scratch::new();
     scratch.write("main.mll", spec).rlex(&["main.mll"]).success();
-    assert_eq!(scratch.compile_and_run(""), "1:0..800 2:0..11 4:0..1 3:0..300 ");
+    assert!(scratch.read("main.rs").contains("'dispatch"));
+    assert_eq!(scratch.compile_and_run(""), "1:0..400 2:0..11 4:0..1 3:0..300 ");
+}
+
+#[test]
+fn a_large_automaton_becomes_a_table_in_every_mode() {
+    let rule = "rule token -> u8 = parse [^ ' ']* 'a' [^ ' ']^9 { 1 } | ' ' { token(lexbuf) } | _ { 2 } | eof { 0 }";
+    let (scratch, mut modules, mut calls) = (Scratch::new(), String::new(), String::new());
+    for (name, directives, open) in [
+        ("text", "", "new(INPUT)"),
+        ("bytes", "%bytes", "from_bytes(INPUT.as_bytes())"),
+        ("stream", "%stream", "from_reader(INPUT.as_bytes())"),
+    ] {
+        let spec = format!("{name}.mll");
+        scratch.write(&spec, format!("{directives} {rule}")).rlex(&[&spec]).success();
+        assert!(scratch.read(&format!("{name}.rs")).contains("static NEXT"));
+        modules += &format!("mod {name};");
+        calls += &format!(
+            "let mut lexbuf = rmenhir_runtime::Lexbuf::{open};
+            for _ in 0..3 {{ print!(\"{{}}:{{}} \", {name}::token(&mut lexbuf).unwrap(), lexbuf.span()); }}"
+        );
+    }
+    scratch.write(
+        "main.rs",
+        format!("{modules} const INPUT: &str = \"baé23456789 b\"; fn main() {{ {calls} }}"),
+    );
+    let (text, bytes) = ("1:0..12 2:13..14 0:14..14 ", "1:0..11 2:11..12 2:13..14 ");
+    assert_eq!(scratch.compile_and_run(""), [text, bytes, text].concat());
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod keywords;
 mod plan;
 mod rules;
 mod scanner;
+mod table;
 
 use super::actions::Function;
 use super::pattern::{RuleId, Unit};

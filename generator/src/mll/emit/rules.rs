@@ -174,7 +174,12 @@ impl<'a> Writer<'a> {
             );
         }
         let attempt = if self.lexer.mode.stream { "?" } else { "" };
-        emit!(self.code, "let __match = {}::{}(lexbuf){attempt};", self.module, signature.name);
+        emit!(
+            self.code,
+            "let __match = {}::{}(lexbuf){attempt};",
+            self.module,
+            super::scanner::name(&self.functions[rule])
+        );
         self.code.put("let __value: ");
         self.type_or(signature.result, "Token");
         emit!(self.code, " = match __match.clause {{");

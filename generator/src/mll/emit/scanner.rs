@@ -8,6 +8,7 @@ use super::bytes::{elements, literal, pattern};
 use super::flow::{self, Shape};
 use super::keywords::{self, Keywords};
 use super::plan::{self, Step, Wide};
+use super::table;
 use crate::code::{Code, emit};
 use crate::index::{Idx, IndexVec};
 use crate::mll::Mode;
@@ -15,6 +16,10 @@ use crate::mll::actions::Function;
 use crate::mll::automaton::{Accept, Dfa, Edge, StateId, Value};
 use crate::mll::pattern::{ClauseId, Rule, SymbolSet, Unit};
 use std::collections::BTreeSet;
+
+pub(super) fn name(function: &Function) -> String {
+    format!("scan_{}", function.signature.name.trim_start_matches("r#"))
+}
 
 pub(super) fn write(code: &mut Code, rule: &Rule, function: &Function, dfa: &Dfa, mode: Mode) {
     let keywords = keywords::extract(rule, mode.unit);
@@ -29,13 +34,19 @@ pub(super) fn write(code: &mut Code, rule: &Rule, function: &Function, dfa: &Dfa
         let targets = step.edges().into_iter().map(|edge| edge.target);
         targets.filter(|&target| !steps[target].is_exit()).collect()
     };
-    let shapes = flow::layout(&steps.iter().map(successors).collect());
+    let tags = rule.clauses.iter().map(|clause| clause.tags).max().unwrap_or(0);
+    let as_table = table::suits(dfa, tags);
+    let shapes = if as_table {
+        IndexVec::new()
+    } else {
+        flow::layout(&steps.iter().map(successors).collect())
+    };
     let runs = steps.iter().map(|step| &step.run).chain([skipped]).filter(|run| !run.is_empty());
     let runs = Vec::from_iter(BTreeSet::from_iter(runs));
-    let tags = rule.clauses.iter().map(|clause| clause.tags).max().unwrap_or(0);
     Scanner {
         code,
-        name: &function.signature.name,
+        name: &name(function),
+        as_table,
         skips,
         skipped,
         dfa,
@@ -52,6 +63,7 @@ pub(super) fn write(code: &mut Code, rule: &Rule, function: &Function, dfa: &Dfa
 struct Scanner<'a> {
     code: &'a mut Code,
     name: &'a str,
+    as_table: bool,
     /// Whether a match of the clause is dropped, and the next one read.
     skips: &'a dyn Fn(ClauseId) -> bool,
     /// The bytes that are passed over before a match.
@@ -94,7 +106,11 @@ impl Scanner<'_> {
         self.skip(self.skipped, "None");
         emit!(self.code, "start = at;");
         self.variables();
-        if self.shapes[self.dfa.start()].is_entry {
+        if self.as_table {
+            let peek = self.peek().to_owned() + if self.mode.stream { "" } else { ".copied()" };
+            let classify = self.classify();
+            table::write(self.code, self.dfa, &peek, classify);
+        } else if self.shapes[self.dfa.start()].is_entry {
             emit!(self.code, "let mut state = 0;\n'dispatch: loop {{\nmatch state {{");
             for (state, _) in self.shapes.enumerate().filter(|(_, shape)| shape.is_entry) {
                 emit!(self.code, "{state} => {{");
@@ -140,7 +156,9 @@ impl Scanner<'_> {
             let ranges = run.ranges().iter().map(range).collect::<Vec<_>>().join(", ");
             emit!(self.code, "const RUN_{number}: &Run = &Run::new(&[{ranges}]);");
         }
-        if self.steps.iter().any(|step| matches!(step.wide, Wide::Classes(_))) {
+        if (self.as_table && self.mode.unit == Unit::Char)
+            || self.steps.iter().any(|step| matches!(step.wide, Wide::Classes(_)))
+        {
             let runs = &self.dfa.alphabet.runs;
             let wide = &runs[runs.partition_point(|&(first, _)| first <= 0x80) - 1..];
             emit!(self.code, "static CLASSES: Classes = Classes::new(&[");
@@ -148,6 +166,18 @@ impl Scanner<'_> {
             emit!(self.code, "], &[");
             elements(self.code, wide.iter().map(|(_, class)| class.to_string()));
             emit!(self.code, "]);");
+        }
+    }
+
+    fn peek(&self) -> &'static str {
+        if self.mode.stream { "lexbuf.__peek(start, at)?" } else { "input.get(at)" }
+    }
+
+    fn classify(&self) -> &'static str {
+        if self.mode.stream {
+            "lexbuf.__class(start, at, &CLASSES)?"
+        } else {
+            "CLASSES.at(input, at)"
         }
     }
 
@@ -207,7 +237,7 @@ impl Scanner<'_> {
         if step.tests_nothing() {
             return emit!(self.code, "{stop};");
         }
-        let peek = if self.mode.stream { "lexbuf.__peek(start, at)?" } else { "input.get(at)" };
+        let peek = self.peek();
         if let ([(set, edge)], Wide::None, None) = (&step.bytes[..], &step.wide, step.eof)
             && self.jump(state, edge.target).is_none()
         {
@@ -227,11 +257,7 @@ impl Scanner<'_> {
                 self.arm("Some(lead @ 0x80..)", state, edge, "at += lead.leading_ones() as usize; ")
             }
             Wide::Classes(groups) => {
-                let class = if self.mode.stream {
-                    "lexbuf.__class(start, at, &CLASSES)?"
-                } else {
-                    "CLASSES.at(input, at)"
-                };
+                let class = self.classify();
                 emit!(self.code, "Some(0x80..) => match {class} {{");
                 for (classes, edge) in groups {
                     let classes: Vec<_> = classes.iter().map(ToString::to_string).collect();

@@ -64,7 +64,7 @@ impl<'a> Reader<'a> {
             Token::Character(_) => ("a character".to_owned(), self.loc),
             _ => (format!("`{}`", self.text().escape_debug()), self.loc),
         };
-        let label = if self.token == Token::End { "after this" } else { "" };
+        let label = if self.token == Token::End && loc.end() > 0 { "after this" } else { "" };
         let help = match self.token {
             Token::Directive => Some("directives come before the first `let` or `rule`".into()),
             Token::Word => did_you_mean(
