@@ -1,5 +1,6 @@
 #include <stdio.h>
 #include <stdlib.h>
+#define int long
 
 void digits(int n) { if (n > 9) digits(n / 10); putchar('0' + n % 10); }
 int show(int n) { if (n < 0) putchar('-'); digits(n < 0 ? -n : n); putchar(' '); return n; }

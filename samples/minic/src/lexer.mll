@@ -24,6 +24,8 @@ rule token(names: &RefCell<Names<'input>>) -> Token<'input> = parse
   | [' ' '\t'-'\r']+ | "//" [^ '\n']* { token(lexbuf, names) }
   | "/*" { comment(lexbuf)?; token(lexbuf, names) }
   | '#' blanks "include" blanks '<' [^ '>' '\n']+ '>' { token(lexbuf, names) }
+  (* This changes nothing here, and makes another compiler agree. *)
+  | '#' blanks "define" blanks "int" (blanks "long")+ { token(lexbuf, names) }
 
   | i"0x" (tail as digits)   { integer(digits, 16, lexbuf.span())? }
   | '0' tail as digits       { integer(digits, 8, lexbuf.span())? }
