@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use std::{panic, thread};
 
 /// Enough for every recursive pass at its limit, unoptimised. Only what is used takes memory.
-const STACK_SIZE: usize = 1 << 30;
+pub const STACK_SIZE: usize = 1 << 30;
 
 /// Why a command stopped.
 #[derive(Debug)]

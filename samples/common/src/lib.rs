@@ -8,7 +8,7 @@ mod scopes;
 mod source;
 mod tree;
 
-pub use command::{Failure, command, on_large_stack};
+pub use command::{Failure, STACK_SIZE, command, on_large_stack};
 pub use scopes::Scopes;
 pub use source::{MAX_SOURCE_SIZE, Source, normalise, read};
 pub use tree::{Kind, MAX_DEPTH, Node};

@@ -39,13 +39,11 @@ mod parser {
     rmenhir_runtime::include_generated!("parser");
 }
 
-pub use limits::MAX_SOURCE_SIZE;
 pub use source::Source;
 
 use rmenhir_runtime::Error;
 use std::io::{Read, Write};
 use std::path::Path;
-use std::{panic, thread};
 
 const RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
 
@@ -164,10 +162,5 @@ fn rejected(source: &Source) -> impl Fn(Vec<Error>) -> Failure {
 
 /// The passes recurse over trees, and the interpreter recurses as the program does.
 fn on_large_stack<T: Send>(work: impl FnOnce() -> Result<T, Failure> + Send) -> Result<T, Failure> {
-    thread::scope(|scope| {
-        let thread =
-            thread::Builder::new().stack_size(limits::STACK_SIZE).spawn_scoped(scope, work);
-        let thread = thread.map_err(|error| Failure::new(format!("cannot start: {error}")))?;
-        thread.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
-    })
+    common::on_large_stack(work).map_err(|error| Failure::new(format!("cannot start: {error}")))?
 }

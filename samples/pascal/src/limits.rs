@@ -2,9 +2,6 @@
 
 use rmenhir_runtime::{Error, Span};
 
-/// The most bytes that a source file may have.
-pub const MAX_SOURCE_SIZE: u64 = 32 << 20;
-
 /// For an expression, and again for what holds it. A link in a chain of operators or of `else if`
 /// counts one, and any other nesting [`NESTING_COST`].
 pub const MAX_DEPTH: u32 = 10_000;
@@ -16,9 +13,6 @@ pub const MAX_PARAMETERS: usize = 255;
 pub const MAX_DATA_SIZE: u64 = backend::ir::MAX_DATA_SIZE;
 
 pub const MAX_ERRORS: usize = 50;
-
-/// The stack on which the passes and the interpreter run. Only what is used takes memory.
-pub const STACK_SIZE: usize = 1 << 30;
 
 pub fn too_deep(span: Span) -> Error {
     let levels = MAX_DEPTH / NESTING_COST;

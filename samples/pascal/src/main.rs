@@ -1,9 +1,9 @@
 //! `pascalc`: the command line of the Pascal compiler.
 
 use clap::{Args, Parser, Subcommand};
-use pascal::{Dialect, Failure, MAX_SOURCE_SIZE, Options, Source, Stage};
-use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use pascal::{Dialect, Failure, Options, Source, Stage};
+use std::fs;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -61,14 +61,7 @@ fn main() -> ExitCode {
 }
 
 fn read(path: &Path) -> Result<Source, Failure> {
-    let (name, mut text) = (path.display().to_string(), Vec::new());
-    match File::open(path).and_then(|file| file.take(MAX_SOURCE_SIZE + 1).read_to_end(&mut text)) {
-        Err(error) => Err(Failure::new(format!("cannot read `{name}`: {error}"))),
-        Ok(size) if size as u64 > MAX_SOURCE_SIZE => {
-            Err(Failure::new(format!("`{name}` is larger than {} MiB", MAX_SOURCE_SIZE >> 20)))
-        }
-        Ok(_) => Ok(Source::new(name, text)),
-    }
+    Ok(Source::new(path.display().to_string(), common::read(path).map_err(Failure::new)?))
 }
 
 fn compile(file: &Path, build: &Build, options: Options) -> Result<(), Failure> {

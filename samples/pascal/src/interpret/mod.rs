@@ -9,7 +9,6 @@ mod memory;
 mod real_text;
 
 use crate::fault::Fault;
-use crate::limits::STACK_SIZE;
 use crate::tree::{Callee, Expr, For, LabelId, MAIN, Program, RoutineId, Stmt, VariableId, Write};
 use crate::types::{Kind, Passing};
 use crate::value::Value;
@@ -206,7 +205,7 @@ impl Interpreter<'_> {
                 (RoutineId(id as usize), at(span, self.memory.word(closure + 8))?)
             }
         };
-        if stack_position().abs_diff(self.stack_start) > STACK_SIZE / 4 * 3 {
+        if stack_position().abs_diff(self.stack_start) > common::STACK_SIZE / 4 * 3 {
             return at(span, Err(Fault::StackOverflow));
         }
         let (program, routine) = (self.program, &self.program[id]);
