@@ -22,6 +22,7 @@ pub mod macros;
 mod mll;
 mod mly;
 mod output;
+mod reader;
 mod source;
 mod stack;
 mod suggest;

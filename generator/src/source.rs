@@ -39,6 +39,11 @@ impl Loc {
         Loc { end: last.end.max(self.end), ..self }
     }
 
+    /// `self` without its delimiters, which have these lengths.
+    pub fn inside(self, open: usize, close: usize) -> Loc {
+        Loc::new(self.file, self.start() + open..self.end() - close)
+    }
+
     /// The part at `range`, counted from the start of `self`.
     pub fn part(self, range: std::ops::Range<usize>) -> Loc {
         Loc::new(self.file, self.start() + range.start..self.start() + range.end)

@@ -15,7 +15,7 @@ mod syntax;
 
 use crate::code::Code;
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
-use crate::host::{Language, detect};
+use crate::host::Language;
 use crate::index::IndexVec;
 use crate::source::{FileId, Loc, Sources};
 use automaton::{Budget, Dfa, TooLarge};
@@ -64,10 +64,8 @@ impl Lexer {
         options: &Options,
         diagnostics: &mut Diagnostics,
     ) -> Result<Lexer, Reported> {
-        let read = |language| syntax::read(sources, file, language);
-        let language =
-            options.actions.unwrap_or_else(|| detect::detect(sources, |guess| read(guess).1));
-        let spec = read(language).0.map_err(|error| diagnostics.fail(error))?;
+        let language = options.actions.unwrap_or_else(|| syntax::language(sources, file));
+        let spec = syntax::read(sources, file, language, diagnostics)?;
         let (mode, error_type) = declarations(&spec, language, diagnostics);
         // No names, literals or `#` after this.
         let rules = pattern::lower(sources, &spec, mode.unit, language, diagnostics)?;

@@ -3,14 +3,27 @@
 use super::Character;
 use crate::diagnostic::Diagnostic;
 use crate::host::Language;
-use crate::source::Loc;
+use crate::reader::Scan;
+use rmenhir_runtime::Lexbuf;
 
-/// The characters of `text`, which stands at `loc`.
-pub(super) fn decode(
-    text: &str,
-    loc: Loc,
-    language: Language,
+/// The character of the literal that has just been matched.
+pub(super) fn character(scan: Scan<'_>, lexbuf: &Lexbuf<'_>) -> Result<Character, Diagnostic> {
+    match string(scan, lexbuf, "")?[..] {
+        [character] => Ok(character),
+        _ => Err(scan
+            .error(lexbuf, "single quotes hold exactly one character")
+            .help(r#"a string takes double quotes, and a quote is `'\''`"#)),
+    }
+}
+
+/// The characters of the literal that has just been matched, with `prefix` before its quotes.
+pub(super) fn string(
+    scan: Scan<'_>,
+    lexbuf: &Lexbuf<'_>,
+    prefix: &str,
 ) -> Result<Vec<Character>, Diagnostic> {
+    let loc = scan.loc(lexbuf.span()).inside(prefix.len() + 1, 1);
+    let text = &scan.text[loc.start()..loc.end()];
     let mut characters = Vec::new();
     let mut rest = text;
     while let Some(first) = rest.chars().next() {
@@ -18,7 +31,7 @@ pub(super) fn decode(
             rest = next_line.trim_start_matches([' ', '\t']);
             continue;
         }
-        let (character, length) = match (first, language) {
+        let (character, length) = match (first, scan.language) {
             ('\\', Language::Rust) => escape(rest).map_err(|(length, help)| {
                 let at = text.len() - rest.len();
                 let length = rest.chars().take(length).map(char::len_utf8).sum::<usize>();

@@ -1,11 +1,23 @@
 //! The syntax tree of a `.mll` file, faithful to what was written, and its reader.
+//! `lexer.mll` and `parser.mly` define the syntax.
 
+mod faults;
 mod literal;
 mod read;
-mod tokens;
+mod result_type;
+mod tree;
+
+#[allow(clippy::all)]
+mod lexer {
+    include!("generated/lexer.rs");
+}
+#[allow(clippy::all)]
+mod parser {
+    include!("generated/parser.rs");
+}
 
 use crate::source::Loc;
-pub(crate) use read::read;
+pub(crate) use read::{language, read};
 
 #[derive(Debug, Default)]
 pub(crate) struct Spec {

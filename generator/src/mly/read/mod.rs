@@ -1,44 +1,34 @@
-//! From the text of a `.mly` file to its syntax tree.
+//! From the text of a `.mly` file to its syntax tree. `lexer.mll` and `parser.mly` define the syntax.
 
-mod cursor;
-mod declarations;
-mod rules;
-mod tokens;
+mod faults;
+mod tree;
+
+#[allow(clippy::all)]
+mod lexer {
+    include!("generated/lexer.rs");
+}
+#[allow(clippy::all)]
+mod parser {
+    include!("generated/parser.rs");
+}
 
 use super::syntax::Spec;
 use crate::diagnostic::{Diagnostics, Reported};
 use crate::host::Language;
 use crate::host::detect::{Fragment, FragmentKind, detect};
+use crate::reader::{Dialect, Feed, Reader, Scan, Scanned};
 use crate::source::{FileId, Sources};
-use cursor::Cursor;
-use tokens::{Kind, tokenize};
+use parser::Token;
+
+/// The limit is on applications, anonymous rules and patterns.
+const DIALECT: Dialect =
+    Dialect { max_nesting: 200, too_deep: "nesting is deeper than", point: faults::point };
 
 /// The language of the actions in these files.
 pub(crate) fn language(sources: &Sources, files: &[FileId]) -> Language {
     detect(sources, |language| {
-        files.iter().flat_map(|&file| fragments(sources, file, language)).collect()
+        files.iter().flat_map(|&file| fragments(&scan(sources, file, language))).collect()
     })
-}
-
-fn fragments(sources: &Sources, file: FileId, language: Language) -> Vec<Fragment> {
-    let (tokens, _) = tokenize(&sources.file(file).text, file, language);
-    let mut previous = Kind::End;
-    let fragment = |token: tokens::Token| {
-        let (kind, loc) = match (std::mem::replace(&mut previous, token.kind), token.kind) {
-            (Kind::Fixed("%token" | "%type" | "%start"), Kind::Angles) => {
-                (FragmentKind::Type, cursor::inside(token.loc, 1, 1))
-            }
-            (_, Kind::Header) => (FragmentKind::Items, cursor::inside(token.loc, 2, 2)),
-            (_, Kind::Trailer) => (FragmentKind::Items, cursor::inside(token.loc, 2, 0)),
-            (_, Kind::Braces) => (FragmentKind::Action, token.loc),
-            (_, Kind::Derive | Kind::Fixed("%error" | "%push")) => {
-                (FragmentKind::RustOnly, token.loc)
-            }
-            _ => return None,
-        };
-        Some(Fragment { kind, loc })
-    };
-    tokens.into_iter().filter_map(fragment).collect()
 }
 
 /// Reads one file. After a syntax error, it goes on at the next declaration or rule.
@@ -48,38 +38,49 @@ pub(crate) fn read(
     language: Language,
     diagnostics: &mut Diagnostics,
 ) -> Result<Spec, Reported> {
-    let (tokens, error) = tokenize(&sources.file(file).text, file, language);
-    if let Some(error) = error {
-        return Err(diagnostics.fail(error));
+    let mut scanned = scan(sources, file, language);
+    if let Some(fault) = scanned.fault {
+        return Err(diagnostics.fail(fault));
     }
-    let mut cursor = Cursor::new(sources, tokens);
-    let (mut declarations, mut failure) = (Vec::new(), None);
-    while !cursor.eat("%%") {
-        let start = cursor.position();
-        match cursor.declaration() {
-            Ok(declaration) => declarations.extend(declaration),
-            Err(error) => {
-                let reported = diagnostics.fail(error);
-                failure = Some(reported);
-                cursor.skip_until(start, Cursor::at_declaration);
-                if cursor.peek().kind == Kind::End {
-                    return Err(reported);
-                }
-            }
+    mark_heads(&sources.file(file).text, &mut scanned);
+    Reader::run(sources, scanned, &DIALECT, diagnostics, |feed, reader| {
+        parser::spec(Feed::next, feed, reader)
+    })
+}
+
+fn scan(sources: &Sources, file: FileId, language: Language) -> Scanned<Token> {
+    let (scan, mut in_rules) = (Scan::new(sources, file, language), false);
+    scan.all(|lexbuf, before| {
+        in_rules |= matches!(before, [.., Token::SEPARATOR]);
+        let after_derive = matches!(before, [.., Token::DERIVE]);
+        lexer::token(lexbuf, scan, lexer::Context { in_rules, after_derive })
+    })
+}
+
+fn mark_heads(text: &str, Scanned { tokens, places, .. }: &mut Scanned<Token>) {
+    for (index, place) in places.iter().enumerate() {
+        if let [name @ (Token::LID | Token::UID), Token::COLON, ..] = &mut tokens[index..]
+            && (place.start() == 0 || text[..place.start()].ends_with('\n'))
+        {
+            *name = Token::HEAD;
         }
     }
-    let separator = cursor.previous();
-    let mut spec = Spec { file, declarations, separator, rules: Vec::new(), trailer: None };
-    while !matches!(cursor.peek().kind, Kind::End | Kind::Trailer) {
-        let start = cursor.position();
-        match cursor.rule() {
-            Ok(rule) => spec.rules.push(rule),
-            Err(error) => {
-                failure = Some(diagnostics.fail(error));
-                cursor.skip_until(start, Cursor::at_rule);
+}
+
+fn fragments(Scanned { tokens, places, .. }: &Scanned<Token>) -> Vec<Fragment> {
+    let fragment = |index: usize| {
+        let (kind, loc) = match tokens[..=index] {
+            [.., Token::TOKEN | Token::TYPE | Token::START, Token::ANGLES(ty)] => {
+                (FragmentKind::Type, ty)
             }
-        }
-    }
-    spec.trailer = cursor.take(Kind::Trailer).map(|loc| cursor::inside(loc, 2, 0));
-    failure.map_or(Ok(spec), Err)
+            [.., Token::HEADER(items) | Token::TRAILER(items)] => (FragmentKind::Items, items),
+            [.., Token::BRACES(action)] => (FragmentKind::Action, action),
+            [.., Token::TRAITS(_) | Token::ERROR | Token::PUSH] => {
+                (FragmentKind::RustOnly, places[index])
+            }
+            _ => return None,
+        };
+        Some(Fragment { kind, loc })
+    };
+    (0..tokens.len()).filter_map(fragment).collect()
 }
