@@ -4,7 +4,7 @@
 use fastrand::Rng;
 
 /// Names that mean something to Rust, to generated code or to the tools.
-const NAMES: &str = "error eof lexbuf list option endrule rev type self crate super r#fn _1 _ __rt \
+const NAMES: &str = "error eof lexbuf list option endrule type self crate super r#fn _1 _ __rt \
     input source lexer main é Self Token Error None Some Ok Result Vec EOF É";
 const GRAMMAR_PIECES: &str = "%inline~%public~%prec~%left~%nonassoc~%type <u8>~%start~%token~%%~\
     %on_error_reduce~%expect 1~%push(Clone)~%derive()~%parameter <p: u8>~%error <E>~%attribute~\
@@ -137,7 +137,9 @@ fn edit(
         14 | 15 => {
             let (open, close) = match (is_lexer, rng.usize(..5)) {
                 (true, n) => ("(", [")*", " as x)", " | \"\")", ")^2", " | eof)"][n]),
-                (false, n) => (["ioption(", "list(", "midrule(", "rev(", "pair(error, "][n], ")"),
+                (false, n) => {
+                    (["ioption(", "list(", "midrule(", "preceded(error, ", "pair(error, "][n], ")")
+                }
             };
             let depth = [1, 1, 1, 1, 2, 3, 12, 5_000][rng.usize(..8)];
             format!("{}{text}{}", open.repeat(depth), close.repeat(depth))
