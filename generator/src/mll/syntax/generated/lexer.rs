@@ -39,13 +39,13 @@ fn word(text: &str) -> Token {
 #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
 #[inline]
-pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<'_>, context: Context) -> ::core::result::Result<Token, Diagnostic> {
+pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<'_>, context: Context) -> ::core::result::Result<Token, Diagnostic> { // src/mll/syntax/lexer.mll:36
     let __outer = lexbuf.__outer_rule(740156992);
     let mut __arguments = (scan, context,);
     '__rule: loop {
         let (mut scan, mut context,) = __arguments;
         let __match = __lexer_token::token(lexbuf);
-        let __value: Token = match __match.clause {
+        let __value: Token = match __match.clause { // src/mll/syntax/lexer.mll:49
             1 => {
                 lexbuf.__accept(__match.span, __outer == 740156992);
                 // src/mll/syntax/lexer.mll:50
@@ -71,12 +71,12 @@ pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<
                 let lexbuf = &mut *__loan;
                 let text = lexbuf.__slice(__match.span.start, __match.span.end);
                 // src/mll/syntax/lexer.mll:55
-                { match text {
-        "%bytes" => BYTES,
-        "%stream" => STREAM,
-        "%error" => ERROR,
-        _ => return Err(faults::unknown_directive(scan, lexbuf)),
-      } } // src/mll/syntax/lexer.mll:55
+                { match text { // src/mll/syntax/lexer.mll:55
+        "%bytes" => BYTES, // src/mll/syntax/lexer.mll:56
+        "%stream" => STREAM, // src/mll/syntax/lexer.mll:57
+        "%error" => ERROR, // src/mll/syntax/lexer.mll:58
+        _ => return Err(faults::unknown_directive(scan, lexbuf)), // src/mll/syntax/lexer.mll:59
+      } } // src/mll/syntax/lexer.mll:60
             }
             5 => {
                 lexbuf.__accept(__match.span, __outer == 740156992);
@@ -90,30 +90,30 @@ pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
                 // src/mll/syntax/lexer.mll:64
-                { match context {
-        Context::ErrorType => ANGLES(scan.host_code(lexbuf, Scanner::past_type)?.inside(1, 1)),
-        _ => STRAY,
-      } } // src/mll/syntax/lexer.mll:64
+                { match context { // src/mll/syntax/lexer.mll:64
+        Context::ErrorType => ANGLES(scan.host_code(lexbuf, Scanner::past_type)?.inside(1, 1)), // src/mll/syntax/lexer.mll:65
+        _ => STRAY, // src/mll/syntax/lexer.mll:66
+      } } // src/mll/syntax/lexer.mll:67
             }
             7 => {
                 lexbuf.__accept(__match.span, __outer == 740156992);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
                 // src/mll/syntax/lexer.mll:69
-                { match context {
-        Context::Heading => PARAMETERS(scan.host_code(lexbuf, Scanner::past_group)?.inside(1, 1)),
-        _ => LPAR,
-      } } // src/mll/syntax/lexer.mll:69
+                { match context { // src/mll/syntax/lexer.mll:69
+        Context::Heading => PARAMETERS(scan.host_code(lexbuf, Scanner::past_group)?.inside(1, 1)), // src/mll/syntax/lexer.mll:70
+        _ => LPAR, // src/mll/syntax/lexer.mll:71
+      } } // src/mll/syntax/lexer.mll:72
             }
             8 => {
                 lexbuf.__accept(__match.span, __outer == 740156992);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
                 // src/mll/syntax/lexer.mll:74
-                { match context {
-        Context::Heading => RESULT(result_type::scan(scan, lexbuf)?),
-        _ => STRAY,
-      } } // src/mll/syntax/lexer.mll:74
+                { match context { // src/mll/syntax/lexer.mll:74
+        Context::Heading => RESULT(result_type::scan(scan, lexbuf)?), // src/mll/syntax/lexer.mll:75
+        _ => STRAY, // src/mll/syntax/lexer.mll:76
+      } } // src/mll/syntax/lexer.mll:77
             }
             9 => {
                 lexbuf.__accept(__match.span, __outer == 740156992);
@@ -223,10 +223,10 @@ pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
                 // src/mll/syntax/lexer.mll:100
-                { match scan.language {
-        Language::Rust => return rust_word(lexbuf, scan),
-        Language::Ocaml => return ocaml_word(lexbuf),
-      } } // src/mll/syntax/lexer.mll:100
+                { match scan.language { // src/mll/syntax/lexer.mll:100
+        Language::Rust => return rust_word(lexbuf, scan), // src/mll/syntax/lexer.mll:101
+        Language::Ocaml => return ocaml_word(lexbuf), // src/mll/syntax/lexer.mll:102
+      } } // src/mll/syntax/lexer.mll:103
             }
             _ => return ::core::result::Result::Err(::core::convert::From::from(lexbuf.__reject(__match.span, __outer == 740156992))),
         };
@@ -239,13 +239,13 @@ pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<
 #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
 #[inline]
-pub fn rust_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<'_>) -> ::core::result::Result<Token, Diagnostic> {
+pub fn rust_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<'_>) -> ::core::result::Result<Token, Diagnostic> { // src/mll/syntax/lexer.mll:36
     let __outer = lexbuf.__outer_rule(740156993);
     let mut __arguments = (scan,);
     '__rule: loop {
         let (mut scan,) = __arguments;
         let __match = __lexer_token::rust_word(lexbuf);
-        let __value: Token = match __match.clause {
+        let __value: Token = match __match.clause { // src/mll/syntax/lexer.mll:49
             1 => {
                 lexbuf.__accept(__match.span, __outer == 740156993);
                 let mut __loan = lexbuf.__lend(__outer);
@@ -280,11 +280,11 @@ pub fn rust_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: S
 #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
 #[inline]
-pub fn ocaml_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>) -> ::core::result::Result<Token, Diagnostic> {
+pub fn ocaml_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>) -> ::core::result::Result<Token, Diagnostic> { // src/mll/syntax/lexer.mll:36
     let __outer = lexbuf.__outer_rule(740156994);
     '__rule: loop {
         let __match = __lexer_token::ocaml_word(lexbuf);
-        let __value: Token = match __match.clause {
+        let __value: Token = match __match.clause { // src/mll/syntax/lexer.mll:49
             1 => {
                 lexbuf.__accept(__match.span, __outer == 740156994);
                 let text = lexbuf.__slice(__match.span.start, __match.span.end);
@@ -304,6 +304,8 @@ pub fn ocaml_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>) -> ::c
 
 #[allow(non_snake_case, unreachable_patterns, unused, clippy::all, clippy::pedantic, clippy::nursery)]
 mod __lexer_token {
+    use ::core::option::Option::{None, Some};
+    use ::core::result::Result::{self, Ok};
     use ::rmenhir_runtime::{__private::lexer::*, Error, Lexbuf, Span};
 
     #[inline(always)]
@@ -365,14 +367,9 @@ mod __lexer_token {
                                     }
                                     Some(b'%') => {
                                         at += 1;
-                                        match input.get(at) {
-                                            Some(b'A'..=b'Z' | b'a'..=b'z') => {
-                                                at += 1;
-                                                at = RUN_6.skip(input, at);
-                                                break 'scan (4, at);
-                                            }
-                                            _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
-                                        }
+                                        match input.get(at) { Some(b'A'..=b'Z' | b'a'..=b'z') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
+                                        at = RUN_6.skip(input, at);
+                                        break 'scan (4, at);
                                     }
                                     Some(b'\'') => {
                                         at += 1;
@@ -410,15 +407,10 @@ mod __lexer_token {
                                     }
                                     Some(b'.') => {
                                         at += 1;
+                                        match input.get(at) { Some(b'.') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
                                         match input.get(at) {
-                                            Some(b'.') => {
-                                                at += 1;
-                                                match input.get(at) {
-                                                    Some(b'=') => { at += 1; break 'scan (21, at) }
-                                                    _ => break 'scan (20, at),
-                                                }
-                                            }
-                                            _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
+                                            Some(b'=') => { at += 1; break 'scan (21, at) }
+                                            _ => break 'scan (20, at),
                                         }
                                     }
                                     Some(b'/') => {

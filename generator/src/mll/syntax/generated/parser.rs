@@ -11,48 +11,48 @@ use crate::reader::Reader;
 use crate::source::Loc;
 
 /// The tokens of the grammar.
-#[derive(Debug)]
+#[derive(Debug)] // src/mll/syntax/parser.mly:14
 #[allow(dead_code, non_camel_case_types, non_snake_case, private_interfaces, unreachable_pub, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 #[allow(missing_docs)]
 pub enum Token {
-    NAME,
-    NUMBER,
-    CHARACTER(Character),
-    STRING(Vec<Character>),
-    CASELESS(Vec<Character>),
-    REGEX(Loc),
-    BRACES(Loc),
-    ANGLES(Loc),
-    PARAMETERS(Loc),
-    RESULT(Option<Loc>),
-    BYTES,
-    STREAM,
-    ERROR,
-    LET,
-    REFILL,
-    RULE,
-    AND,
-    PARSE,
-    SHORTEST,
-    AS,
-    END,
-    EQUAL,
-    BAR,
-    LPAR,
-    RPAR,
-    LBRACKET,
-    RBRACKET,
-    UNDERSCORE,
-    STAR,
-    PLUS,
-    QUESTION,
-    CARET,
-    HASH,
-    DASH,
-    DOTS,
-    DOTS_EQUAL,
-    EOF,
-    STRAY,
+    NAME, // src/mll/syntax/parser.mly:16
+    NUMBER, // src/mll/syntax/parser.mly:16
+    CHARACTER(Character), // src/mll/syntax/parser.mly:17
+    STRING(Vec<Character>), // src/mll/syntax/parser.mly:18
+    CASELESS(Vec<Character>), // src/mll/syntax/parser.mly:18
+    REGEX(Loc), // src/mll/syntax/parser.mly:19
+    BRACES(Loc), // src/mll/syntax/parser.mly:22
+    ANGLES(Loc), // src/mll/syntax/parser.mly:22
+    PARAMETERS(Loc), // src/mll/syntax/parser.mly:22
+    RESULT(Option<Loc>), // src/mll/syntax/parser.mly:23
+    BYTES, // src/mll/syntax/parser.mly:26
+    STREAM, // src/mll/syntax/parser.mly:26
+    ERROR, // src/mll/syntax/parser.mly:26
+    LET, // src/mll/syntax/parser.mly:27
+    REFILL, // src/mll/syntax/parser.mly:27
+    RULE, // src/mll/syntax/parser.mly:27
+    AND, // src/mll/syntax/parser.mly:27
+    PARSE, // src/mll/syntax/parser.mly:27
+    SHORTEST, // src/mll/syntax/parser.mly:27
+    AS, // src/mll/syntax/parser.mly:27
+    END, // src/mll/syntax/parser.mly:27
+    EQUAL, // src/mll/syntax/parser.mly:28
+    BAR, // src/mll/syntax/parser.mly:28
+    LPAR, // src/mll/syntax/parser.mly:28
+    RPAR, // src/mll/syntax/parser.mly:28
+    LBRACKET, // src/mll/syntax/parser.mly:28
+    RBRACKET, // src/mll/syntax/parser.mly:28
+    UNDERSCORE, // src/mll/syntax/parser.mly:28
+    STAR, // src/mll/syntax/parser.mly:29
+    PLUS, // src/mll/syntax/parser.mly:29
+    QUESTION, // src/mll/syntax/parser.mly:29
+    CARET, // src/mll/syntax/parser.mly:29
+    HASH, // src/mll/syntax/parser.mly:29
+    DASH, // src/mll/syntax/parser.mly:29
+    DOTS, // src/mll/syntax/parser.mly:29
+    DOTS_EQUAL, // src/mll/syntax/parser.mly:29
+    EOF, // src/mll/syntax/parser.mly:30
+    STRAY, // src/mll/syntax/parser.mly:33
 }
 
 /// Parses `spec` from the tokens that `lexer` reads from `source`.
@@ -60,8 +60,8 @@ pub enum Token {
 pub fn spec<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::Into<Diagnostic>>(
     lexer: impl ::core::ops::FnMut(&mut __S) -> ::core::result::Result<Token, __X>,
     source: &mut __S,
-    reader: &mut Reader<'_>,
-) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> {
+    reader: &mut Reader<'_>, // src/mll/syntax/parser.mly:12
+) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> { // src/mll/syntax/parser.mly:40
     __parser_run(0, lexer, source, reader, )
 }
 
@@ -71,8 +71,8 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
     mut __state: ::core::primitive::u32,
     mut __lexer: impl ::core::ops::FnMut(&mut __S) -> ::core::result::Result<Token, __X>,
     __source: &mut __S,
-    reader: &mut Reader<'_>,
-) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> {
+    reader: &mut Reader<'_>, // src/mll/syntax/parser.mly:12
+) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> { // src/mll/syntax/parser.mly:40
     use ::rmenhir_runtime::__private::parser as __rt;
     let mut __env = (reader, );
     let __t_env = __rt::Type::like(&__env);
@@ -121,438 +121,572 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
     let __t42 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> directives` (src/mll/syntax/parser.mly:58)
     let __t43 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> directive` (src/mll/syntax/parser.mly:63)
     let __a87 = move || {
+        let __result = // if rustc needs this type, add `%type <…> directive` (src/mll/syntax/parser.mly:63)
         // src/mll/syntax/parser.mly:64
-        __t43.of({ DirectiveKind::Bytes }) // src/mll/syntax/parser.mly:64
+        __t43.of({ DirectiveKind::Bytes }); // src/mll/syntax/parser.mly:64
+        __result
     };
     let __a88 = move || {
+        let __result = // if rustc needs this type, add `%type <…> directive` (src/mll/syntax/parser.mly:63)
         // src/mll/syntax/parser.mly:65
-        __t43.of({ DirectiveKind::Stream }) // src/mll/syntax/parser.mly:65
+        __t43.of({ DirectiveKind::Stream }); // src/mll/syntax/parser.mly:65
+        __result
     };
     let __a89 = move |__1, | {
         let mut __x0 = __t3.of(__1);
+        let __result = // if rustc needs this type, add `%type <…> directive` (src/mll/syntax/parser.mly:63)
         // src/mll/syntax/parser.mly:66
-        __t43.of((DirectiveKind::Error)(__x0)) // src/mll/syntax/parser.mly:66
+        __t43.of((DirectiveKind::Error)(__x0)); // src/mll/syntax/parser.mly:66
+        __result
     };
     let __a85 = move || {
+        let __result = // if rustc needs this type, add `%type <…> directives` (src/mll/syntax/parser.mly:58)
         // src/mll/syntax/parser.mly:59
-        __t42.of({ Vec::new() }) // src/mll/syntax/parser.mly:59
+        __t42.of({ Vec::new() }); // src/mll/syntax/parser.mly:59
+        __result
     };
     let __a86 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> directives` (src/mll/syntax/parser.mly:58)
     __1, // if rustc needs this type, add `%type <…> directive` (src/mll/syntax/parser.mly:63)
     __startpos_2: ::core::primitive::usize, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut all = __t42.of(__0); // if rustc needs this type, add `%type <…> directives` (src/mll/syntax/parser.mly:58)
-        let mut kind = __t43.of(__1); // if rustc needs this type, add `%type <…> directive` (src/mll/syntax/parser.mly:63)
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let mut all = __t42.of(__0); // src/mll/syntax/parser.mly:60
+        let mut kind = __t43.of(__1); // src/mll/syntax/parser.mly:60
+        let __result = // if rustc needs this type, add `%type <…> directives` (src/mll/syntax/parser.mly:58)
         // src/mll/syntax/parser.mly:61
-        __t42.of({ all.push(Directive { kind, loc: reader.token(__startpos_2) }); all }) // src/mll/syntax/parser.mly:61
+        __t42.of({ all.push(Directive { kind, loc: reader.token(__startpos_2) }); all }); // src/mll/syntax/parser.mly:61
+        __result
     };
     let __a3 = move |__0, | {
-        let mut code = __t3.of(__0);
+        let mut code = __t3.of(__0); // src/mll/syntax/parser.mly:56
+        let __result = // if rustc needs this type, add `%type <…> items` (src/mll/syntax/parser.mly:56)
         // src/mll/syntax/parser.mly:56
-        __t11.of({ code.inside(1, 1) }) // src/mll/syntax/parser.mly:56
+        __t11.of({ code.inside(1, 1) }); // src/mll/syntax/parser.mly:56
+        __result
     };
     let __a83 = move |__0, // if rustc needs this type, add `%type <…> directives` (src/mll/syntax/parser.mly:58)
     | {
-        let mut all = __t42.of(__0); // if rustc needs this type, add `%type <…> directives` (src/mll/syntax/parser.mly:58)
+        let mut all = __t42.of(__0); // src/mll/syntax/parser.mly:53
+        let __result = // if rustc needs this type, add `%type <…> preamble` (src/mll/syntax/parser.mly:52)
         // src/mll/syntax/parser.mly:53
-        __t7.of({ (all, None) }) // src/mll/syntax/parser.mly:53
+        __t7.of({ (all, None) }); // src/mll/syntax/parser.mly:53
+        __result
     };
     let __a84 = move |__0, // if rustc needs this type, add `%type <…> directives` (src/mll/syntax/parser.mly:58)
     __1, // if rustc needs this type, add `%type <…> items` (src/mll/syntax/parser.mly:56)
     __2, // if rustc needs this type, add `%type <…> directives` (src/mll/syntax/parser.mly:58)
     | {
-        let mut all = __t42.of(__0); // if rustc needs this type, add `%type <…> directives` (src/mll/syntax/parser.mly:58)
-        let mut header = __t11.of(__1); // if rustc needs this type, add `%type <…> items` (src/mll/syntax/parser.mly:56)
-        let mut more = __t42.of(__2); // if rustc needs this type, add `%type <…> directives` (src/mll/syntax/parser.mly:58)
+        let mut all = __t42.of(__0); // src/mll/syntax/parser.mly:54
+        let mut header = __t11.of(__1); // src/mll/syntax/parser.mly:54
+        let mut more = __t42.of(__2); // src/mll/syntax/parser.mly:54
+        let __result = // if rustc needs this type, add `%type <…> preamble` (src/mll/syntax/parser.mly:52)
         // src/mll/syntax/parser.mly:54
-        __t7.of({ all.extend(more); (all, Some(header)) }) // src/mll/syntax/parser.mly:54
+        __t7.of({ all.extend(more); (all, Some(header)) }); // src/mll/syntax/parser.mly:54
+        __result
     };
     let __a63 = move |__env: &mut _, __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> name` (src/mll/syntax/parser.mly:181)
         // src/mll/syntax/parser.mly:181
-        __t15.of({ Name { text: reader.text(__loc).into(), loc: reader.loc(__loc) } }) // src/mll/syntax/parser.mly:181
+        __t15.of({ Name { text: reader.text(__loc).into(), loc: reader.loc(__loc) } }); // src/mll/syntax/parser.mly:181
+        __result
     };
     let __a74 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name` (src/mll/syntax/parser.mly:181)
     __1, // if rustc needs this type, add `%type <…> name` (src/mll/syntax/parser.mly:181)
     | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut rule = __t15.of(__0); // if rustc needs this type, add `%type <…> name` (src/mll/syntax/parser.mly:181)
-        let mut first = __t15.of(__1); // if rustc needs this type, add `%type <…> name` (src/mll/syntax/parser.mly:181)
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let mut rule = __t15.of(__0); // src/mll/syntax/parser.mly:97
+        let mut first = __t15.of(__1); // src/mll/syntax/parser.mly:97
+        let __result = // if rustc needs this type, add `%type <…> name` (src/mll/syntax/parser.mly:181)
         // src/mll/syntax/parser.mly:98
-        __t15.of({ faults::check_bare_parameter(reader, &rule, &first); rule }) // src/mll/syntax/parser.mly:98
+        __t15.of({ faults::check_bare_parameter(reader, &rule, &first); rule }); // src/mll/syntax/parser.mly:98
+        __result
     };
     let __a33 = move || {
+        let __result = // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
         // src/mll/syntax/parser.mly:156
-        __t29.of({ 0 }) // src/mll/syntax/parser.mly:156
+        __t29.of({ 0 }); // src/mll/syntax/parser.mly:156
+        __result
     };
     let __a35 = move |__env: &mut _, __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
         // src/mll/syntax/parser.mly:158
-        __t29.of({ tree::count(reader.text(__loc)) }) // src/mll/syntax/parser.mly:158
+        __t29.of({ tree::count(reader.text(__loc)) }); // src/mll/syntax/parser.mly:158
+        __result
     };
     let __a29 = move |__0, // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
     | {
-        let mut count = __t29.of(__0); // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
+        let mut count = __t29.of(__0); // src/mll/syntax/parser.mly:151
+        let __result = // if rustc needs this type, add `%type <…> range` (src/mll/syntax/parser.mly:150)
         // src/mll/syntax/parser.mly:151
-        __t30.of({ (count, Some(count + 1)) }) // src/mll/syntax/parser.mly:151
+        __t30.of({ (count, Some(count + 1)) }); // src/mll/syntax/parser.mly:151
+        __result
     };
     let __a30 = move |__0, // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
     | {
-        let mut min = __t29.of(__0); // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
+        let mut min = __t29.of(__0); // src/mll/syntax/parser.mly:152
+        let __result = // if rustc needs this type, add `%type <…> range` (src/mll/syntax/parser.mly:150)
         // src/mll/syntax/parser.mly:152
-        __t30.of({ (min, None) }) // src/mll/syntax/parser.mly:152
+        __t30.of({ (min, None) }); // src/mll/syntax/parser.mly:152
+        __result
     };
     let __a31 = move |__0, // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
     __2, // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
     | {
-        let mut min = __t29.of(__0); // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
-        let mut end = __t29.of(__2); // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
+        let mut min = __t29.of(__0); // src/mll/syntax/parser.mly:153
+        let mut end = __t29.of(__2); // src/mll/syntax/parser.mly:153
+        let __result = // if rustc needs this type, add `%type <…> range` (src/mll/syntax/parser.mly:150)
         // src/mll/syntax/parser.mly:153
-        __t30.of({ (min, Some(end)) }) // src/mll/syntax/parser.mly:153
+        __t30.of({ (min, Some(end)) }); // src/mll/syntax/parser.mly:153
+        __result
     };
     let __a32 = move |__0, // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
     __2, // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
     | {
-        let mut min = __t29.of(__0); // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
-        let mut max = __t29.of(__2); // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
+        let mut min = __t29.of(__0); // src/mll/syntax/parser.mly:154
+        let mut max = __t29.of(__2); // src/mll/syntax/parser.mly:154
+        let __result = // if rustc needs this type, add `%type <…> range` (src/mll/syntax/parser.mly:150)
         // src/mll/syntax/parser.mly:154
-        __t30.of({ (min, Some(max + 1)) }) // src/mll/syntax/parser.mly:154
+        __t30.of({ (min, Some(max + 1)) }); // src/mll/syntax/parser.mly:154
+        __result
     };
     let __a24 = move || {
+        let __result = // if rustc needs this type, add `%type <…> repetition` (src/mll/syntax/parser.mly:141)
         // src/mll/syntax/parser.mly:142
-        __t28.of({ (0, None) }) // src/mll/syntax/parser.mly:142
+        __t28.of({ (0, None) }); // src/mll/syntax/parser.mly:142
+        __result
     };
     let __a25 = move || {
+        let __result = // if rustc needs this type, add `%type <…> repetition` (src/mll/syntax/parser.mly:141)
         // src/mll/syntax/parser.mly:143
-        __t28.of({ (1, None) }) // src/mll/syntax/parser.mly:143
+        __t28.of({ (1, None) }); // src/mll/syntax/parser.mly:143
+        __result
     };
     let __a26 = move || {
+        let __result = // if rustc needs this type, add `%type <…> repetition` (src/mll/syntax/parser.mly:141)
         // src/mll/syntax/parser.mly:144
-        __t28.of({ (0, Some(1)) }) // src/mll/syntax/parser.mly:144
+        __t28.of({ (0, Some(1)) }); // src/mll/syntax/parser.mly:144
+        __result
     };
     let __a27 = move |__1, // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
     | {
-        let mut count = __t29.of(__1); // if rustc needs this type, add `%type <…> count` (src/mll/syntax/parser.mly:158)
+        let mut count = __t29.of(__1); // src/mll/syntax/parser.mly:145
+        let __result = // if rustc needs this type, add `%type <…> repetition` (src/mll/syntax/parser.mly:141)
         // src/mll/syntax/parser.mly:145
-        __t28.of({ (count, Some(count)) }) // src/mll/syntax/parser.mly:145
+        __t28.of({ (count, Some(count)) }); // src/mll/syntax/parser.mly:145
+        __result
     };
     let __a28 = move |__env: &mut _, __1, __2, // if rustc needs this type, add `%type <…> range` (src/mll/syntax/parser.mly:150)
     __startpos_2: ::core::primitive::usize, __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut _open = __t0.of(__1);
-        let (mut min, mut end, ) = __t30.of(__2); // if rustc needs this type, add `%type <…> range` (src/mll/syntax/parser.mly:150)
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let mut _open = __t0.of(__1); // src/mll/syntax/parser.mly:146
+        let (mut min, mut end, ) = __t30.of(__2); // src/mll/syntax/parser.mly:146
+        let __result = // if rustc needs this type, add `%type <…> repetition` (src/mll/syntax/parser.mly:141)
         // src/mll/syntax/parser.mly:147
-        __t28.of({ tree::bounds(reader, reader.token(__startpos_2).to(reader.loc(__loc)), min, end) }) // src/mll/syntax/parser.mly:147
+        __t28.of({ tree::bounds(reader, reader.token(__startpos_2).to(reader.loc(__loc)), min, end) }); // src/mll/syntax/parser.mly:147
+        __result
     };
     let __a53 = move || {
+        let __result = // if rustc needs this type, add `%type <…> boption(CARET)` (src/mll/syntax/parser.mly:175)
         // standard.mly:29
-        __t33.of({ false }) // standard.mly:29
+        __t33.of({ false }); // standard.mly:29
+        __result
     };
     let __a54 = move || {
+        let __result = // if rustc needs this type, add `%type <…> boption(CARET)` (src/mll/syntax/parser.mly:175)
         // standard.mly:30
-        __t33.of({ true }) // standard.mly:30
+        __t33.of({ true }); // standard.mly:30
+        __result
     };
     let __a50 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(preceded(DASH,CHARACTER))` (src/mll/syntax/parser.mly:178)
         // standard.mly:25
-        __t36.of({ ::core::option::Option::None }) // standard.mly:25
+        __t36.of({ ::core::option::Option::None }); // standard.mly:25
+        __result
     };
     let __a51 = move |__0, | {
-        let mut x = __t1.of(__0);
+        let mut x = __t1.of(__0); // standard.mly:26
+        let __result = // if rustc needs this type, add `%type <…> ioption(preceded(DASH,CHARACTER))` (src/mll/syntax/parser.mly:178)
         // standard.mly:26
-        __t36.of({ ::core::option::Option::Some(x) }) // standard.mly:26
+        __t36.of({ ::core::option::Option::Some(x) }); // standard.mly:26
+        __result
     };
     let __a49 = move |__env: &mut _, __0, __1, // if rustc needs this type, add `%type <…> ioption(preceded(DASH,CHARACTER))` (src/mll/syntax/parser.mly:178)
     __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut first = __t1.of(__0);
-        let mut last = __t36.of(__1); // if rustc needs this type, add `%type <…> ioption(preceded(DASH,CHARACTER))` (src/mll/syntax/parser.mly:178)
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let mut first = __t1.of(__0); // src/mll/syntax/parser.mly:178
+        let mut last = __t36.of(__1); // src/mll/syntax/parser.mly:178
+        let __result = // if rustc needs this type, add `%type <…> class_item` (src/mll/syntax/parser.mly:177)
         // src/mll/syntax/parser.mly:179
-        __t35.of({ ClassItem { first, last: last.unwrap_or(first), loc: reader.loc(__loc) } }) // src/mll/syntax/parser.mly:179
+        __t35.of({ ClassItem { first, last: last.unwrap_or(first), loc: reader.loc(__loc) } }); // src/mll/syntax/parser.mly:179
+        __result
     };
     let __a47 = move |__0, // if rustc needs this type, add `%type <…> class_item` (src/mll/syntax/parser.mly:177)
     | {
-        let mut x = __t35.of(__0); // if rustc needs this type, add `%type <…> class_item` (src/mll/syntax/parser.mly:177)
+        let mut x = __t35.of(__0); // standard.mly:47
+        let __result = // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (src/mll/syntax/parser.mly:175)
         // standard.mly:47
-        __t34.of({ __rt::pushed(__rt::Vec::new(), x) }) // standard.mly:47
+        __t34.of({ __rt::pushed(__rt::Vec::new(), x) }); // standard.mly:47
+        __result
     };
     let __a48 = move |__0, // if rustc needs this type, add `%type <…> class_item` (src/mll/syntax/parser.mly:177)
     __1, // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (src/mll/syntax/parser.mly:175)
     | {
-        let mut x = __t35.of(__0); // if rustc needs this type, add `%type <…> class_item` (src/mll/syntax/parser.mly:177)
-        let mut xs = __t34.of(__1); // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (src/mll/syntax/parser.mly:175)
+        let mut x = __t35.of(__0); // standard.mly:48
+        let mut xs = __t34.of(__1); // standard.mly:48
+        let __result = // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (src/mll/syntax/parser.mly:175)
         // standard.mly:48
-        __t34.of({ __rt::pushed(xs, x) }) // standard.mly:48
+        __t34.of({ __rt::pushed(xs, x) }); // standard.mly:48
+        __result
     };
     let __a39 = move || {
+        let __result = // if rustc needs this type, add `%type <…> leaf` (src/mll/syntax/parser.mly:167)
         // src/mll/syntax/parser.mly:168
-        __t31.of({ RegexpKind::Any }) // src/mll/syntax/parser.mly:168
+        __t31.of({ RegexpKind::Any }); // src/mll/syntax/parser.mly:168
+        __result
     };
     let __a40 = move || {
+        let __result = // if rustc needs this type, add `%type <…> leaf` (src/mll/syntax/parser.mly:167)
         // src/mll/syntax/parser.mly:169
-        __t31.of({ RegexpKind::Eof }) // src/mll/syntax/parser.mly:169
+        __t31.of({ RegexpKind::Eof }); // src/mll/syntax/parser.mly:169
+        __result
     };
     let __a41 = move |__env: &mut _, __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> leaf` (src/mll/syntax/parser.mly:167)
         // src/mll/syntax/parser.mly:170
-        __t31.of({ RegexpKind::Name(reader.text(__loc).into()) }) // src/mll/syntax/parser.mly:170
+        __t31.of({ RegexpKind::Name(reader.text(__loc).into()) }); // src/mll/syntax/parser.mly:170
+        __result
     };
     let __a42 = move |__0, | {
         let mut __x0 = __t1.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> leaf` (src/mll/syntax/parser.mly:167)
         // src/mll/syntax/parser.mly:171
-        __t31.of((RegexpKind::Character)(__x0)) // src/mll/syntax/parser.mly:171
+        __t31.of((RegexpKind::Character)(__x0)); // src/mll/syntax/parser.mly:171
+        __result
     };
     let __a43 = move |__0, | {
         let mut __x0 = __t2.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> leaf` (src/mll/syntax/parser.mly:167)
         // src/mll/syntax/parser.mly:172
-        __t31.of((RegexpKind::String)(__x0)) // src/mll/syntax/parser.mly:172
+        __t31.of((RegexpKind::String)(__x0)); // src/mll/syntax/parser.mly:172
+        __result
     };
     let __a44 = move |__0, | {
         let mut __x0 = __t2.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> leaf` (src/mll/syntax/parser.mly:167)
         // src/mll/syntax/parser.mly:173
-        __t31.of((RegexpKind::Caseless)(__x0)) // src/mll/syntax/parser.mly:173
+        __t31.of((RegexpKind::Caseless)(__x0)); // src/mll/syntax/parser.mly:173
+        __result
     };
     let __a45 = move |__0, | {
         let mut __x0 = __t3.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> leaf` (src/mll/syntax/parser.mly:167)
         // src/mll/syntax/parser.mly:174
-        __t31.of((RegexpKind::Regex)(__x0)) // src/mll/syntax/parser.mly:174
+        __t31.of((RegexpKind::Regex)(__x0)); // src/mll/syntax/parser.mly:174
+        __result
     };
     let __a46 = move |__1, // if rustc needs this type, add `%type <…> boption(CARET)` (src/mll/syntax/parser.mly:175)
     __2, // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (src/mll/syntax/parser.mly:175)
     | {
-        let mut negated = __t33.of(__1); // if rustc needs this type, add `%type <…> boption(CARET)` (src/mll/syntax/parser.mly:175)
-        let mut items = __t34.of(__2); // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (src/mll/syntax/parser.mly:175)
+        let mut negated = __t33.of(__1); // src/mll/syntax/parser.mly:175
+        let mut items = __t34.of(__2); // src/mll/syntax/parser.mly:175
+        let __result = // if rustc needs this type, add `%type <…> leaf` (src/mll/syntax/parser.mly:167)
         // src/mll/syntax/parser.mly:175
-        __t31.of({ RegexpKind::Class { negated, items } }) // src/mll/syntax/parser.mly:175
+        __t31.of({ RegexpKind::Class { negated, items } }); // src/mll/syntax/parser.mly:175
+        __result
     };
     let __a15 = move |__0, // if rustc needs this type, add `%type <…> choices` (src/mll/syntax/parser.mly:117)
     | {
-        let mut parts = __t23.of(__0); // if rustc needs this type, add `%type <…> choices` (src/mll/syntax/parser.mly:117)
+        let mut parts = __t23.of(__0); // src/mll/syntax/parser.mly:115
+        let __result = // if rustc needs this type, add `%type <…> regexp` (src/mll/syntax/parser.mly:115)
         // src/mll/syntax/parser.mly:115
-        __t22.of({ tree::list(parts, RegexpKind::Choice) }) // src/mll/syntax/parser.mly:115
+        __t22.of({ tree::list(parts, RegexpKind::Choice) }); // src/mll/syntax/parser.mly:115
+        __result
     };
     let __a18 = move |__0, // if rustc needs this type, add `%type <…> sequence(atom)` (src/mll/syntax/parser.mly:123)
     | {
-        let mut parts = __t26.of(__0); // if rustc needs this type, add `%type <…> sequence(atom)` (src/mll/syntax/parser.mly:123)
+        let mut parts = __t26.of(__0); // src/mll/syntax/parser.mly:121
+        let __result = // if rustc needs this type, add `%type <…> concatenation(atom)` (src/mll/syntax/parser.mly:121)
         // src/mll/syntax/parser.mly:121
-        __t25.of({ tree::list(parts, RegexpKind::Sequence) }) // src/mll/syntax/parser.mly:121
+        __t25.of({ tree::list(parts, RegexpKind::Sequence) }); // src/mll/syntax/parser.mly:121
+        __result
     };
     let __a36 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> leaf` (src/mll/syntax/parser.mly:167)
     __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut kind = __t31.of(__0); // if rustc needs this type, add `%type <…> leaf` (src/mll/syntax/parser.mly:167)
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let mut kind = __t31.of(__0); // src/mll/syntax/parser.mly:161
+        let __result = // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
         // src/mll/syntax/parser.mly:161
-        __t27.of({ Operand::leaf(kind, reader.loc(__loc)) }) // src/mll/syntax/parser.mly:161
+        __t27.of({ Operand::leaf(kind, reader.loc(__loc)) }); // src/mll/syntax/parser.mly:161
+        __result
     };
     let __a55 = move |__0, // if rustc needs this type, add `%type <…> sequence(leading)` (src/mll/syntax/parser.mly:123)
     | {
-        let mut parts = __t37.of(__0); // if rustc needs this type, add `%type <…> sequence(leading)` (src/mll/syntax/parser.mly:123)
+        let mut parts = __t37.of(__0); // src/mll/syntax/parser.mly:121
+        let __result = // if rustc needs this type, add `%type <…> concatenation(leading)` (src/mll/syntax/parser.mly:121)
         // src/mll/syntax/parser.mly:121
-        __t24.of({ tree::list(parts, RegexpKind::Sequence) }) // src/mll/syntax/parser.mly:121
+        __t24.of({ tree::list(parts, RegexpKind::Sequence) }); // src/mll/syntax/parser.mly:121
+        __result
     };
     let __a56 = move |__0, // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
     | {
-        let mut first = __t27.of(__0); // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
+        let mut first = __t27.of(__0); // src/mll/syntax/parser.mly:124
+        let __result = // if rustc needs this type, add `%type <…> sequence(leading)` (src/mll/syntax/parser.mly:123)
         // src/mll/syntax/parser.mly:124
-        __t37.of({ vec![first] }) // src/mll/syntax/parser.mly:124
+        __t37.of({ vec![first] }); // src/mll/syntax/parser.mly:124
+        __result
     };
     let __a57 = move |__0, // if rustc needs this type, add `%type <…> sequence(leading)` (src/mll/syntax/parser.mly:123)
     __1, // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
     | {
-        let mut all = __t37.of(__0); // if rustc needs this type, add `%type <…> sequence(leading)` (src/mll/syntax/parser.mly:123)
-        let mut next = __t27.of(__1); // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
+        let mut all = __t37.of(__0); // src/mll/syntax/parser.mly:125
+        let mut next = __t27.of(__1); // src/mll/syntax/parser.mly:125
+        let __result = // if rustc needs this type, add `%type <…> sequence(leading)` (src/mll/syntax/parser.mly:123)
         // src/mll/syntax/parser.mly:125
-        __t37.of({ all.push(next); all }) // src/mll/syntax/parser.mly:125
+        __t37.of({ all.push(next); all }); // src/mll/syntax/parser.mly:125
+        __result
     };
     let __a59 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
     __1, // if rustc needs this type, add `%type <…> repetition` (src/mll/syntax/parser.mly:141)
     __endpos_1: ::core::primitive::usize, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut body = __t27.of(__0); // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
-        let (mut min, mut max, ) = __t28.of(__1); // if rustc needs this type, add `%type <…> repetition` (src/mll/syntax/parser.mly:141)
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let mut body = __t27.of(__0); // src/mll/syntax/parser.mly:129
+        let (mut min, mut max, ) = __t28.of(__1); // src/mll/syntax/parser.mly:129
+        let __result = // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
         // src/mll/syntax/parser.mly:130
-        __t27.ok({ body.wrap(reader, __loc, __endpos_1, |body| RegexpKind::Repeat { body, min, max })? }) // src/mll/syntax/parser.mly:130
+        __t27.of({ body.wrap(reader, __loc, __endpos_1, |body| RegexpKind::Repeat { body, min, max })? }); // src/mll/syntax/parser.mly:130
+        __rt::Ok(__result)
     };
     let __a60 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
     __2, // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
     __endpos_1: ::core::primitive::usize, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut left = __t27.of(__0); // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
-        let mut right = __t27.of(__2); // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let mut left = __t27.of(__0); // src/mll/syntax/parser.mly:131
+        let mut right = __t27.of(__2); // src/mll/syntax/parser.mly:131
+        let __result = // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
         // src/mll/syntax/parser.mly:132
-        __t27.ok({ let right = left.absorb(right);
-      left.wrap(reader, __loc, __endpos_1, |left| RegexpKind::Difference(left, right))? }) // src/mll/syntax/parser.mly:132
+        __t27.of({ let right = left.absorb(right); // src/mll/syntax/parser.mly:132
+      left.wrap(reader, __loc, __endpos_1, |left| RegexpKind::Difference(left, right))? }); // src/mll/syntax/parser.mly:133
+        __rt::Ok(__result)
     };
     let __a19 = move |__0, // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
     | {
-        let mut first = __t27.of(__0); // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
+        let mut first = __t27.of(__0); // src/mll/syntax/parser.mly:124
+        let __result = // if rustc needs this type, add `%type <…> sequence(atom)` (src/mll/syntax/parser.mly:123)
         // src/mll/syntax/parser.mly:124
-        __t26.of({ vec![first] }) // src/mll/syntax/parser.mly:124
+        __t26.of({ vec![first] }); // src/mll/syntax/parser.mly:124
+        __result
     };
     let __a20 = move |__0, // if rustc needs this type, add `%type <…> sequence(atom)` (src/mll/syntax/parser.mly:123)
     __1, // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
     | {
-        let mut all = __t26.of(__0); // if rustc needs this type, add `%type <…> sequence(atom)` (src/mll/syntax/parser.mly:123)
-        let mut next = __t27.of(__1); // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
+        let mut all = __t26.of(__0); // src/mll/syntax/parser.mly:125
+        let mut next = __t27.of(__1); // src/mll/syntax/parser.mly:125
+        let __result = // if rustc needs this type, add `%type <…> sequence(atom)` (src/mll/syntax/parser.mly:123)
         // src/mll/syntax/parser.mly:125
-        __t26.of({ all.push(next); all }) // src/mll/syntax/parser.mly:125
+        __t26.of({ all.push(next); all }); // src/mll/syntax/parser.mly:125
+        __result
     };
     let __a22 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
     __1, // if rustc needs this type, add `%type <…> repetition` (src/mll/syntax/parser.mly:141)
     __endpos_1: ::core::primitive::usize, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut body = __t27.of(__0); // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
-        let (mut min, mut max, ) = __t28.of(__1); // if rustc needs this type, add `%type <…> repetition` (src/mll/syntax/parser.mly:141)
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let mut body = __t27.of(__0); // src/mll/syntax/parser.mly:129
+        let (mut min, mut max, ) = __t28.of(__1); // src/mll/syntax/parser.mly:129
+        let __result = // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
         // src/mll/syntax/parser.mly:130
-        __t27.ok({ body.wrap(reader, __loc, __endpos_1, |body| RegexpKind::Repeat { body, min, max })? }) // src/mll/syntax/parser.mly:130
+        __t27.of({ body.wrap(reader, __loc, __endpos_1, |body| RegexpKind::Repeat { body, min, max })? }); // src/mll/syntax/parser.mly:130
+        __rt::Ok(__result)
     };
     let __a23 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
     __2, // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
     __endpos_1: ::core::primitive::usize, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut left = __t27.of(__0); // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
-        let mut right = __t27.of(__2); // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let mut left = __t27.of(__0); // src/mll/syntax/parser.mly:131
+        let mut right = __t27.of(__2); // src/mll/syntax/parser.mly:131
+        let __result = // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
         // src/mll/syntax/parser.mly:132
-        __t27.ok({ let right = left.absorb(right);
-      left.wrap(reader, __loc, __endpos_1, |left| RegexpKind::Difference(left, right))? }) // src/mll/syntax/parser.mly:132
+        __t27.of({ let right = left.absorb(right); // src/mll/syntax/parser.mly:132
+      left.wrap(reader, __loc, __endpos_1, |left| RegexpKind::Difference(left, right))? }); // src/mll/syntax/parser.mly:133
+        __rt::Ok(__result)
     };
     let __a16 = move |__0, // if rustc needs this type, add `%type <…> concatenation(leading)` (src/mll/syntax/parser.mly:121)
     | {
-        let mut first = __t24.of(__0); // if rustc needs this type, add `%type <…> concatenation(leading)` (src/mll/syntax/parser.mly:121)
+        let mut first = __t24.of(__0); // src/mll/syntax/parser.mly:118
+        let __result = // if rustc needs this type, add `%type <…> choices` (src/mll/syntax/parser.mly:117)
         // src/mll/syntax/parser.mly:118
-        __t23.of({ vec![first] }) // src/mll/syntax/parser.mly:118
+        __t23.of({ vec![first] }); // src/mll/syntax/parser.mly:118
+        __result
     };
     let __a17 = move |__0, // if rustc needs this type, add `%type <…> choices` (src/mll/syntax/parser.mly:117)
     __2, // if rustc needs this type, add `%type <…> concatenation(atom)` (src/mll/syntax/parser.mly:121)
     | {
-        let mut all = __t23.of(__0); // if rustc needs this type, add `%type <…> choices` (src/mll/syntax/parser.mly:117)
-        let mut next = __t25.of(__2); // if rustc needs this type, add `%type <…> concatenation(atom)` (src/mll/syntax/parser.mly:121)
+        let mut all = __t23.of(__0); // src/mll/syntax/parser.mly:119
+        let mut next = __t25.of(__2); // src/mll/syntax/parser.mly:119
+        let __result = // if rustc needs this type, add `%type <…> choices` (src/mll/syntax/parser.mly:117)
         // src/mll/syntax/parser.mly:119
-        __t23.of({ all.push(next); all }) // src/mll/syntax/parser.mly:119
+        __t23.of({ all.push(next); all }); // src/mll/syntax/parser.mly:119
+        __result
     };
     let __a37 = move |__env: &mut _, __1, // if rustc needs this type, add `%type <…> regexp` (src/mll/syntax/parser.mly:115)
     __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut inner = __t22.of(__1); // if rustc needs this type, add `%type <…> regexp` (src/mll/syntax/parser.mly:115)
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let mut inner = __t22.of(__1); // src/mll/syntax/parser.mly:162
+        let __result = // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
         // src/mll/syntax/parser.mly:163
-        __t27.of({ reader.leave(); inner.regexp.loc = reader.loc(__loc); inner }) // src/mll/syntax/parser.mly:163
+        __t27.of({ reader.leave(); inner.regexp.loc = reader.loc(__loc); inner }); // src/mll/syntax/parser.mly:163
+        __result
     };
     let __a62 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> regexp` (src/mll/syntax/parser.mly:115)
     __2, // if rustc needs this type, add `%type <…> name` (src/mll/syntax/parser.mly:181)
     __endpos_1: ::core::primitive::usize, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut body = __t22.of(__0); // if rustc needs this type, add `%type <…> regexp` (src/mll/syntax/parser.mly:115)
-        let mut name = __t15.of(__2); // if rustc needs this type, add `%type <…> name` (src/mll/syntax/parser.mly:181)
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let mut body = __t22.of(__0); // src/mll/syntax/parser.mly:138
+        let mut name = __t15.of(__2); // src/mll/syntax/parser.mly:138
+        let __result = // if rustc needs this type, add `%type <…> atom` (src/mll/syntax/parser.mly:160)
         // src/mll/syntax/parser.mly:139
-        __t27.ok({ body.wrap(reader, __loc, __endpos_1, |body| RegexpKind::Bind(body, name))? }) // src/mll/syntax/parser.mly:139
+        __t27.of({ body.wrap(reader, __loc, __endpos_1, |body| RegexpKind::Bind(body, name))? }); // src/mll/syntax/parser.mly:139
+        __rt::Ok(__result)
     };
     let __a82 = move |__1, // if rustc needs this type, add `%type <…> name` (src/mll/syntax/parser.mly:181)
     __3, // if rustc needs this type, add `%type <…> regexp` (src/mll/syntax/parser.mly:115)
     | {
-        let mut name = __t15.of(__1); // if rustc needs this type, add `%type <…> name` (src/mll/syntax/parser.mly:181)
-        let mut body = __t22.of(__3); // if rustc needs this type, add `%type <…> regexp` (src/mll/syntax/parser.mly:115)
+        let mut name = __t15.of(__1); // src/mll/syntax/parser.mly:78
+        let mut body = __t22.of(__3); // src/mll/syntax/parser.mly:78
+        let __result = // if rustc needs this type, add `%type <…> definition` (src/mll/syntax/parser.mly:78)
         // src/mll/syntax/parser.mly:78
-        __t41.of({ Definition { name, regexp: body.regexp } }) // src/mll/syntax/parser.mly:78
+        __t41.of({ Definition { name, regexp: body.regexp } }); // src/mll/syntax/parser.mly:78
+        __result
     };
     let __a79 = move || {
+        let __result = // if rustc needs this type, add `%type <…> definitions` (src/mll/syntax/parser.mly:73)
         // src/mll/syntax/parser.mly:74
-        __t40.of({ Vec::new() }) // src/mll/syntax/parser.mly:74
+        __t40.of({ Vec::new() }); // src/mll/syntax/parser.mly:74
+        __result
     };
     let __a80 = move |__0, // if rustc needs this type, add `%type <…> definitions` (src/mll/syntax/parser.mly:73)
     __1, // if rustc needs this type, add `%type <…> definition` (src/mll/syntax/parser.mly:78)
     | {
-        let mut all = __t40.of(__0); // if rustc needs this type, add `%type <…> definitions` (src/mll/syntax/parser.mly:73)
-        let mut next = __t41.of(__1); // if rustc needs this type, add `%type <…> definition` (src/mll/syntax/parser.mly:78)
+        let mut all = __t40.of(__0); // src/mll/syntax/parser.mly:75
+        let mut next = __t41.of(__1); // src/mll/syntax/parser.mly:75
+        let __result = // if rustc needs this type, add `%type <…> definitions` (src/mll/syntax/parser.mly:73)
         // src/mll/syntax/parser.mly:75
-        __t40.of({ all.push(next); all }) // src/mll/syntax/parser.mly:75
+        __t40.of({ all.push(next); all }); // src/mll/syntax/parser.mly:75
+        __result
     };
     let __a77 = move |__0, // if rustc needs this type, add `%type <…> definitions` (src/mll/syntax/parser.mly:73)
     | {
-        let mut all = __t40.of(__0); // if rustc needs this type, add `%type <…> definitions` (src/mll/syntax/parser.mly:73)
+        let mut all = __t40.of(__0); // src/mll/syntax/parser.mly:69
+        let __result = // if rustc needs this type, add `%type <…> prelude` (src/mll/syntax/parser.mly:68)
         // src/mll/syntax/parser.mly:69
-        __t8.of({ (all, None) }) // src/mll/syntax/parser.mly:69
+        __t8.of({ (all, None) }); // src/mll/syntax/parser.mly:69
+        __result
     };
     let __a78 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> definitions` (src/mll/syntax/parser.mly:73)
     __1, __3, // if rustc needs this type, add `%type <…> definitions` (src/mll/syntax/parser.mly:73)
     __loc_2: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut all = __t40.of(__0); // if rustc needs this type, add `%type <…> definitions` (src/mll/syntax/parser.mly:73)
-        let mut _keyword = __t0.of(__1);
-        let mut more = __t40.of(__3); // if rustc needs this type, add `%type <…> definitions` (src/mll/syntax/parser.mly:73)
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let mut all = __t40.of(__0); // src/mll/syntax/parser.mly:70
+        let mut _keyword = __t0.of(__1); // src/mll/syntax/parser.mly:70
+        let mut more = __t40.of(__3); // src/mll/syntax/parser.mly:70
+        let __result = // if rustc needs this type, add `%type <…> prelude` (src/mll/syntax/parser.mly:68)
         // src/mll/syntax/parser.mly:71
-        __t8.of({ all.extend(more); (all, Some(reader.loc(__loc_2))) }) // src/mll/syntax/parser.mly:71
+        __t8.of({ all.extend(more); (all, Some(reader.loc(__loc_2))) }); // src/mll/syntax/parser.mly:71
+        __result
     };
     let __a71 = move || {
+        let __result = // if rustc needs this type, add `%type <…> option(PARAMETERS)` (src/mll/syntax/parser.mly:90)
         // standard.mly:21
-        __t16.of({ ::core::option::Option::None }) // standard.mly:21
+        __t16.of({ ::core::option::Option::None }); // standard.mly:21
+        __result
     };
     let __a72 = move |__0, | {
-        let mut x = __t3.of(__0);
+        let mut x = __t3.of(__0); // standard.mly:22
+        let __result = // if rustc needs this type, add `%type <…> option(PARAMETERS)` (src/mll/syntax/parser.mly:90)
         // standard.mly:22
-        __t16.of({ ::core::option::Option::Some(x) }) // standard.mly:22
+        __t16.of({ ::core::option::Option::Some(x) }); // standard.mly:22
+        __result
     };
     let __a70 = move |__env: &mut _, __0, __endpos: ::core::primitive::usize, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut ty = __t4.of(__0);
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let mut ty = __t4.of(__0); // src/mll/syntax/parser.mly:101
+        let __result = // if rustc needs this type, add `%type <…> result` (src/mll/syntax/parser.mly:100)
         // src/mll/syntax/parser.mly:102
-        __t38.of({ if ty.is_none() {
-        reader.report(reader.expected("a type", __endpos));
-      }
-      ty }) // src/mll/syntax/parser.mly:102
+        __t38.of({ if ty.is_none() { // src/mll/syntax/parser.mly:102
+        reader.report(reader.expected("a type", __endpos)); // src/mll/syntax/parser.mly:103
+      } // src/mll/syntax/parser.mly:104
+      ty }); // src/mll/syntax/parser.mly:105
+        __result
     };
     let __a68 = move || {
+        let __result = // if rustc needs this type, add `%type <…> option(result)` (src/mll/syntax/parser.mly:90)
         // standard.mly:21
-        __t17.of({ ::core::option::Option::None }) // standard.mly:21
+        __t17.of({ ::core::option::Option::None }); // standard.mly:21
+        __result
     };
     let __a69 = move |__0, // if rustc needs this type, add `%type <…> result` (src/mll/syntax/parser.mly:100)
     | {
-        let mut x = __t38.of(__0); // if rustc needs this type, add `%type <…> result` (src/mll/syntax/parser.mly:100)
+        let mut x = __t38.of(__0); // standard.mly:22
+        let __result = // if rustc needs this type, add `%type <…> option(result)` (src/mll/syntax/parser.mly:90)
         // standard.mly:22
-        __t17.of({ ::core::option::Option::Some(x) }) // standard.mly:22
+        __t17.of({ ::core::option::Option::Some(x) }); // standard.mly:22
+        __result
     };
     let __a66 = move || {
+        let __result = // if rustc needs this type, add `%type <…> shortest` (src/mll/syntax/parser.mly:107)
         // src/mll/syntax/parser.mly:108
-        __t18.of({ false }) // src/mll/syntax/parser.mly:108
+        __t18.of({ false }); // src/mll/syntax/parser.mly:108
+        __result
     };
     let __a67 = move || {
+        let __result = // if rustc needs this type, add `%type <…> shortest` (src/mll/syntax/parser.mly:107)
         // src/mll/syntax/parser.mly:109
-        __t18.of({ true }) // src/mll/syntax/parser.mly:109
+        __t18.of({ true }); // src/mll/syntax/parser.mly:109
+        __result
     };
     let __a14 = move |__0, // if rustc needs this type, add `%type <…> regexp` (src/mll/syntax/parser.mly:115)
     __1, | {
-        let mut body = __t22.of(__0); // if rustc needs this type, add `%type <…> regexp` (src/mll/syntax/parser.mly:115)
-        let mut action = __t3.of(__1);
+        let mut body = __t22.of(__0); // src/mll/syntax/parser.mly:111
+        let mut action = __t3.of(__1); // src/mll/syntax/parser.mly:111
+        let __result = // if rustc needs this type, add `%type <…> clause` (src/mll/syntax/parser.mly:111)
         // src/mll/syntax/parser.mly:111
-        __t21.of({ Clause { regexp: body.regexp, action } }) // src/mll/syntax/parser.mly:111
+        __t21.of({ Clause { regexp: body.regexp, action } }); // src/mll/syntax/parser.mly:111
+        __result
     };
     let __a12 = move |__0, // if rustc needs this type, add `%type <…> clause` (src/mll/syntax/parser.mly:111)
     | {
-        let mut x = __t21.of(__0); // if rustc needs this type, add `%type <…> clause` (src/mll/syntax/parser.mly:111)
+        let mut x = __t21.of(__0); // standard.mly:54
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (src/mll/syntax/parser.mly:91)
         // standard.mly:54
-        __t20.of({ __rt::pushed(__rt::Vec::new(), x) }) // standard.mly:54
+        __t20.of({ __rt::pushed(__rt::Vec::new(), x) }); // standard.mly:54
+        __result
     };
     let __a13 = move |__0, // if rustc needs this type, add `%type <…> clause` (src/mll/syntax/parser.mly:111)
     __2, // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (src/mll/syntax/parser.mly:91)
     | {
-        let mut x = __t21.of(__0); // if rustc needs this type, add `%type <…> clause` (src/mll/syntax/parser.mly:111)
-        let mut xs = __t20.of(__2); // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (src/mll/syntax/parser.mly:91)
+        let mut x = __t21.of(__0); // standard.mly:55
+        let mut xs = __t20.of(__2); // standard.mly:55
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (src/mll/syntax/parser.mly:91)
         // standard.mly:55
-        __t20.of({ __rt::pushed(xs, x) }) // standard.mly:55
+        __t20.of({ __rt::pushed(xs, x) }); // standard.mly:55
+        __result
     };
     let __a11 = move |__0, // if rustc needs this type, add `%type <…> name` (src/mll/syntax/parser.mly:181)
     __1, // if rustc needs this type, add `%type <…> option(PARAMETERS)` (src/mll/syntax/parser.mly:90)
@@ -560,98 +694,126 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
     __4, // if rustc needs this type, add `%type <…> shortest` (src/mll/syntax/parser.mly:107)
     __6, // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (src/mll/syntax/parser.mly:91)
     | {
-        let mut name = __t15.of(__0); // if rustc needs this type, add `%type <…> name` (src/mll/syntax/parser.mly:181)
-        let mut parameters = __t16.of(__1); // if rustc needs this type, add `%type <…> option(PARAMETERS)` (src/mll/syntax/parser.mly:90)
-        let mut result = __t17.of(__2); // if rustc needs this type, add `%type <…> option(result)` (src/mll/syntax/parser.mly:90)
-        let mut shortest = __t18.of(__4); // if rustc needs this type, add `%type <…> shortest` (src/mll/syntax/parser.mly:107)
-        let mut clauses = __t20.of(__6); // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (src/mll/syntax/parser.mly:91)
+        let mut name = __t15.of(__0); // src/mll/syntax/parser.mly:90
+        let mut parameters = __t16.of(__1); // src/mll/syntax/parser.mly:90
+        let mut result = __t17.of(__2); // src/mll/syntax/parser.mly:90
+        let mut shortest = __t18.of(__4); // src/mll/syntax/parser.mly:90
+        let mut clauses = __t20.of(__6); // src/mll/syntax/parser.mly:91
+        let __result = // if rustc needs this type, add `%type <…> rule` (src/mll/syntax/parser.mly:89)
         // src/mll/syntax/parser.mly:92
-        __t12.of({ Rule { name, parameters, result: result.flatten(), shortest, clauses } }) // src/mll/syntax/parser.mly:92
+        __t12.of({ Rule { name, parameters, result: result.flatten(), shortest, clauses } }); // src/mll/syntax/parser.mly:92
+        __result
     };
     let __a4 = move |__1, // if rustc needs this type, add `%type <…> rule` (src/mll/syntax/parser.mly:89)
     | {
-        let mut first = __t12.of(__1); // if rustc needs this type, add `%type <…> rule` (src/mll/syntax/parser.mly:89)
+        let mut first = __t12.of(__1); // src/mll/syntax/parser.mly:83
+        let __result = // if rustc needs this type, add `%type <…> rules` (src/mll/syntax/parser.mly:82)
         // src/mll/syntax/parser.mly:83
-        __t9.of({ vec![first] }) // src/mll/syntax/parser.mly:83
+        __t9.of({ vec![first] }); // src/mll/syntax/parser.mly:83
+        __result
     };
     let __a5 = move |__2, // if rustc needs this type, add `%type <…> rule` (src/mll/syntax/parser.mly:89)
     | {
-        let mut next = __t12.of(__2); // if rustc needs this type, add `%type <…> rule` (src/mll/syntax/parser.mly:89)
+        let mut next = __t12.of(__2); // src/mll/syntax/parser.mly:84
+        let __result = // if rustc needs this type, add `%type <…> rules` (src/mll/syntax/parser.mly:82)
         // src/mll/syntax/parser.mly:84
-        __t9.of({ vec![next] }) // src/mll/syntax/parser.mly:84
+        __t9.of({ vec![next] }); // src/mll/syntax/parser.mly:84
+        __result
     };
     let __a6 = move |__0, // if rustc needs this type, add `%type <…> rules` (src/mll/syntax/parser.mly:82)
     __2, // if rustc needs this type, add `%type <…> rule` (src/mll/syntax/parser.mly:89)
     | {
-        let mut all = __t9.of(__0); // if rustc needs this type, add `%type <…> rules` (src/mll/syntax/parser.mly:82)
-        let mut next = __t12.of(__2); // if rustc needs this type, add `%type <…> rule` (src/mll/syntax/parser.mly:89)
+        let mut all = __t9.of(__0); // src/mll/syntax/parser.mly:85
+        let mut next = __t12.of(__2); // src/mll/syntax/parser.mly:85
+        let __result = // if rustc needs this type, add `%type <…> rules` (src/mll/syntax/parser.mly:82)
         // src/mll/syntax/parser.mly:85
-        __t9.of({ all.push(next); all }) // src/mll/syntax/parser.mly:85
+        __t9.of({ all.push(next); all }); // src/mll/syntax/parser.mly:85
+        __result
     };
     let __a1 = move || {
+        let __result = // if rustc needs this type, add `%type <…> option(items)` (src/mll/syntax/parser.mly:46)
         // standard.mly:21
-        __t10.of({ ::core::option::Option::None }) // standard.mly:21
+        __t10.of({ ::core::option::Option::None }); // standard.mly:21
+        __result
     };
     let __a2 = move |__0, // if rustc needs this type, add `%type <…> items` (src/mll/syntax/parser.mly:56)
     | {
-        let mut x = __t11.of(__0); // if rustc needs this type, add `%type <…> items` (src/mll/syntax/parser.mly:56)
+        let mut x = __t11.of(__0); // standard.mly:22
+        let __result = // if rustc needs this type, add `%type <…> option(items)` (src/mll/syntax/parser.mly:46)
         // standard.mly:22
-        __t10.of({ ::core::option::Option::Some(x) }) // standard.mly:22
+        __t10.of({ ::core::option::Option::Some(x) }); // standard.mly:22
+        __result
     };
     let __a0 = move |__0, // if rustc needs this type, add `%type <…> preamble` (src/mll/syntax/parser.mly:52)
     __1, // if rustc needs this type, add `%type <…> prelude` (src/mll/syntax/parser.mly:68)
     __2, // if rustc needs this type, add `%type <…> rules` (src/mll/syntax/parser.mly:82)
     __3, // if rustc needs this type, add `%type <…> option(items)` (src/mll/syntax/parser.mly:46)
     | {
-        let (mut directives, mut header, ) = __t7.of(__0); // if rustc needs this type, add `%type <…> preamble` (src/mll/syntax/parser.mly:52)
-        let (mut definitions, mut refill, ) = __t8.of(__1); // if rustc needs this type, add `%type <…> prelude` (src/mll/syntax/parser.mly:68)
-        let mut rules = __t9.of(__2); // if rustc needs this type, add `%type <…> rules` (src/mll/syntax/parser.mly:82)
-        let mut trailer = __t10.of(__3); // if rustc needs this type, add `%type <…> option(items)` (src/mll/syntax/parser.mly:46)
+        let (mut directives, mut header, ) = __t7.of(__0); // src/mll/syntax/parser.mly:45
+        let (mut definitions, mut refill, ) = __t8.of(__1); // src/mll/syntax/parser.mly:45
+        let mut rules = __t9.of(__2); // src/mll/syntax/parser.mly:45
+        let mut trailer = __t10.of(__3); // src/mll/syntax/parser.mly:46
         // src/mll/syntax/parser.mly:47
         __t6.of({ Spec { directives, header, definitions, refill, rules, trailer } }) // src/mll/syntax/parser.mly:47
     };
     let __a10 = move |__env: &mut _, __0, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut fault = __t5.of(__0);
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let mut fault = __t5.of(__0); // src/mll/syntax/parser.mly:50
+        let __result = // if rustc needs this type, add `%type <…> skipped` (src/mll/syntax/parser.mly:50)
         // src/mll/syntax/parser.mly:50
-        __t13.of({ reader.refuse(&fault) }) // src/mll/syntax/parser.mly:50
+        __t13.of({ reader.refuse(&fault) }); // src/mll/syntax/parser.mly:50
+        __result
     };
     let __a7 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(skipped)` (src/mll/syntax/parser.mly:85)
         // standard.mly:25
-        __t14.of({ ::core::option::Option::None }) // standard.mly:25
+        __t14.of({ ::core::option::Option::None }); // standard.mly:25
+        __result
     };
     let __a8 = move |__0, // if rustc needs this type, add `%type <…> skipped` (src/mll/syntax/parser.mly:50)
     | {
-        let mut x = __t13.of(__0); // if rustc needs this type, add `%type <…> skipped` (src/mll/syntax/parser.mly:50)
+        let mut x = __t13.of(__0); // standard.mly:26
+        let __result = // if rustc needs this type, add `%type <…> ioption(skipped)` (src/mll/syntax/parser.mly:85)
         // standard.mly:26
-        __t14.of({ ::core::option::Option::Some(x) }) // standard.mly:26
+        __t14.of({ ::core::option::Option::Some(x) }); // standard.mly:26
+        __result
     };
     let __a64 = move || {
+        let __result = // if rustc needs this type, add `%type <…> option(BAR)` (src/mll/syntax/parser.mly:91)
         // standard.mly:21
-        __t19.of({ ::core::option::Option::None }) // standard.mly:21
+        __t19.of({ ::core::option::Option::None }); // standard.mly:21
+        __result
     };
     let __a65 = move |__0, | {
-        let mut x = __t0.of(__0);
+        let mut x = __t0.of(__0); // standard.mly:22
+        let __result = // if rustc needs this type, add `%type <…> option(BAR)` (src/mll/syntax/parser.mly:91)
         // standard.mly:22
-        __t19.of({ ::core::option::Option::Some(x) }) // standard.mly:22
+        __t19.of({ ::core::option::Option::Some(x) }); // standard.mly:22
+        __result
     };
     let __a38 = move |__env: &mut _, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
+        let mut reader = &mut *__env.0; // src/mll/syntax/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> opening` (src/mll/syntax/parser.mly:165)
         // src/mll/syntax/parser.mly:165
-        __t32.ok({ reader.enter(__loc)? }) // src/mll/syntax/parser.mly:165
+        __t32.of({ reader.enter(__loc)? }); // src/mll/syntax/parser.mly:165
+        __rt::Ok(__result)
     };
     let __a75 = move || {
+        let __result = // if rustc needs this type, add `%type <…> list(NAME)` (src/mll/syntax/parser.mly:97)
         // standard.mly:43
-        __t39.of({ __rt::Vec::new() }) // standard.mly:43
+        __t39.of({ __rt::Vec::new() }); // standard.mly:43
+        __result
     };
     let __a76 = move |__0, __1, // if rustc needs this type, add `%type <…> list(NAME)` (src/mll/syntax/parser.mly:97)
     | {
-        let mut x = __t0.of(__0);
-        let mut xs = __t39.of(__1); // if rustc needs this type, add `%type <…> list(NAME)` (src/mll/syntax/parser.mly:97)
+        let mut x = __t0.of(__0); // standard.mly:44
+        let mut xs = __t39.of(__1); // standard.mly:44
+        let __result = // if rustc needs this type, add `%type <…> list(NAME)` (src/mll/syntax/parser.mly:97)
         // standard.mly:44
-        __t39.of({ __rt::pushed(xs, x) }) // standard.mly:44
+        __t39.of({ __rt::pushed(xs, x) }); // standard.mly:44
+        __result
     };
     let mut __s1 = __t1.stack();
     let mut __s2 = __t2.stack();

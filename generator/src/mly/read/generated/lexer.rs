@@ -52,13 +52,13 @@ fn word(text: &str) -> Token {
 #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
 #[inline]
-pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<'_>, context: Context) -> ::core::result::Result<Token, Diagnostic> {
+pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<'_>, context: Context) -> ::core::result::Result<Token, Diagnostic> { // src/mly/read/lexer.mll:49
     let __outer = lexbuf.__outer_rule(785102706);
     let mut __arguments = (scan, context,);
     '__rule: loop {
         let (mut scan, mut context,) = __arguments;
         let __match = __lexer_token::token(lexbuf);
-        let __value: Token = match __match.clause {
+        let __value: Token = match __match.clause { // src/mly/read/lexer.mll:57
             1 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 // src/mly/read/lexer.mll:59
@@ -76,11 +76,11 @@ pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
                 // src/mly/read/lexer.mll:62
-                { match scan.language {
-        Language::Rust => comment(lexbuf, scan.loc(lexbuf.span()), 1)?,
-        Language::Ocaml => scan.comment(lexbuf, Language::Ocaml)?,
-      }
-      { __arguments = ( scan, context,); continue '__rule } } // src/mly/read/lexer.mll:62
+                { match scan.language { // src/mly/read/lexer.mll:62
+        Language::Rust => comment(lexbuf, scan.loc(lexbuf.span()), 1)?, // src/mly/read/lexer.mll:63
+        Language::Ocaml => scan.comment(lexbuf, Language::Ocaml)?, // src/mly/read/lexer.mll:64
+      } // src/mly/read/lexer.mll:65
+      { __arguments = ( scan, context,); continue '__rule } } // src/mly/read/lexer.mll:66
             }
             4 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
@@ -88,22 +88,22 @@ pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<
                 let lexbuf = &mut *__loan;
                 let text = lexbuf.__slice(__match.span.start, __match.span.end);
                 // src/mly/read/lexer.mll:69
-                { match DIRECTIVES.iter().find(|(name, _)| *name == text) {
-        Some(&(_, directive)) => directive,
-        None => return Err(faults::unknown_directive(scan, lexbuf)),
-      } } // src/mly/read/lexer.mll:69
+                { match DIRECTIVES.iter().find(|(name, _)| *name == text) { // src/mly/read/lexer.mll:69
+        Some(&(_, directive)) => directive, // src/mly/read/lexer.mll:70
+        None => return Err(faults::unknown_directive(scan, lexbuf)), // src/mly/read/lexer.mll:71
+      } } // src/mly/read/lexer.mll:72
             }
             5 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
                 // src/mly/read/lexer.mll:74
-                { if context.in_rules {
-        lexbuf.extend_to(scan.text.len());
-        TRAILER(scan.loc(lexbuf.span()).inside(2, 0))
-      } else {
-        SEPARATOR
-      } } // src/mly/read/lexer.mll:74
+                { if context.in_rules { // src/mly/read/lexer.mll:74
+        lexbuf.extend_to(scan.text.len()); // src/mly/read/lexer.mll:75
+        TRAILER(scan.loc(lexbuf.span()).inside(2, 0)) // src/mly/read/lexer.mll:76
+      } else { // src/mly/read/lexer.mll:77
+        SEPARATOR // src/mly/read/lexer.mll:78
+      } } // src/mly/read/lexer.mll:79
             }
             6 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
@@ -138,19 +138,19 @@ pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
                 // src/mly/read/lexer.mll:86
-                { lexbuf.extend_to(scan.host(lexbuf.span().start + 1).past_group()?);
-      GRAMMAR_ATTRIBUTE(scan.loc(lexbuf.span()).inside(1, 0)) } // src/mly/read/lexer.mll:86
+                { lexbuf.extend_to(scan.host(lexbuf.span().start + 1).past_group()?); // src/mly/read/lexer.mll:86
+      GRAMMAR_ATTRIBUTE(scan.loc(lexbuf.span()).inside(1, 0)) } // src/mly/read/lexer.mll:87
             }
             11 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
                 // src/mly/read/lexer.mll:89
-                { if context.after_derive {
-        TRAITS(scan.host_code(lexbuf, Scanner::past_group)?.inside(1, 1))
-      } else {
-        LPAR
-      } } // src/mly/read/lexer.mll:89
+                { if context.after_derive { // src/mly/read/lexer.mll:89
+        TRAITS(scan.host_code(lexbuf, Scanner::past_group)?.inside(1, 1)) // src/mly/read/lexer.mll:90
+      } else { // src/mly/read/lexer.mll:91
+        LPAR // src/mly/read/lexer.mll:92
+      } } // src/mly/read/lexer.mll:93
             }
             12 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
@@ -238,8 +238,8 @@ pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
                 // src/mly/read/lexer.mll:113
-                { let help = r#"inside an alias, write `\"` and `\\`"#;
-      return Err(scan.error(lexbuf, "unclosed alias").help(help)) } // src/mly/read/lexer.mll:113
+                { let help = r#"inside an alias, write `\"` and `\\`"#; // src/mly/read/lexer.mll:113
+      return Err(scan.error(lexbuf, "unclosed alias").help(help)) } // src/mly/read/lexer.mll:114
             }
             29 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
@@ -265,13 +265,13 @@ pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<
 #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
 #[inline]
-pub fn comment<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, opening: Loc, depth: usize) -> ::core::result::Result<(), Diagnostic> {
+pub fn comment<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, opening: Loc, depth: usize) -> ::core::result::Result<(), Diagnostic> { // src/mly/read/lexer.mll:49
     let __outer = lexbuf.__outer_rule(785102707);
     let mut __arguments = (opening, depth,);
     '__rule: loop {
         let (mut opening, mut depth,) = __arguments;
         let __match = __lexer_token::comment(lexbuf);
-        let __value: () = match __match.clause {
+        let __value: () = match __match.clause { // src/mly/read/lexer.mll:119
             1 => {
                 lexbuf.__accept(__match.span, __outer == 785102707);
                 // src/mly/read/lexer.mll:120
@@ -300,6 +300,8 @@ pub fn comment<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, opening: 
 
 #[allow(non_snake_case, unreachable_patterns, unused, clippy::all, clippy::pedantic, clippy::nursery)]
 mod __lexer_token {
+    use ::core::option::Option::{None, Some};
+    use ::core::result::Result::{self, Ok};
     use ::rmenhir_runtime::{__private::lexer::*, Error, Lexbuf, Span};
 
     #[inline(always)]
@@ -685,21 +687,16 @@ mod __lexer_token {
                                         match input.get(at) {
                                             Some(b'#') => {
                                                 at += 1;
-                                                match input.get(at) {
-                                                    Some(b'a'..=b'z') => {
-                                                        at += 1;
-                                                        'again41: loop {
-                                                            at = RUN_5.skip(input, at);
-                                                            match input.get(at) {
-                                                                Some(0x80..) => match CLASSES.at(input, at) {
-                                                                    (20, width) => { at += width; continue 'again41 }
-                                                                    _ => break 'scan (26, at),
-                                                                },
-                                                                _ => break 'scan (26, at),
-                                                            }
-                                                        }
+                                                match input.get(at) { Some(b'a'..=b'z') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
+                                                'again41: loop {
+                                                    at = RUN_5.skip(input, at);
+                                                    match input.get(at) {
+                                                        Some(0x80..) => match CLASSES.at(input, at) {
+                                                            (20, width) => { at += width; continue 'again41 }
+                                                            _ => break 'scan (26, at),
+                                                        },
+                                                        _ => break 'scan (26, at),
                                                     }
-                                                    _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
                                                 }
                                             }
                                             Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => { at += 1; break 'to18 }
@@ -786,10 +783,12 @@ mod __lexer_token {
     #[inline(always)]
     pub(super) fn comment<'input>(lexbuf: &Lexbuf<'input>) -> Match<0> {
         const RUN_0: &Run = &Run::new(&[(0x00, b'\t'), (0x0B, b'!'), (b'#', b'['), (b']', 0xFF)]);
+        const RUN_1: &Run = &Run::new(&[(0x00, b'!'), (b'#', b'\''), (b')', b')'), (b'+', b'['), (b']', 0xFF)]);
         let input = lexbuf.source().as_bytes();
         let (mut start, mut at) = (0, lexbuf.span().end);
         let mut tags = [usize::MAX; 0];
         let (clause, end) = 'scan: loop {
+            at = RUN_1.skip(input, at);
             start = at;
             let mut saved = (0, at);
             let mut state = 0;
@@ -797,7 +796,6 @@ mod __lexer_token {
                 match state {
                     0 => {
                         match input.get(at) {
-                            Some(0x00 | 0x01 | 0x02 | 0x03 | 0x04 | 0x05 | 0x06 | 0x07 | 0x08 | b'\t' | b'\n' | 0x0B | 0x0C | b'\r' | 0x0E | 0x0F | 0x10 | 0x11 | 0x12 | 0x13 | 0x14 | 0x15 | 0x16 | 0x17 | 0x18 | 0x19 | 0x1A | 0x1B | 0x1C | 0x1D | 0x1E | 0x1F | b' ' | b'!' | b'#' | b'$' | b'%' | b'&' | b'\'' | b')' | b'+' | b',' | b'-' | b'.' | b'/' | b'0' | b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8' | b'9' | b':' | b';' | b'<' | b'=' | b'>' | b'?' | b'@' | b'A' | b'B' | b'C' | b'D' | b'E' | b'F' | b'G' | b'H' | b'I' | b'J' | b'K' | b'L' | b'M' | b'N' | b'O' | b'P' | b'Q' | b'R' | b'S' | b'T' | b'U' | b'V' | b'W' | b'X' | b'Y' | b'Z' | b'[' | b']' | b'^' | b'_' | b'`' | b'a' | b'b' | b'c' | b'd' | b'e' | b'f' | b'g' | b'h' | b'i' | b'j' | b'k' | b'l' | b'm' | b'n' | b'o' | b'p' | b'q' | b'r' | b's' | b't' | b'u' | b'v' | b'w' | b'x' | b'y' | b'z' | b'{' | b'|' | b'}' | b'~' | 0x7F) => { at += 1; continue 'scan }
                             Some(b'"') => {
                                 at += 1;
                                 saved = (3, at);
@@ -830,7 +828,6 @@ mod __lexer_token {
                                     _ => continue 'scan,
                                 }
                             }
-                            Some(lead @ 0x80..) => { at += lead.leading_ones() as usize; continue 'scan }
                             None => { break 'scan (4, at) }
                             _ => break 'scan (0, at),
                         }

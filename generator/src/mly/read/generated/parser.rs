@@ -11,55 +11,55 @@ use crate::reader::Reader;
 use crate::source::Loc;
 
 /// The tokens of the grammar.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq)] // src/mly/read/parser.mly:14
 #[allow(dead_code, non_camel_case_types, non_snake_case, private_interfaces, unreachable_pub, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
 #[allow(missing_docs)]
 pub enum Token {
-    LID,
-    UID,
-    ALIAS,
-    NUMBER,
-    HEAD,
-    HEADER(Loc),
-    TRAILER(Loc),
-    BRACES(Loc),
-    ANGLES(Loc),
-    TRAITS(Loc),
-    ATTRIBUTE(Loc),
-    GRAMMAR_ATTRIBUTE(Loc),
-    TOKEN,
-    TYPE,
-    START,
-    LEFT,
-    RIGHT,
-    NONASSOC,
-    PARAMETER,
-    ATTRIBUTES,
-    ON_ERROR_REDUCE,
-    DERIVE,
-    ERROR,
-    EXPECT,
-    PUSH,
-    SEPARATOR,
-    PUBLIC,
-    INLINE,
-    PREC,
-    LET,
-    COLON,
-    COLON_EQUAL,
-    EQUAL_EQUAL,
-    EQUAL,
-    BAR,
-    COMMA,
-    SEMI,
-    LPAR,
-    RPAR,
-    STAR,
-    PLUS,
-    QUESTION,
-    TILDE,
-    UNDERSCORE,
-    EOF,
+    LID, // src/mly/read/parser.mly:16
+    UID, // src/mly/read/parser.mly:16
+    ALIAS, // src/mly/read/parser.mly:16
+    NUMBER, // src/mly/read/parser.mly:16
+    HEAD, // src/mly/read/parser.mly:18
+    HEADER(Loc), // src/mly/read/parser.mly:21
+    TRAILER(Loc), // src/mly/read/parser.mly:21
+    BRACES(Loc), // src/mly/read/parser.mly:21
+    ANGLES(Loc), // src/mly/read/parser.mly:21
+    TRAITS(Loc), // src/mly/read/parser.mly:21
+    ATTRIBUTE(Loc), // src/mly/read/parser.mly:21
+    GRAMMAR_ATTRIBUTE(Loc), // src/mly/read/parser.mly:21
+    TOKEN, // src/mly/read/parser.mly:26
+    TYPE, // src/mly/read/parser.mly:26
+    START, // src/mly/read/parser.mly:26
+    LEFT, // src/mly/read/parser.mly:26
+    RIGHT, // src/mly/read/parser.mly:26
+    NONASSOC, // src/mly/read/parser.mly:26
+    PARAMETER, // src/mly/read/parser.mly:27
+    ATTRIBUTES, // src/mly/read/parser.mly:27
+    ON_ERROR_REDUCE, // src/mly/read/parser.mly:27
+    DERIVE, // src/mly/read/parser.mly:28
+    ERROR, // src/mly/read/parser.mly:28
+    EXPECT, // src/mly/read/parser.mly:28
+    PUSH, // src/mly/read/parser.mly:28
+    SEPARATOR, // src/mly/read/parser.mly:28
+    PUBLIC, // src/mly/read/parser.mly:29
+    INLINE, // src/mly/read/parser.mly:29
+    PREC, // src/mly/read/parser.mly:29
+    LET, // src/mly/read/parser.mly:29
+    COLON, // src/mly/read/parser.mly:30
+    COLON_EQUAL, // src/mly/read/parser.mly:30
+    EQUAL_EQUAL, // src/mly/read/parser.mly:30
+    EQUAL, // src/mly/read/parser.mly:30
+    BAR, // src/mly/read/parser.mly:30
+    COMMA, // src/mly/read/parser.mly:30
+    SEMI, // src/mly/read/parser.mly:30
+    LPAR, // src/mly/read/parser.mly:31
+    RPAR, // src/mly/read/parser.mly:31
+    STAR, // src/mly/read/parser.mly:31
+    PLUS, // src/mly/read/parser.mly:31
+    QUESTION, // src/mly/read/parser.mly:31
+    TILDE, // src/mly/read/parser.mly:31
+    UNDERSCORE, // src/mly/read/parser.mly:31
+    EOF, // src/mly/read/parser.mly:32
 }
 
 /// Parses `spec` from the tokens that `lexer` reads from `source`.
@@ -67,8 +67,8 @@ pub enum Token {
 pub fn spec<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::Into<Diagnostic>>(
     lexer: impl ::core::ops::FnMut(&mut __S) -> ::core::result::Result<Token, __X>,
     source: &mut __S,
-    reader: &mut Reader<'_>,
-) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> {
+    reader: &mut Reader<'_>, // src/mly/read/parser.mly:12
+) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> { // src/mly/read/parser.mly:45
     __parser_run(0, lexer, source, reader, )
 }
 
@@ -78,8 +78,8 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
     mut __state: ::core::primitive::u32,
     mut __lexer: impl ::core::ops::FnMut(&mut __S) -> ::core::result::Result<Token, __X>,
     __source: &mut __S,
-    reader: &mut Reader<'_>,
-) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> {
+    reader: &mut Reader<'_>, // src/mly/read/parser.mly:12
+) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> { // src/mly/read/parser.mly:45
     use ::rmenhir_runtime::__private::parser as __rt;
     let mut __env = (reader, );
     let __t_env = __rt::Type::like(&__env);
@@ -118,7 +118,7 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
     let __t32 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (src/mly/read/parser.mly:268)
     let __t33 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (src/mly/read/parser.mly:268)
     let __t34 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> flags` (src/mly/read/parser.mly:124)
-    let __t35 = __rt::Type::NEW; // if rustc needs this type, name the rule at src/mly/read/parser.mly:142 and give it a `%type`
+    let __t35 = __rt::Type::NEW; // if rustc needs this type, name this rule and give it a `%type` (src/mly/read/parser.mly:142)
     let __t36 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> alternatives(group)` (src/mly/read/parser.mly:264)
     let __t37 = __rt::Type::<()>::NEW;
     let __t38 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> group` (src/mly/read/parser.mly:148)
@@ -146,520 +146,686 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
     let __t60 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(name(ALIAS))` (src/mly/read/parser.mly:94)
     let __a40 = move |__env: &mut _, __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
         // src/mly/read/parser.mly:254
-        __t12.of({ tree::name(reader, __loc) }) // src/mly/read/parser.mly:254
+        __t12.of({ tree::name(reader, __loc) }); // src/mly/read/parser.mly:254
+        __result
     };
     let __a43 = move |__env: &mut _, __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
         // src/mly/read/parser.mly:254
-        __t12.of({ tree::name(reader, __loc) }) // src/mly/read/parser.mly:254
+        __t12.of({ tree::name(reader, __loc) }); // src/mly/read/parser.mly:254
+        __result
     };
     let __a77 = move |__env: &mut _, __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
         // src/mly/read/parser.mly:254
-        __t12.of({ tree::name(reader, __loc) }) // src/mly/read/parser.mly:254
+        __t12.of({ tree::name(reader, __loc) }); // src/mly/read/parser.mly:254
+        __result
     };
     let __a112 = move |__env: &mut _, __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
         // src/mly/read/parser.mly:254
-        __t12.of({ tree::name(reader, __loc) }) // src/mly/read/parser.mly:254
+        __t12.of({ tree::name(reader, __loc) }); // src/mly/read/parser.mly:254
+        __result
     };
     let __a26 = move || {
+        let __result = // if rustc needs this type, add `%type <…> modifier` (src/mly/read/parser.mly:235)
         // src/mly/read/parser.mly:236
-        __t27.of({ "option" }) // src/mly/read/parser.mly:236
+        __t27.of({ "option" }); // src/mly/read/parser.mly:236
+        __result
     };
     let __a27 = move || {
+        let __result = // if rustc needs this type, add `%type <…> modifier` (src/mly/read/parser.mly:235)
         // src/mly/read/parser.mly:237
-        __t27.of({ "list" }) // src/mly/read/parser.mly:237
+        __t27.of({ "list" }); // src/mly/read/parser.mly:237
+        __result
     };
     let __a28 = move || {
+        let __result = // if rustc needs this type, add `%type <…> modifier` (src/mly/read/parser.mly:235)
         // src/mly/read/parser.mly:238
-        __t27.of({ "nonempty_list" }) // src/mly/read/parser.mly:238
+        __t27.of({ "nonempty_list" }); // src/mly/read/parser.mly:238
+        __result
     };
     let __a24 = move || {
+        let __result = // if rustc needs this type, add `%type <…> modifiers` (src/mly/read/parser.mly:230)
         // src/mly/read/parser.mly:231
-        __t26.of({ Vec::new() }) // src/mly/read/parser.mly:231
+        __t26.of({ Vec::new() }); // src/mly/read/parser.mly:231
+        __result
     };
     let __a25 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> modifiers` (src/mly/read/parser.mly:230)
     __1, // if rustc needs this type, add `%type <…> modifier` (src/mly/read/parser.mly:235)
     __loc_2: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut all = __t26.of(__0); // if rustc needs this type, add `%type <…> modifiers` (src/mly/read/parser.mly:230)
-        let mut rule = __t27.of(__1); // if rustc needs this type, add `%type <…> modifier` (src/mly/read/parser.mly:235)
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut all = __t26.of(__0); // src/mly/read/parser.mly:232
+        let mut rule = __t27.of(__1); // src/mly/read/parser.mly:232
+        let __result = // if rustc needs this type, add `%type <…> modifiers` (src/mly/read/parser.mly:230)
         // src/mly/read/parser.mly:233
-        __t26.of({ all.push(syntax::Name { text: rule.into(), loc: reader.loc(__loc_2) }); all }) // src/mly/read/parser.mly:233
+        __t26.of({ all.push(syntax::Name { text: rule.into(), loc: reader.loc(__loc_2) }); all }); // src/mly/read/parser.mly:233
+        __result
     };
     let __a57 = move |__env: &mut _, __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> variable` (src/mly/read/parser.mly:240)
         // src/mly/read/parser.mly:208
-        __t31.of({ Pattern::Tilde(reader.loc(__loc)) }) // src/mly/read/parser.mly:208
+        __t31.of({ Pattern::Tilde(reader.loc(__loc)) }); // src/mly/read/parser.mly:208
+        __result
     };
     let __a58 = move || {
+        let __result = // if rustc needs this type, add `%type <…> variable` (src/mly/read/parser.mly:240)
         // src/mly/read/parser.mly:209
-        __t31.of({ Pattern::Tuple(Vec::new()) }) // src/mly/read/parser.mly:209
+        __t31.of({ Pattern::Tuple(Vec::new()) }); // src/mly/read/parser.mly:209
+        __result
     };
     let __a62 = move |__0, // if rustc needs this type, add `%type <…> variable` (src/mly/read/parser.mly:240)
     | {
-        let mut x = __t31.of(__0); // if rustc needs this type, add `%type <…> variable` (src/mly/read/parser.mly:240)
+        let mut x = __t31.of(__0); // standard.mly:54
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (src/mly/read/parser.mly:268)
         // standard.mly:54
-        __t32.of({ __rt::pushed(__rt::Vec::new(), x) }) // standard.mly:54
+        __t32.of({ __rt::pushed(__rt::Vec::new(), x) }); // standard.mly:54
+        __result
     };
     let __a63 = move |__0, // if rustc needs this type, add `%type <…> variable` (src/mly/read/parser.mly:240)
     __2, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (src/mly/read/parser.mly:268)
     | {
-        let mut x = __t31.of(__0); // if rustc needs this type, add `%type <…> variable` (src/mly/read/parser.mly:240)
-        let mut xs = __t32.of(__2); // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (src/mly/read/parser.mly:268)
+        let mut x = __t31.of(__0); // standard.mly:55
+        let mut xs = __t32.of(__2); // standard.mly:55
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (src/mly/read/parser.mly:268)
         // standard.mly:55
-        __t32.of({ __rt::pushed(xs, x) }) // standard.mly:55
+        __t32.of({ __rt::pushed(xs, x) }); // standard.mly:55
+        __result
     };
     let __a64 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     | {
-        let mut __x0 = __t12.of(__0); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
+        let mut __x0 = __t12.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> variable` (src/mly/read/parser.mly:240)
         // src/mly/read/parser.mly:241
-        __t31.of((Pattern::Variable)(__x0)) // src/mly/read/parser.mly:241
+        __t31.of((Pattern::Variable)(__x0)); // src/mly/read/parser.mly:241
+        __result
     };
     let __a65 = move || {
+        let __result = // if rustc needs this type, add `%type <…> variable` (src/mly/read/parser.mly:240)
         // src/mly/read/parser.mly:242
-        __t31.of({ Pattern::Wildcard }) // src/mly/read/parser.mly:242
+        __t31.of({ Pattern::Wildcard }); // src/mly/read/parser.mly:242
+        __result
     };
     let __a59 = move |__0, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (src/mly/read/parser.mly:268)
     | {
-        let mut parts = __t32.of(__0); // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (src/mly/read/parser.mly:268)
+        let mut parts = __t32.of(__0); // src/mly/read/parser.mly:210
+        let __result = // if rustc needs this type, add `%type <…> variable` (src/mly/read/parser.mly:240)
         // src/mly/read/parser.mly:211
-        __t31.of({ if parts.len() == 1 { parts.remove(0) } else { Pattern::Tuple(parts) } }) // src/mly/read/parser.mly:211
+        __t31.of({ if parts.len() == 1 { parts.remove(0) } else { Pattern::Tuple(parts) } }); // src/mly/read/parser.mly:211
+        __result
     };
     let __a105 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(terminated(variable,EQUAL))` (src/mly/read/parser.mly:162)
         // standard.mly:25
-        __t43.of({ ::core::option::Option::None }) // standard.mly:25
+        __t43.of({ ::core::option::Option::None }); // standard.mly:25
+        __result
     };
     let __a106 = move |__0, // if rustc needs this type, add `%type <…> variable` (src/mly/read/parser.mly:240)
     | {
-        let mut x = __t31.of(__0); // if rustc needs this type, add `%type <…> variable` (src/mly/read/parser.mly:240)
+        let mut x = __t31.of(__0); // standard.mly:26
+        let __result = // if rustc needs this type, add `%type <…> ioption(terminated(variable,EQUAL))` (src/mly/read/parser.mly:162)
         // standard.mly:26
-        __t43.of({ ::core::option::Option::Some(x) }) // standard.mly:26
+        __t43.of({ ::core::option::Option::Some(x) }); // standard.mly:26
+        __result
     };
     let __a22 = move |__env: &mut _, __0, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut loc = __t1.of(__0);
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut loc = __t1.of(__0); // src/mly/read/parser.mly:250
+        let __result = // if rustc needs this type, add `%type <…> attribute` (src/mly/read/parser.mly:250)
         // src/mly/read/parser.mly:250
-        __t24.of({ tree::attribute(reader, loc) }) // src/mly/read/parser.mly:250
+        __t24.of({ tree::attribute(reader, loc) }); // src/mly/read/parser.mly:250
+        __result
     };
     let __a20 = move || {
+        let __result = // if rustc needs this type, add `%type <…> attributes` (src/mly/read/parser.mly:246)
         // src/mly/read/parser.mly:247
-        __t23.of({ Vec::new() }) // src/mly/read/parser.mly:247
+        __t23.of({ Vec::new() }); // src/mly/read/parser.mly:247
+        __result
     };
     let __a21 = move |__0, // if rustc needs this type, add `%type <…> attributes` (src/mly/read/parser.mly:246)
     __1, // if rustc needs this type, add `%type <…> attribute` (src/mly/read/parser.mly:250)
     | {
-        let mut all = __t23.of(__0); // if rustc needs this type, add `%type <…> attributes` (src/mly/read/parser.mly:246)
-        let mut next = __t24.of(__1); // if rustc needs this type, add `%type <…> attribute` (src/mly/read/parser.mly:250)
+        let mut all = __t23.of(__0); // src/mly/read/parser.mly:248
+        let mut next = __t24.of(__1); // src/mly/read/parser.mly:248
+        let __result = // if rustc needs this type, add `%type <…> attributes` (src/mly/read/parser.mly:246)
         // src/mly/read/parser.mly:248
-        __t23.of({ all.push(next); all }) // src/mly/read/parser.mly:248
+        __t23.of({ all.push(next); all }); // src/mly/read/parser.mly:248
+        __result
     };
     let __a47 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (src/mly/read/parser.mly:187)
         // standard.mly:25
-        __t19.of({ ::core::option::Option::None }) // standard.mly:25
+        __t19.of({ ::core::option::Option::None }); // standard.mly:25
+        __result
     };
     let __a48 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     | {
-        let mut x = __t12.of(__0); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
+        let mut x = __t12.of(__0); // standard.mly:26
+        let __result = // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (src/mly/read/parser.mly:187)
         // standard.mly:26
-        __t19.of({ ::core::option::Option::Some(x) }) // standard.mly:26
+        __t19.of({ ::core::option::Option::Some(x) }); // standard.mly:26
+        __result
     };
     let __a87 = move |__0, // if rustc needs this type, add `%type <…> alternatives(production)` (src/mly/read/parser.mly:264)
     __1, __2, // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (src/mly/read/parser.mly:187)
     | {
-        let mut productions = __t39.of(__0); // if rustc needs this type, add `%type <…> alternatives(production)` (src/mly/read/parser.mly:264)
-        let mut code = __t1.of(__1);
-        let mut prec = __t19.of(__2); // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (src/mly/read/parser.mly:187)
+        let mut productions = __t39.of(__0); // src/mly/read/parser.mly:149
+        let mut code = __t1.of(__1); // src/mly/read/parser.mly:149
+        let mut prec = __t19.of(__2); // src/mly/read/parser.mly:149
+        let __result = // if rustc needs this type, add `%type <…> group` (src/mly/read/parser.mly:148)
         // src/mly/read/parser.mly:150
-        __t38.of({ Group { productions, action: Action::Code(code), prec } }) // src/mly/read/parser.mly:150
+        __t38.of({ Group { productions, action: Action::Code(code), prec } }); // src/mly/read/parser.mly:150
+        __result
     };
     let __a90 = move |__env: &mut _, __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> production` (src/mly/read/parser.mly:152)
         // src/mly/read/parser.mly:153
-        __t40.of({ tree::production(reader, __loc, Vec::new(), None) }) // src/mly/read/parser.mly:153
+        __t40.of({ tree::production(reader, __loc, Vec::new(), None) }); // src/mly/read/parser.mly:153
+        __result
     };
     let __a91 = move |__env: &mut _, __1, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut level = __t12.of(__1); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut level = __t12.of(__1); // src/mly/read/parser.mly:154
+        let __result = // if rustc needs this type, add `%type <…> production` (src/mly/read/parser.mly:152)
         // src/mly/read/parser.mly:154
-        __t40.of({ tree::production(reader, __loc, Vec::new(), Some(level)) }) // src/mly/read/parser.mly:154
+        __t40.of({ tree::production(reader, __loc, Vec::new(), Some(level)) }); // src/mly/read/parser.mly:154
+        __result
     };
     let __a92 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> producers` (src/mly/read/parser.mly:157)
     __1, // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (src/mly/read/parser.mly:187)
     __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut producers = __t41.of(__0); // if rustc needs this type, add `%type <…> producers` (src/mly/read/parser.mly:157)
-        let mut prec = __t19.of(__1); // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (src/mly/read/parser.mly:187)
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut producers = __t41.of(__0); // src/mly/read/parser.mly:155
+        let mut prec = __t19.of(__1); // src/mly/read/parser.mly:155
+        let __result = // if rustc needs this type, add `%type <…> production` (src/mly/read/parser.mly:152)
         // src/mly/read/parser.mly:155
-        __t40.of({ tree::production(reader, __loc, producers, prec) }) // src/mly/read/parser.mly:155
+        __t40.of({ tree::production(reader, __loc, producers, prec) }); // src/mly/read/parser.mly:155
+        __result
     };
     let __a95 = move |__0, // if rustc needs this type, add `%type <…> ioption(terminated(variable,EQUAL))` (src/mly/read/parser.mly:162)
     __1, // if rustc needs this type, add `%type <…> actual(argument)` (src/mly/read/parser.mly:221)
     __2, // if rustc needs this type, add `%type <…> attributes` (src/mly/read/parser.mly:246)
     | {
-        let mut pattern = __t43.of(__0); // if rustc needs this type, add `%type <…> ioption(terminated(variable,EQUAL))` (src/mly/read/parser.mly:162)
-        let mut actual = __t44.of(__1); // if rustc needs this type, add `%type <…> actual(argument)` (src/mly/read/parser.mly:221)
-        let mut attributes = __t23.of(__2); // if rustc needs this type, add `%type <…> attributes` (src/mly/read/parser.mly:246)
+        let mut pattern = __t43.of(__0); // src/mly/read/parser.mly:162
+        let mut actual = __t44.of(__1); // src/mly/read/parser.mly:162
+        let mut attributes = __t23.of(__2); // src/mly/read/parser.mly:162
+        let __result = // if rustc needs this type, add `%type <…> producer` (src/mly/read/parser.mly:161)
         // src/mly/read/parser.mly:163
-        __t42.of({ Producer { pattern, actual, attributes } }) // src/mly/read/parser.mly:163
+        __t42.of({ Producer { pattern, actual, attributes } }); // src/mly/read/parser.mly:163
+        __result
     };
     let __a97 = move || {
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (src/mly/read/parser.mly:268)
         // src/mly/read/parser.mly:227
-        __t45.of({ Vec::new() }) // src/mly/read/parser.mly:227
+        __t45.of({ Vec::new() }); // src/mly/read/parser.mly:227
+        __result
     };
     let __a101 = move |__0, // if rustc needs this type, add `%type <…> actual(argument)` (src/mly/read/parser.mly:221)
     | {
-        let mut x = __t44.of(__0); // if rustc needs this type, add `%type <…> actual(argument)` (src/mly/read/parser.mly:221)
+        let mut x = __t44.of(__0); // standard.mly:54
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (src/mly/read/parser.mly:268)
         // standard.mly:54
-        __t45.of({ __rt::pushed(__rt::Vec::new(), x) }) // standard.mly:54
+        __t45.of({ __rt::pushed(__rt::Vec::new(), x) }); // standard.mly:54
+        __result
     };
     let __a102 = move |__0, // if rustc needs this type, add `%type <…> actual(argument)` (src/mly/read/parser.mly:221)
     __2, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (src/mly/read/parser.mly:268)
     | {
-        let mut x = __t44.of(__0); // if rustc needs this type, add `%type <…> actual(argument)` (src/mly/read/parser.mly:221)
-        let mut xs = __t45.of(__2); // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (src/mly/read/parser.mly:268)
+        let mut x = __t44.of(__0); // standard.mly:55
+        let mut xs = __t45.of(__2); // standard.mly:55
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (src/mly/read/parser.mly:268)
         // standard.mly:55
-        __t45.of({ __rt::pushed(xs, x) }) // standard.mly:55
+        __t45.of({ __rt::pushed(xs, x) }); // standard.mly:55
+        __result
     };
     let __a85 = move |__0, // if rustc needs this type, add `%type <…> group` (src/mly/read/parser.mly:148)
     | {
-        let mut first = __t38.of(__0); // if rustc needs this type, add `%type <…> group` (src/mly/read/parser.mly:148)
+        let mut first = __t38.of(__0); // src/mly/read/parser.mly:265
+        let __result = // if rustc needs this type, add `%type <…> alternatives(group)` (src/mly/read/parser.mly:264)
         // src/mly/read/parser.mly:265
-        __t36.of({ vec![first] }) // src/mly/read/parser.mly:265
+        __t36.of({ vec![first] }); // src/mly/read/parser.mly:265
+        __result
     };
     let __a86 = move |__0, // if rustc needs this type, add `%type <…> alternatives(group)` (src/mly/read/parser.mly:264)
     __2, // if rustc needs this type, add `%type <…> group` (src/mly/read/parser.mly:148)
     | {
-        let mut all = __t36.of(__0); // if rustc needs this type, add `%type <…> alternatives(group)` (src/mly/read/parser.mly:264)
-        let mut next = __t38.of(__2); // if rustc needs this type, add `%type <…> group` (src/mly/read/parser.mly:148)
+        let mut all = __t36.of(__0); // src/mly/read/parser.mly:266
+        let mut next = __t38.of(__2); // src/mly/read/parser.mly:266
+        let __result = // if rustc needs this type, add `%type <…> alternatives(group)` (src/mly/read/parser.mly:264)
         // src/mly/read/parser.mly:266
-        __t36.of({ all.push(next); all }) // src/mly/read/parser.mly:266
+        __t36.of({ all.push(next); all }); // src/mly/read/parser.mly:266
+        __result
     };
     let __a88 = move |__0, // if rustc needs this type, add `%type <…> production` (src/mly/read/parser.mly:152)
     | {
-        let mut first = __t40.of(__0); // if rustc needs this type, add `%type <…> production` (src/mly/read/parser.mly:152)
+        let mut first = __t40.of(__0); // src/mly/read/parser.mly:265
+        let __result = // if rustc needs this type, add `%type <…> alternatives(production)` (src/mly/read/parser.mly:264)
         // src/mly/read/parser.mly:265
-        __t39.of({ vec![first] }) // src/mly/read/parser.mly:265
+        __t39.of({ vec![first] }); // src/mly/read/parser.mly:265
+        __result
     };
     let __a89 = move |__0, // if rustc needs this type, add `%type <…> alternatives(production)` (src/mly/read/parser.mly:264)
     __2, // if rustc needs this type, add `%type <…> production` (src/mly/read/parser.mly:152)
     | {
-        let mut all = __t39.of(__0); // if rustc needs this type, add `%type <…> alternatives(production)` (src/mly/read/parser.mly:264)
-        let mut next = __t40.of(__2); // if rustc needs this type, add `%type <…> production` (src/mly/read/parser.mly:152)
+        let mut all = __t39.of(__0); // src/mly/read/parser.mly:266
+        let mut next = __t40.of(__2); // src/mly/read/parser.mly:266
+        let __result = // if rustc needs this type, add `%type <…> alternatives(production)` (src/mly/read/parser.mly:264)
         // src/mly/read/parser.mly:266
-        __t39.of({ all.push(next); all }) // src/mly/read/parser.mly:266
+        __t39.of({ all.push(next); all }); // src/mly/read/parser.mly:266
+        __result
     };
     let __a93 = move |__0, // if rustc needs this type, add `%type <…> producer` (src/mly/read/parser.mly:161)
     | {
-        let mut first = __t42.of(__0); // if rustc needs this type, add `%type <…> producer` (src/mly/read/parser.mly:161)
+        let mut first = __t42.of(__0); // src/mly/read/parser.mly:158
+        let __result = // if rustc needs this type, add `%type <…> producers` (src/mly/read/parser.mly:157)
         // src/mly/read/parser.mly:158
-        __t41.of({ vec![first] }) // src/mly/read/parser.mly:158
+        __t41.of({ vec![first] }); // src/mly/read/parser.mly:158
+        __result
     };
     let __a94 = move |__0, // if rustc needs this type, add `%type <…> producers` (src/mly/read/parser.mly:157)
     __1, // if rustc needs this type, add `%type <…> producer` (src/mly/read/parser.mly:161)
     | {
-        let mut all = __t41.of(__0); // if rustc needs this type, add `%type <…> producers` (src/mly/read/parser.mly:157)
-        let mut next = __t42.of(__1); // if rustc needs this type, add `%type <…> producer` (src/mly/read/parser.mly:161)
+        let mut all = __t41.of(__0); // src/mly/read/parser.mly:159
+        let mut next = __t42.of(__1); // src/mly/read/parser.mly:159
+        let __result = // if rustc needs this type, add `%type <…> producers` (src/mly/read/parser.mly:157)
         // src/mly/read/parser.mly:159
-        __t41.of({ all.push(next); all }) // src/mly/read/parser.mly:159
+        __t41.of({ all.push(next); all }); // src/mly/read/parser.mly:159
+        __result
     };
     let __a104 = move |__env: &mut _, __1, // if rustc needs this type, add `%type <…> alternatives(group)` (src/mly/read/parser.mly:264)
     __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut groups = __t36.of(__1); // if rustc needs this type, add `%type <…> alternatives(group)` (src/mly/read/parser.mly:264)
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut groups = __t36.of(__1); // src/mly/read/parser.mly:167
+        let __result = // if rustc needs this type, add `%type <…> actual(argument)` (src/mly/read/parser.mly:221)
         // src/mly/read/parser.mly:167
-        __t44.of({ Actual::Anonymous { groups, loc: reader.loc(__loc) } }) // src/mly/read/parser.mly:167
+        __t44.of({ Actual::Anonymous { groups, loc: reader.loc(__loc) } }); // src/mly/read/parser.mly:167
+        __result
     };
     let __a96 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     __1, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (src/mly/read/parser.mly:268)
     __2, // if rustc needs this type, add `%type <…> modifiers` (src/mly/read/parser.mly:230)
     __loc_3: __rt::Span, | -> __rt::Result<_, Diagnostic> {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut head = __t12.of(__0); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
-        let mut arguments = __t45.of(__1); // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (src/mly/read/parser.mly:268)
-        let mut modifiers = __t26.of(__2); // if rustc needs this type, add `%type <…> modifiers` (src/mly/read/parser.mly:230)
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut head = __t12.of(__0); // src/mly/read/parser.mly:222
+        let mut arguments = __t45.of(__1); // src/mly/read/parser.mly:222
+        let mut modifiers = __t26.of(__2); // src/mly/read/parser.mly:222
+        let __result = // if rustc needs this type, add `%type <…> actual(argument)` (src/mly/read/parser.mly:221)
         // src/mly/read/parser.mly:223
-        __t44.ok({ let loc = head.loc.to(reader.before(__loc_3));
-      tree::modified(reader, Actual::Apply { head, arguments, loc }, modifiers)? }) // src/mly/read/parser.mly:223
+        __t44.of({ let loc = head.loc.to(reader.before(__loc_3)); // src/mly/read/parser.mly:223
+      tree::modified(reader, Actual::Apply { head, arguments, loc }, modifiers)? }); // src/mly/read/parser.mly:224
+        __rt::Ok(__result)
     };
     let __a163 = move |__0, // if rustc needs this type, add `%type <…> actual(argument)` (src/mly/read/parser.mly:221)
     | {
-        let mut first = __t44.of(__0); // if rustc needs this type, add `%type <…> actual(argument)` (src/mly/read/parser.mly:221)
+        let mut first = __t44.of(__0); // src/mly/read/parser.mly:261
+        let __result = // if rustc needs this type, add `%type <…> several(actual(argument))` (src/mly/read/parser.mly:260)
         // src/mly/read/parser.mly:261
-        __t50.of({ vec![first] }) // src/mly/read/parser.mly:261
+        __t50.of({ vec![first] }); // src/mly/read/parser.mly:261
+        __result
     };
     let __a164 = move |__0, // if rustc needs this type, add `%type <…> several(actual(argument))` (src/mly/read/parser.mly:260)
     __2, // if rustc needs this type, add `%type <…> actual(argument)` (src/mly/read/parser.mly:221)
     | {
-        let mut all = __t50.of(__0); // if rustc needs this type, add `%type <…> several(actual(argument))` (src/mly/read/parser.mly:260)
-        let mut next = __t44.of(__2); // if rustc needs this type, add `%type <…> actual(argument)` (src/mly/read/parser.mly:221)
+        let mut all = __t50.of(__0); // src/mly/read/parser.mly:262
+        let mut next = __t44.of(__2); // src/mly/read/parser.mly:262
+        let __result = // if rustc needs this type, add `%type <…> several(actual(argument))` (src/mly/read/parser.mly:260)
         // src/mly/read/parser.mly:262
-        __t50.of({ all.push(next); all }) // src/mly/read/parser.mly:262
+        __t50.of({ all.push(next); all }); // src/mly/read/parser.mly:262
+        __result
     };
     let __a160 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(ANGLES)` (src/mly/read/parser.mly:71)
         // standard.mly:25
-        __t51.of({ ::core::option::Option::None }) // standard.mly:25
+        __t51.of({ ::core::option::Option::None }); // standard.mly:25
+        __result
     };
     let __a161 = move |__0, | {
-        let mut x = __t1.of(__0);
+        let mut x = __t1.of(__0); // standard.mly:26
+        let __result = // if rustc needs this type, add `%type <…> ioption(ANGLES)` (src/mly/read/parser.mly:71)
         // standard.mly:26
-        __t51.of({ ::core::option::Option::Some(x) }) // standard.mly:26
+        __t51.of({ ::core::option::Option::Some(x) }); // standard.mly:26
+        __result
     };
     let __a158 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(name(ALIAS))` (src/mly/read/parser.mly:94)
         // standard.mly:25
-        __t60.of({ ::core::option::Option::None }) // standard.mly:25
+        __t60.of({ ::core::option::Option::None }); // standard.mly:25
+        __result
     };
     let __a159 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     | {
-        let mut x = __t12.of(__0); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
+        let mut x = __t12.of(__0); // standard.mly:26
+        let __result = // if rustc needs this type, add `%type <…> ioption(name(ALIAS))` (src/mly/read/parser.mly:94)
         // standard.mly:26
-        __t60.of({ ::core::option::Option::Some(x) }) // standard.mly:26
+        __t60.of({ ::core::option::Option::Some(x) }); // standard.mly:26
+        __result
     };
     let __a157 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     __1, // if rustc needs this type, add `%type <…> ioption(name(ALIAS))` (src/mly/read/parser.mly:94)
     __2, // if rustc needs this type, add `%type <…> attributes` (src/mly/read/parser.mly:246)
     | {
-        let mut name = __t12.of(__0); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
-        let mut alias = __t60.of(__1); // if rustc needs this type, add `%type <…> ioption(name(ALIAS))` (src/mly/read/parser.mly:94)
-        let mut attributes = __t23.of(__2); // if rustc needs this type, add `%type <…> attributes` (src/mly/read/parser.mly:246)
+        let mut name = __t12.of(__0); // src/mly/read/parser.mly:94
+        let mut alias = __t60.of(__1); // src/mly/read/parser.mly:94
+        let mut attributes = __t23.of(__2); // src/mly/read/parser.mly:94
+        let __result = // if rustc needs this type, add `%type <…> token` (src/mly/read/parser.mly:93)
         // src/mly/read/parser.mly:95
-        __t59.of({ syntax::Token { name, alias, attributes } }) // src/mly/read/parser.mly:95
+        __t59.of({ syntax::Token { name, alias, attributes } }); // src/mly/read/parser.mly:95
+        __result
     };
     let __a155 = move |__0, // if rustc needs this type, add `%type <…> token` (src/mly/read/parser.mly:93)
     | {
-        let mut first = __t59.of(__0); // if rustc needs this type, add `%type <…> token` (src/mly/read/parser.mly:93)
+        let mut first = __t59.of(__0); // src/mly/read/parser.mly:261
+        let __result = // if rustc needs this type, add `%type <…> several(token)` (src/mly/read/parser.mly:260)
         // src/mly/read/parser.mly:261
-        __t52.of({ vec![first] }) // src/mly/read/parser.mly:261
+        __t52.of({ vec![first] }); // src/mly/read/parser.mly:261
+        __result
     };
     let __a156 = move |__0, // if rustc needs this type, add `%type <…> several(token)` (src/mly/read/parser.mly:260)
     __2, // if rustc needs this type, add `%type <…> token` (src/mly/read/parser.mly:93)
     | {
-        let mut all = __t52.of(__0); // if rustc needs this type, add `%type <…> several(token)` (src/mly/read/parser.mly:260)
-        let mut next = __t59.of(__2); // if rustc needs this type, add `%type <…> token` (src/mly/read/parser.mly:93)
+        let mut all = __t52.of(__0); // src/mly/read/parser.mly:262
+        let mut next = __t59.of(__2); // src/mly/read/parser.mly:262
+        let __result = // if rustc needs this type, add `%type <…> several(token)` (src/mly/read/parser.mly:260)
         // src/mly/read/parser.mly:262
-        __t52.of({ all.push(next); all }) // src/mly/read/parser.mly:262
+        __t52.of({ all.push(next); all }); // src/mly/read/parser.mly:262
+        __result
     };
     let __a153 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     | {
-        let mut first = __t12.of(__0); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
+        let mut first = __t12.of(__0); // src/mly/read/parser.mly:261
+        let __result = // if rustc needs this type, add `%type <…> several(name(LID))` (src/mly/read/parser.mly:260)
         // src/mly/read/parser.mly:261
-        __t53.of({ vec![first] }) // src/mly/read/parser.mly:261
+        __t53.of({ vec![first] }); // src/mly/read/parser.mly:261
+        __result
     };
     let __a154 = move |__0, // if rustc needs this type, add `%type <…> several(name(LID))` (src/mly/read/parser.mly:260)
     __2, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     | {
-        let mut all = __t53.of(__0); // if rustc needs this type, add `%type <…> several(name(LID))` (src/mly/read/parser.mly:260)
-        let mut next = __t12.of(__2); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
+        let mut all = __t53.of(__0); // src/mly/read/parser.mly:262
+        let mut next = __t12.of(__2); // src/mly/read/parser.mly:262
+        let __result = // if rustc needs this type, add `%type <…> several(name(LID))` (src/mly/read/parser.mly:260)
         // src/mly/read/parser.mly:262
-        __t53.of({ all.push(next); all }) // src/mly/read/parser.mly:262
+        __t53.of({ all.push(next); all }); // src/mly/read/parser.mly:262
+        __result
     };
     let __a150 = move || {
+        let __result = // if rustc needs this type, add `%type <…> associativity` (src/mly/read/parser.mly:88)
         // src/mly/read/parser.mly:89
-        __t54.of({ Associativity::Left }) // src/mly/read/parser.mly:89
+        __t54.of({ Associativity::Left }); // src/mly/read/parser.mly:89
+        __result
     };
     let __a151 = move || {
+        let __result = // if rustc needs this type, add `%type <…> associativity` (src/mly/read/parser.mly:88)
         // src/mly/read/parser.mly:90
-        __t54.of({ Associativity::Right }) // src/mly/read/parser.mly:90
+        __t54.of({ Associativity::Right }); // src/mly/read/parser.mly:90
+        __result
     };
     let __a152 = move || {
+        let __result = // if rustc needs this type, add `%type <…> associativity` (src/mly/read/parser.mly:88)
         // src/mly/read/parser.mly:91
-        __t54.of({ Associativity::Nonassoc }) // src/mly/read/parser.mly:91
+        __t54.of({ Associativity::Nonassoc }); // src/mly/read/parser.mly:91
+        __result
     };
     let __a146 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     | {
-        let mut first = __t12.of(__0); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
+        let mut first = __t12.of(__0); // src/mly/read/parser.mly:261
+        let __result = // if rustc needs this type, add `%type <…> several(symbol)` (src/mly/read/parser.mly:260)
         // src/mly/read/parser.mly:261
-        __t55.of({ vec![first] }) // src/mly/read/parser.mly:261
+        __t55.of({ vec![first] }); // src/mly/read/parser.mly:261
+        __result
     };
     let __a147 = move |__0, // if rustc needs this type, add `%type <…> several(symbol)` (src/mly/read/parser.mly:260)
     __2, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     | {
-        let mut all = __t55.of(__0); // if rustc needs this type, add `%type <…> several(symbol)` (src/mly/read/parser.mly:260)
-        let mut next = __t12.of(__2); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
+        let mut all = __t55.of(__0); // src/mly/read/parser.mly:262
+        let mut next = __t12.of(__2); // src/mly/read/parser.mly:262
+        let __result = // if rustc needs this type, add `%type <…> several(symbol)` (src/mly/read/parser.mly:260)
         // src/mly/read/parser.mly:262
-        __t55.of({ all.push(next); all }) // src/mly/read/parser.mly:262
+        __t55.of({ all.push(next); all }); // src/mly/read/parser.mly:262
+        __result
     };
     let __a143 = move || {
+        let __result = // if rustc needs this type, add `%type <…> boption(clone)` (src/mly/read/parser.mly:85)
         // standard.mly:29
-        __t56.of({ false }) // standard.mly:29
+        __t56.of({ false }); // standard.mly:29
+        __result
     };
     let __a144 = move || {
+        let __result = // if rustc needs this type, add `%type <…> boption(clone)` (src/mly/read/parser.mly:85)
         // standard.mly:30
-        __t56.of({ true }) // standard.mly:30
+        __t56.of({ true }); // standard.mly:30
+        __result
     };
     let __a130 = move |__0, | {
         let mut __x0 = __t1.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> declaration` (src/mly/read/parser.mly:65)
         // src/mly/read/parser.mly:66
-        __t49.of((Declaration::Header)(__x0)) // src/mly/read/parser.mly:66
+        __t49.of((Declaration::Header)(__x0)); // src/mly/read/parser.mly:66
+        __result
     };
     let __a131 = move |__1, | {
         let mut __x0 = __t1.of(__1);
+        let __result = // if rustc needs this type, add `%type <…> declaration` (src/mly/read/parser.mly:65)
         // src/mly/read/parser.mly:67
-        __t49.of((Declaration::Parameter)(__x0)) // src/mly/read/parser.mly:67
+        __t49.of((Declaration::Parameter)(__x0)); // src/mly/read/parser.mly:67
+        __result
     };
     let __a132 = move |__1, | {
         let mut __x0 = __t1.of(__1);
+        let __result = // if rustc needs this type, add `%type <…> declaration` (src/mly/read/parser.mly:65)
         // src/mly/read/parser.mly:68
-        __t49.of((Declaration::Error)(__x0)) // src/mly/read/parser.mly:68
+        __t49.of((Declaration::Error)(__x0)); // src/mly/read/parser.mly:68
+        __result
     };
     let __a133 = move |__1, | {
         let mut __x0 = __t1.of(__1);
+        let __result = // if rustc needs this type, add `%type <…> declaration` (src/mly/read/parser.mly:65)
         // src/mly/read/parser.mly:69
-        __t49.of((Declaration::Derive)(__x0)) // src/mly/read/parser.mly:69
+        __t49.of((Declaration::Derive)(__x0)); // src/mly/read/parser.mly:69
+        __result
     };
     let __a134 = move |__1, // if rustc needs this type, add `%type <…> several(actual(argument))` (src/mly/read/parser.mly:260)
     | {
-        let mut actuals = __t50.of(__1); // if rustc needs this type, add `%type <…> several(actual(argument))` (src/mly/read/parser.mly:260)
+        let mut actuals = __t50.of(__1); // src/mly/read/parser.mly:70
+        let __result = // if rustc needs this type, add `%type <…> declaration` (src/mly/read/parser.mly:65)
         // src/mly/read/parser.mly:70
-        __t49.of((Declaration::OnErrorReduce)(actuals)) // src/mly/read/parser.mly:70
+        __t49.of((Declaration::OnErrorReduce)(actuals)); // src/mly/read/parser.mly:70
+        __result
     };
     let __a135 = move |__1, // if rustc needs this type, add `%type <…> ioption(ANGLES)` (src/mly/read/parser.mly:71)
     __2, // if rustc needs this type, add `%type <…> several(token)` (src/mly/read/parser.mly:260)
     | {
-        let mut ty = __t51.of(__1); // if rustc needs this type, add `%type <…> ioption(ANGLES)` (src/mly/read/parser.mly:71)
-        let mut tokens = __t52.of(__2); // if rustc needs this type, add `%type <…> several(token)` (src/mly/read/parser.mly:260)
+        let mut ty = __t51.of(__1); // src/mly/read/parser.mly:71
+        let mut tokens = __t52.of(__2); // src/mly/read/parser.mly:71
+        let __result = // if rustc needs this type, add `%type <…> declaration` (src/mly/read/parser.mly:65)
         // src/mly/read/parser.mly:72
-        __t49.of({ Declaration::Tokens { ty, tokens } }) // src/mly/read/parser.mly:72
+        __t49.of({ Declaration::Tokens { ty, tokens } }); // src/mly/read/parser.mly:72
+        __result
     };
     let __a136 = move |__1, // if rustc needs this type, add `%type <…> ioption(ANGLES)` (src/mly/read/parser.mly:71)
     __2, // if rustc needs this type, add `%type <…> several(name(LID))` (src/mly/read/parser.mly:260)
     | {
-        let mut ty = __t51.of(__1); // if rustc needs this type, add `%type <…> ioption(ANGLES)` (src/mly/read/parser.mly:71)
-        let mut symbols = __t53.of(__2); // if rustc needs this type, add `%type <…> several(name(LID))` (src/mly/read/parser.mly:260)
+        let mut ty = __t51.of(__1); // src/mly/read/parser.mly:73
+        let mut symbols = __t53.of(__2); // src/mly/read/parser.mly:73
+        let __result = // if rustc needs this type, add `%type <…> declaration` (src/mly/read/parser.mly:65)
         // src/mly/read/parser.mly:74
-        __t49.of({ Declaration::Start { ty, symbols } }) // src/mly/read/parser.mly:74
+        __t49.of({ Declaration::Start { ty, symbols } }); // src/mly/read/parser.mly:74
+        __result
     };
     let __a137 = move |__1, __2, // if rustc needs this type, add `%type <…> several(actual(argument))` (src/mly/read/parser.mly:260)
     | {
-        let mut ty = __t1.of(__1);
-        let mut symbols = __t50.of(__2); // if rustc needs this type, add `%type <…> several(actual(argument))` (src/mly/read/parser.mly:260)
+        let mut ty = __t1.of(__1); // src/mly/read/parser.mly:75
+        let mut symbols = __t50.of(__2); // src/mly/read/parser.mly:75
+        let __result = // if rustc needs this type, add `%type <…> declaration` (src/mly/read/parser.mly:65)
         // src/mly/read/parser.mly:76
-        __t49.of({ Declaration::Type { ty, symbols } }) // src/mly/read/parser.mly:76
+        __t49.of({ Declaration::Type { ty, symbols } }); // src/mly/read/parser.mly:76
+        __result
     };
     let __a138 = move |__0, // if rustc needs this type, add `%type <…> associativity` (src/mly/read/parser.mly:88)
     __1, // if rustc needs this type, add `%type <…> several(symbol)` (src/mly/read/parser.mly:260)
     | {
-        let mut associativity = __t54.of(__0); // if rustc needs this type, add `%type <…> associativity` (src/mly/read/parser.mly:88)
-        let mut symbols = __t55.of(__1); // if rustc needs this type, add `%type <…> several(symbol)` (src/mly/read/parser.mly:260)
+        let mut associativity = __t54.of(__0); // src/mly/read/parser.mly:77
+        let mut symbols = __t55.of(__1); // src/mly/read/parser.mly:77
+        let __result = // if rustc needs this type, add `%type <…> declaration` (src/mly/read/parser.mly:65)
         // src/mly/read/parser.mly:78
-        __t49.of({ Declaration::Precedence { associativity, symbols } }) // src/mly/read/parser.mly:78
+        __t49.of({ Declaration::Precedence { associativity, symbols } }); // src/mly/read/parser.mly:78
+        __result
     };
     let __a139 = move |__1, // if rustc needs this type, add `%type <…> several(actual(argument))` (src/mly/read/parser.mly:260)
     __2, // if rustc needs this type, add `%type <…> attribute` (src/mly/read/parser.mly:250)
     __3, // if rustc needs this type, add `%type <…> attributes` (src/mly/read/parser.mly:246)
     | {
-        let mut symbols = __t50.of(__1); // if rustc needs this type, add `%type <…> several(actual(argument))` (src/mly/read/parser.mly:260)
-        let mut first = __t24.of(__2); // if rustc needs this type, add `%type <…> attribute` (src/mly/read/parser.mly:250)
-        let mut attributes = __t23.of(__3); // if rustc needs this type, add `%type <…> attributes` (src/mly/read/parser.mly:246)
+        let mut symbols = __t50.of(__1); // src/mly/read/parser.mly:79
+        let mut first = __t24.of(__2); // src/mly/read/parser.mly:79
+        let mut attributes = __t23.of(__3); // src/mly/read/parser.mly:79
+        let __result = // if rustc needs this type, add `%type <…> declaration` (src/mly/read/parser.mly:65)
         // src/mly/read/parser.mly:80
-        __t49.of({ attributes.insert(0, first); Declaration::Attributes { symbols, attributes } }) // src/mly/read/parser.mly:80
+        __t49.of({ attributes.insert(0, first); Declaration::Attributes { symbols, attributes } }); // src/mly/read/parser.mly:80
+        __result
     };
     let __a140 = move |__env: &mut _, __0, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut loc = __t1.of(__0);
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut loc = __t1.of(__0); // src/mly/read/parser.mly:81
+        let __result = // if rustc needs this type, add `%type <…> declaration` (src/mly/read/parser.mly:65)
         // src/mly/read/parser.mly:82
-        __t49.of({ Declaration::GrammarAttribute(tree::attribute(reader, loc)) }) // src/mly/read/parser.mly:82
+        __t49.of({ Declaration::GrammarAttribute(tree::attribute(reader, loc)) }); // src/mly/read/parser.mly:82
+        __result
     };
     let __a141 = move |__env: &mut _, __1, __loc: __rt::Span, __loc_2: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut _number = __t0.of(__1);
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut _number = __t0.of(__1); // src/mly/read/parser.mly:83
+        let __result = // if rustc needs this type, add `%type <…> declaration` (src/mly/read/parser.mly:65)
         // src/mly/read/parser.mly:84
-        __t49.of({ Declaration::Expect { states: tree::states(reader, __loc_2), loc: reader.loc(__loc) } }) // src/mly/read/parser.mly:84
+        __t49.of({ Declaration::Expect { states: tree::states(reader, __loc_2), loc: reader.loc(__loc) } }); // src/mly/read/parser.mly:84
+        __result
     };
     let __a142 = move |__env: &mut _, __0, __1, // if rustc needs this type, add `%type <…> boption(clone)` (src/mly/read/parser.mly:85)
     __loc_1: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut _keyword = __t0.of(__0);
-        let mut clone = __t56.of(__1); // if rustc needs this type, add `%type <…> boption(clone)` (src/mly/read/parser.mly:85)
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut _keyword = __t0.of(__0); // src/mly/read/parser.mly:85
+        let mut clone = __t56.of(__1); // src/mly/read/parser.mly:85
+        let __result = // if rustc needs this type, add `%type <…> declaration` (src/mly/read/parser.mly:65)
         // src/mly/read/parser.mly:86
-        __t49.of({ Declaration::Push { clone, loc: reader.loc(__loc_1) } }) // src/mly/read/parser.mly:86
+        __t49.of({ Declaration::Push { clone, loc: reader.loc(__loc_1) } }); // src/mly/read/parser.mly:86
+        __result
     };
     let __a127 = move || {
+        let __result = // if rustc needs this type, add `%type <…> declarations` (src/mly/read/parser.mly:60)
         // src/mly/read/parser.mly:61
-        __t4.of({ Vec::new() }) // src/mly/read/parser.mly:61
+        __t4.of({ Vec::new() }); // src/mly/read/parser.mly:61
+        __result
     };
     let __a128 = move |__0, // if rustc needs this type, add `%type <…> declarations` (src/mly/read/parser.mly:60)
     __1, // if rustc needs this type, add `%type <…> declaration` (src/mly/read/parser.mly:65)
     | {
-        let mut all = __t4.of(__0); // if rustc needs this type, add `%type <…> declarations` (src/mly/read/parser.mly:60)
-        let mut declaration = __t49.of(__1); // if rustc needs this type, add `%type <…> declaration` (src/mly/read/parser.mly:65)
+        let mut all = __t4.of(__0); // src/mly/read/parser.mly:62
+        let mut declaration = __t49.of(__1); // src/mly/read/parser.mly:62
+        let __result = // if rustc needs this type, add `%type <…> declarations` (src/mly/read/parser.mly:60)
         // src/mly/read/parser.mly:62
-        __t4.of({ all.push(declaration); all }) // src/mly/read/parser.mly:62
+        __t4.of({ all.push(declaration); all }); // src/mly/read/parser.mly:62
+        __result
     };
     let __a126 = move |__env: &mut _, __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> separator` (src/mly/read/parser.mly:53)
         // src/mly/read/parser.mly:53
-        __t5.of({ reader.loc(__loc) }) // src/mly/read/parser.mly:53
+        __t5.of({ reader.loc(__loc) }); // src/mly/read/parser.mly:53
+        __result
     };
     let __a78 = move || {
+        let __result = // if rustc needs this type, add `%type <…> let_keyword` (src/mly/read/parser.mly:176)
         // src/mly/read/parser.mly:177
-        __t11.of({ false }) // src/mly/read/parser.mly:177
+        __t11.of({ false }); // src/mly/read/parser.mly:177
+        __result
     };
     let __a79 = move || {
+        let __result = // if rustc needs this type, add `%type <…> let_keyword` (src/mly/read/parser.mly:176)
         // src/mly/read/parser.mly:178
-        __t11.of({ true }) // src/mly/read/parser.mly:178
+        __t11.of({ true }); // src/mly/read/parser.mly:178
+        __result
     };
     let __a71 = move || {
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (src/mly/read/parser.mly:268)
         // src/mly/read/parser.mly:132
-        __t33.of({ Vec::new() }) // src/mly/read/parser.mly:132
+        __t33.of({ Vec::new() }); // src/mly/read/parser.mly:132
+        __result
     };
     let __a75 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     | {
-        let mut x = __t12.of(__0); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
+        let mut x = __t12.of(__0); // standard.mly:54
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (src/mly/read/parser.mly:268)
         // standard.mly:54
-        __t33.of({ __rt::pushed(__rt::Vec::new(), x) }) // standard.mly:54
+        __t33.of({ __rt::pushed(__rt::Vec::new(), x) }); // standard.mly:54
+        __result
     };
     let __a76 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     __2, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (src/mly/read/parser.mly:268)
     | {
-        let mut x = __t12.of(__0); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
-        let mut xs = __t33.of(__2); // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (src/mly/read/parser.mly:268)
+        let mut x = __t12.of(__0); // standard.mly:55
+        let mut xs = __t33.of(__2); // standard.mly:55
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (src/mly/read/parser.mly:268)
         // standard.mly:55
-        __t33.of({ __rt::pushed(xs, x) }) // standard.mly:55
+        __t33.of({ __rt::pushed(xs, x) }); // standard.mly:55
+        __result
     };
     let __a70 = move |__0, // if rustc needs this type, add `%type <…> attributes` (src/mly/read/parser.mly:246)
     __1, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (src/mly/read/parser.mly:268)
     | {
-        let mut attributes = __t23.of(__0); // if rustc needs this type, add `%type <…> attributes` (src/mly/read/parser.mly:246)
-        let mut parameters = __t33.of(__1); // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (src/mly/read/parser.mly:268)
-        __t13.of((attributes, parameters)) // src/mly/read/parser.mly:129
+        let mut attributes = __t23.of(__0); // src/mly/read/parser.mly:129
+        let mut parameters = __t33.of(__1); // src/mly/read/parser.mly:129
+        let __result = // if rustc needs this type, add `%type <…> signature` (src/mly/read/parser.mly:129)
+        __t13.of((attributes, parameters)); // src/mly/read/parser.mly:129
+        __result
     };
     let __a68 = move || {
+        let __result = // if rustc needs this type, add `%type <…> equals` (src/mly/read/parser.mly:180)
         // src/mly/read/parser.mly:181
-        __t14.of({ false }) // src/mly/read/parser.mly:181
+        __t14.of({ false }); // src/mly/read/parser.mly:181
+        __result
     };
     let __a69 = move || {
+        let __result = // if rustc needs this type, add `%type <…> equals` (src/mly/read/parser.mly:180)
         // src/mly/read/parser.mly:182
-        __t14.of({ true }) // src/mly/read/parser.mly:182
+        __t14.of({ true }); // src/mly/read/parser.mly:182
+        __result
     };
     let __a45 = move |__0, | {
         let mut __x0 = __t1.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> action` (src/mly/read/parser.mly:213)
         // src/mly/read/parser.mly:214
-        __t20.of((Action::Code)(__x0)) // src/mly/read/parser.mly:214
+        __t20.of((Action::Code)(__x0)); // src/mly/read/parser.mly:214
+        __result
     };
     let __a46 = move |__0, | {
         let mut __x0 = __t1.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> action` (src/mly/read/parser.mly:213)
         // src/mly/read/parser.mly:215
-        __t20.of((Action::PointFree)(__x0)) // src/mly/read/parser.mly:215
+        __t20.of((Action::PointFree)(__x0)); // src/mly/read/parser.mly:215
+        __result
     };
     let __a16 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> steps` (src/mly/read/parser.mly:196)
     __1, // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (src/mly/read/parser.mly:187)
@@ -667,157 +833,199 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
     __3, // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (src/mly/read/parser.mly:187)
     __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut steps = __t18.of(__0); // if rustc needs this type, add `%type <…> steps` (src/mly/read/parser.mly:196)
-        let mut before = __t19.of(__1); // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (src/mly/read/parser.mly:187)
-        let mut action = __t20.of(__2); // if rustc needs this type, add `%type <…> action` (src/mly/read/parser.mly:213)
-        let mut after = __t19.of(__3); // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (src/mly/read/parser.mly:187)
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut steps = __t18.of(__0); // src/mly/read/parser.mly:187
+        let mut before = __t19.of(__1); // src/mly/read/parser.mly:187
+        let mut action = __t20.of(__2); // src/mly/read/parser.mly:187
+        let mut after = __t19.of(__3); // src/mly/read/parser.mly:187
+        let __result = // if rustc needs this type, add `%type <…> sequence` (src/mly/read/parser.mly:186)
         // src/mly/read/parser.mly:188
-        __t17.of({ tree::sequence(reader, __loc, steps, before, action, after) }) // src/mly/read/parser.mly:188
+        __t17.of({ tree::sequence(reader, __loc, steps, before, action, after) }); // src/mly/read/parser.mly:188
+        __result
     };
     let __a19 = move |__0, // if rustc needs this type, add `%type <…> actual(let_argument)` (src/mly/read/parser.mly:221)
     __1, // if rustc needs this type, add `%type <…> attributes` (src/mly/read/parser.mly:246)
     | {
-        let mut actual = __t22.of(__0); // if rustc needs this type, add `%type <…> actual(let_argument)` (src/mly/read/parser.mly:221)
-        let mut attributes = __t23.of(__1); // if rustc needs this type, add `%type <…> attributes` (src/mly/read/parser.mly:246)
+        let mut actual = __t22.of(__0); // src/mly/read/parser.mly:201
+        let mut attributes = __t23.of(__1); // src/mly/read/parser.mly:201
+        let __result = // if rustc needs this type, add `%type <…> named_step` (src/mly/read/parser.mly:203)
         // src/mly/read/parser.mly:201
-        __t21.of({ Producer { pattern: None, actual, attributes } }) // src/mly/read/parser.mly:201
+        __t21.of({ Producer { pattern: None, actual, attributes } }); // src/mly/read/parser.mly:201
+        __result
     };
     let __a29 = move || {
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (src/mly/read/parser.mly:268)
         // src/mly/read/parser.mly:227
-        __t25.of({ Vec::new() }) // src/mly/read/parser.mly:227
+        __t25.of({ Vec::new() }); // src/mly/read/parser.mly:227
+        __result
     };
     let __a34 = move |__0, // if rustc needs this type, add `%type <…> let_argument` (src/mly/read/parser.mly:217)
     | {
-        let mut x = __t30.of(__0); // if rustc needs this type, add `%type <…> let_argument` (src/mly/read/parser.mly:217)
+        let mut x = __t30.of(__0); // standard.mly:54
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (src/mly/read/parser.mly:268)
         // standard.mly:54
-        __t25.of({ __rt::pushed(__rt::Vec::new(), x) }) // standard.mly:54
+        __t25.of({ __rt::pushed(__rt::Vec::new(), x) }); // standard.mly:54
+        __result
     };
     let __a35 = move |__0, // if rustc needs this type, add `%type <…> let_argument` (src/mly/read/parser.mly:217)
     __2, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (src/mly/read/parser.mly:268)
     | {
-        let mut x = __t30.of(__0); // if rustc needs this type, add `%type <…> let_argument` (src/mly/read/parser.mly:217)
-        let mut xs = __t25.of(__2); // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (src/mly/read/parser.mly:268)
+        let mut x = __t30.of(__0); // standard.mly:55
+        let mut xs = __t25.of(__2); // standard.mly:55
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (src/mly/read/parser.mly:268)
         // standard.mly:55
-        __t25.of({ __rt::pushed(xs, x) }) // standard.mly:55
+        __t25.of({ __rt::pushed(xs, x) }); // standard.mly:55
+        __result
     };
     let __a50 = move || {
+        let __result = // if rustc needs this type, add `%type <…> steps` (src/mly/read/parser.mly:196)
         // src/mly/read/parser.mly:197
-        __t18.of({ Vec::new() }) // src/mly/read/parser.mly:197
+        __t18.of({ Vec::new() }); // src/mly/read/parser.mly:197
+        __result
     };
     let __a55 = move |__0, // if rustc needs this type, add `%type <…> variable` (src/mly/read/parser.mly:240)
     __2, // if rustc needs this type, add `%type <…> named_step` (src/mly/read/parser.mly:203)
     | {
-        let mut pattern = __t31.of(__0); // if rustc needs this type, add `%type <…> variable` (src/mly/read/parser.mly:240)
-        let mut step = __t21.of(__2); // if rustc needs this type, add `%type <…> named_step` (src/mly/read/parser.mly:203)
+        let mut pattern = __t31.of(__0); // src/mly/read/parser.mly:204
+        let mut step = __t21.of(__2); // src/mly/read/parser.mly:204
+        let __result = // if rustc needs this type, add `%type <…> named_step` (src/mly/read/parser.mly:203)
         // src/mly/read/parser.mly:204
-        __t21.of({ Producer { pattern: Some(pattern), ..step } }) // src/mly/read/parser.mly:204
+        __t21.of({ Producer { pattern: Some(pattern), ..step } }); // src/mly/read/parser.mly:204
+        __result
     };
     let __a17 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> steps` (src/mly/read/parser.mly:196)
     __1, // if rustc needs this type, add `%type <…> named_step` (src/mly/read/parser.mly:203)
     __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut steps = __t18.of(__0); // if rustc needs this type, add `%type <…> steps` (src/mly/read/parser.mly:196)
-        let mut last = __t21.of(__1); // if rustc needs this type, add `%type <…> named_step` (src/mly/read/parser.mly:203)
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut steps = __t18.of(__0); // src/mly/read/parser.mly:189
+        let mut last = __t21.of(__1); // src/mly/read/parser.mly:189
+        let __result = // if rustc needs this type, add `%type <…> sequence` (src/mly/read/parser.mly:186)
         // src/mly/read/parser.mly:190
-        __t17.of({ steps.push(last); tree::sequence(reader, __loc, steps, None, Action::Last, None) }) // src/mly/read/parser.mly:190
+        __t17.of({ steps.push(last); tree::sequence(reader, __loc, steps, None, Action::Last, None) }); // src/mly/read/parser.mly:190
+        __result
     };
     let __a14 = move |__0, // if rustc needs this type, add `%type <…> sequence` (src/mly/read/parser.mly:186)
     | {
-        let mut first = __t17.of(__0); // if rustc needs this type, add `%type <…> sequence` (src/mly/read/parser.mly:186)
+        let mut first = __t17.of(__0); // src/mly/read/parser.mly:265
+        let __result = // if rustc needs this type, add `%type <…> alternatives(sequence)` (src/mly/read/parser.mly:264)
         // src/mly/read/parser.mly:265
-        __t15.of({ vec![first] }) // src/mly/read/parser.mly:265
+        __t15.of({ vec![first] }); // src/mly/read/parser.mly:265
+        __result
     };
     let __a15 = move |__0, // if rustc needs this type, add `%type <…> alternatives(sequence)` (src/mly/read/parser.mly:264)
     __2, // if rustc needs this type, add `%type <…> sequence` (src/mly/read/parser.mly:186)
     | {
-        let mut all = __t15.of(__0); // if rustc needs this type, add `%type <…> alternatives(sequence)` (src/mly/read/parser.mly:264)
-        let mut next = __t17.of(__2); // if rustc needs this type, add `%type <…> sequence` (src/mly/read/parser.mly:186)
+        let mut all = __t15.of(__0); // src/mly/read/parser.mly:266
+        let mut next = __t17.of(__2); // src/mly/read/parser.mly:266
+        let __result = // if rustc needs this type, add `%type <…> alternatives(sequence)` (src/mly/read/parser.mly:264)
         // src/mly/read/parser.mly:266
-        __t15.of({ all.push(next); all }) // src/mly/read/parser.mly:266
+        __t15.of({ all.push(next); all }); // src/mly/read/parser.mly:266
+        __result
     };
     let __a36 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> alternatives(sequence)` (src/mly/read/parser.mly:264)
     __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut groups = __t15.of(__0); // if rustc needs this type, add `%type <…> alternatives(sequence)` (src/mly/read/parser.mly:264)
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut groups = __t15.of(__0); // src/mly/read/parser.mly:217
+        let __result = // if rustc needs this type, add `%type <…> let_argument` (src/mly/read/parser.mly:217)
         // src/mly/read/parser.mly:217
-        __t30.of({ tree::argument(reader.loc(__loc), groups) }) // src/mly/read/parser.mly:217
+        __t30.of({ tree::argument(reader.loc(__loc), groups) }); // src/mly/read/parser.mly:217
+        __result
     };
     let __a23 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     __1, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (src/mly/read/parser.mly:268)
     __2, // if rustc needs this type, add `%type <…> modifiers` (src/mly/read/parser.mly:230)
     __loc_3: __rt::Span, | -> __rt::Result<_, Diagnostic> {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut head = __t12.of(__0); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
-        let mut arguments = __t25.of(__1); // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (src/mly/read/parser.mly:268)
-        let mut modifiers = __t26.of(__2); // if rustc needs this type, add `%type <…> modifiers` (src/mly/read/parser.mly:230)
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut head = __t12.of(__0); // src/mly/read/parser.mly:222
+        let mut arguments = __t25.of(__1); // src/mly/read/parser.mly:222
+        let mut modifiers = __t26.of(__2); // src/mly/read/parser.mly:222
+        let __result = // if rustc needs this type, add `%type <…> actual(let_argument)` (src/mly/read/parser.mly:221)
         // src/mly/read/parser.mly:223
-        __t22.ok({ let loc = head.loc.to(reader.before(__loc_3));
-      tree::modified(reader, Actual::Apply { head, arguments, loc }, modifiers)? }) // src/mly/read/parser.mly:223
+        __t22.of({ let loc = head.loc.to(reader.before(__loc_3)); // src/mly/read/parser.mly:223
+      tree::modified(reader, Actual::Apply { head, arguments, loc }, modifiers)? }); // src/mly/read/parser.mly:224
+        __rt::Ok(__result)
     };
     let __a51 = move |__0, // if rustc needs this type, add `%type <…> steps` (src/mly/read/parser.mly:196)
     __1, // if rustc needs this type, add `%type <…> named_step` (src/mly/read/parser.mly:203)
     | {
-        let mut all = __t18.of(__0); // if rustc needs this type, add `%type <…> steps` (src/mly/read/parser.mly:196)
-        let mut next = __t21.of(__1); // if rustc needs this type, add `%type <…> named_step` (src/mly/read/parser.mly:203)
+        let mut all = __t18.of(__0); // src/mly/read/parser.mly:198
+        let mut next = __t21.of(__1); // src/mly/read/parser.mly:198
+        let __result = // if rustc needs this type, add `%type <…> steps` (src/mly/read/parser.mly:196)
         // src/mly/read/parser.mly:198
-        __t18.of({ all.push(next); all }) // src/mly/read/parser.mly:198
+        __t18.of({ all.push(next); all }); // src/mly/read/parser.mly:198
+        __result
     };
     let __a18 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> steps` (src/mly/read/parser.mly:196)
     __2, // if rustc needs this type, add `%type <…> action` (src/mly/read/parser.mly:213)
     __3, // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (src/mly/read/parser.mly:187)
     __loc: __rt::Span, __loc_3: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut steps = __t18.of(__0); // if rustc needs this type, add `%type <…> steps` (src/mly/read/parser.mly:196)
-        let mut action = __t20.of(__2); // if rustc needs this type, add `%type <…> action` (src/mly/read/parser.mly:213)
-        let mut after = __t19.of(__3); // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (src/mly/read/parser.mly:187)
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut steps = __t18.of(__0); // src/mly/read/parser.mly:192
+        let mut action = __t20.of(__2); // src/mly/read/parser.mly:192
+        let mut after = __t19.of(__3); // src/mly/read/parser.mly:192
+        let __result = // if rustc needs this type, add `%type <…> sequence` (src/mly/read/parser.mly:186)
         // src/mly/read/parser.mly:193
-        __t17.of({ reader.report(faults::missing_semicolon(reader.loc(__loc_3), action));
-      tree::sequence(reader, __loc, steps, None, action, after) }) // src/mly/read/parser.mly:193
+        __t17.of({ reader.report(faults::missing_semicolon(reader.loc(__loc_3), action)); // src/mly/read/parser.mly:193
+      tree::sequence(reader, __loc, steps, None, action, after) }); // src/mly/read/parser.mly:194
+        __result
     };
     let __a113 = move || {
+        let __result = // if rustc needs this type, add `%type <…> flags` (src/mly/read/parser.mly:124)
         // src/mly/read/parser.mly:125
-        __t34.of({ (true, false) }) // src/mly/read/parser.mly:125
+        __t34.of({ (true, false) }); // src/mly/read/parser.mly:125
+        __result
     };
     let __a114 = move || {
+        let __result = // if rustc needs this type, add `%type <…> flags` (src/mly/read/parser.mly:124)
         // src/mly/read/parser.mly:126
-        __t34.of({ (false, true) }) // src/mly/read/parser.mly:126
+        __t34.of({ (false, true) }); // src/mly/read/parser.mly:126
+        __result
     };
     let __a115 = move || {
+        let __result = // if rustc needs this type, add `%type <…> flags` (src/mly/read/parser.mly:124)
         // src/mly/read/parser.mly:127
-        __t34.of({ (true, true) }) // src/mly/read/parser.mly:127
+        __t34.of({ (true, true) }); // src/mly/read/parser.mly:127
+        __result
     };
     let __a108 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut name = __t12.of(__0); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut name = __t12.of(__0); // src/mly/read/parser.mly:142
+        let __result = // if rustc needs this type, name this rule and give it a `%type` (src/mly/read/parser.mly:142)
         // src/mly/read/parser.mly:142
-        __t35.of({ reader.start_rule(name.loc); name }) // src/mly/read/parser.mly:142
+        __t35.of({ reader.start_rule(name.loc); name }); // src/mly/read/parser.mly:142
+        __result
     };
     let __a121 = move || {
+        let __result = // if rustc needs this type, add `%type <…> no_flags` (src/mly/read/parser.mly:122)
         // src/mly/read/parser.mly:122
-        __t46.of({ (false, false) }) // src/mly/read/parser.mly:122
+        __t46.of({ (false, false) }); // src/mly/read/parser.mly:122
+        __result
     };
     let __a120 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut name = __t12.of(__0); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut name = __t12.of(__0); // src/mly/read/parser.mly:142
+        let __result = // if rustc needs this type, add `%type <…> title(name(HEAD))` (src/mly/read/parser.mly:142)
         // src/mly/read/parser.mly:142
-        __t47.of({ reader.start_rule(name.loc); name }) // src/mly/read/parser.mly:142
+        __t47.of({ reader.start_rule(name.loc); name }); // src/mly/read/parser.mly:142
+        __result
     };
     let __a125 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
     | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut name = __t12.of(__0); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut name = __t12.of(__0); // src/mly/read/parser.mly:142
+        let __result = // if rustc needs this type, add `%type <…> title(identifier)` (src/mly/read/parser.mly:142)
         // src/mly/read/parser.mly:142
-        __t48.of({ reader.start_rule(name.loc); name }) // src/mly/read/parser.mly:142
+        __t48.of({ reader.start_rule(name.loc); name }); // src/mly/read/parser.mly:142
+        __result
     };
     let __a12 = move |__0, // if rustc needs this type, add `%type <…> let_keyword` (src/mly/read/parser.mly:176)
     __1, // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
@@ -825,78 +1033,96 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
     __3, // if rustc needs this type, add `%type <…> equals` (src/mly/read/parser.mly:180)
     __4, // if rustc needs this type, add `%type <…> alternatives(sequence)` (src/mly/read/parser.mly:264)
     | {
-        let mut public = __t11.of(__0); // if rustc needs this type, add `%type <…> let_keyword` (src/mly/read/parser.mly:176)
-        let mut name = __t12.of(__1); // if rustc needs this type, add `%type <…> name(HEAD)` (src/mly/read/parser.mly:254)
-        let (mut attributes, mut parameters, ) = __t13.of(__2); // if rustc needs this type, add `%type <…> signature` (src/mly/read/parser.mly:129)
-        let mut inline = __t14.of(__3); // if rustc needs this type, add `%type <…> equals` (src/mly/read/parser.mly:180)
-        let mut groups = __t15.of(__4); // if rustc needs this type, add `%type <…> alternatives(sequence)` (src/mly/read/parser.mly:264)
+        let mut public = __t11.of(__0); // src/mly/read/parser.mly:172
+        let mut name = __t12.of(__1); // src/mly/read/parser.mly:172
+        let (mut attributes, mut parameters, ) = __t13.of(__2); // src/mly/read/parser.mly:172
+        let mut inline = __t14.of(__3); // src/mly/read/parser.mly:173
+        let mut groups = __t15.of(__4); // src/mly/read/parser.mly:173
+        let __result = // if rustc needs this type, add `%type <…> colon_rule(no_flags,identifier)` (src/mly/read/parser.mly:137)
         // src/mly/read/parser.mly:174
-        __t10.of({ Rule { syntax: RuleSyntax::Let, public, inline, name, attributes, parameters, groups } }) // src/mly/read/parser.mly:174
+        __t10.of({ Rule { syntax: RuleSyntax::Let, public, inline, name, attributes, parameters, groups } }); // src/mly/read/parser.mly:174
+        __result
     };
     let __a80 = move |__0, // if rustc needs this type, add `%type <…> flags` (src/mly/read/parser.mly:124)
-    __1, // if rustc needs this type, name the rule at src/mly/read/parser.mly:142 and give it a `%type`
+    __1, // if rustc needs this type, name this rule and give it a `%type` (src/mly/read/parser.mly:142)
     __2, // if rustc needs this type, add `%type <…> signature` (src/mly/read/parser.mly:129)
     __3, // if rustc needs this type, add `%type <…> alternatives(group)` (src/mly/read/parser.mly:264)
     | {
-        let (mut public, mut inline, ) = __t34.of(__0); // if rustc needs this type, add `%type <…> flags` (src/mly/read/parser.mly:124)
-        let mut name = __t35.of(__1); // if rustc needs this type, name the rule at src/mly/read/parser.mly:142 and give it a `%type`
-        let (mut attributes, mut parameters, ) = __t13.of(__2); // if rustc needs this type, add `%type <…> signature` (src/mly/read/parser.mly:129)
-        let mut groups = __t36.of(__3); // if rustc needs this type, add `%type <…> alternatives(group)` (src/mly/read/parser.mly:264)
+        let (mut public, mut inline, ) = __t34.of(__0); // src/mly/read/parser.mly:138
+        let mut name = __t35.of(__1); // src/mly/read/parser.mly:138
+        let (mut attributes, mut parameters, ) = __t13.of(__2); // src/mly/read/parser.mly:138
+        let mut groups = __t36.of(__3); // src/mly/read/parser.mly:139
+        let __result = // if rustc needs this type, add `%type <…> colon_rule(no_flags,identifier)` (src/mly/read/parser.mly:137)
         // src/mly/read/parser.mly:140
-        __t10.of({ Rule { syntax: RuleSyntax::Colon, public, inline, name, attributes, parameters, groups } }) // src/mly/read/parser.mly:140
+        __t10.of({ Rule { syntax: RuleSyntax::Colon, public, inline, name, attributes, parameters, groups } }); // src/mly/read/parser.mly:140
+        __result
     };
     let __a119 = move |__0, // if rustc needs this type, add `%type <…> no_flags` (src/mly/read/parser.mly:122)
     __1, // if rustc needs this type, add `%type <…> title(name(HEAD))` (src/mly/read/parser.mly:142)
     __2, // if rustc needs this type, add `%type <…> signature` (src/mly/read/parser.mly:129)
     __3, // if rustc needs this type, add `%type <…> alternatives(group)` (src/mly/read/parser.mly:264)
     | {
-        let (mut public, mut inline, ) = __t46.of(__0); // if rustc needs this type, add `%type <…> no_flags` (src/mly/read/parser.mly:122)
-        let mut name = __t47.of(__1); // if rustc needs this type, add `%type <…> title(name(HEAD))` (src/mly/read/parser.mly:142)
-        let (mut attributes, mut parameters, ) = __t13.of(__2); // if rustc needs this type, add `%type <…> signature` (src/mly/read/parser.mly:129)
-        let mut groups = __t36.of(__3); // if rustc needs this type, add `%type <…> alternatives(group)` (src/mly/read/parser.mly:264)
+        let (mut public, mut inline, ) = __t46.of(__0); // src/mly/read/parser.mly:138
+        let mut name = __t47.of(__1); // src/mly/read/parser.mly:138
+        let (mut attributes, mut parameters, ) = __t13.of(__2); // src/mly/read/parser.mly:138
+        let mut groups = __t36.of(__3); // src/mly/read/parser.mly:139
+        let __result = // if rustc needs this type, add `%type <…> colon_rule(no_flags,identifier)` (src/mly/read/parser.mly:137)
         // src/mly/read/parser.mly:140
-        __t10.of({ Rule { syntax: RuleSyntax::Colon, public, inline, name, attributes, parameters, groups } }) // src/mly/read/parser.mly:140
+        __t10.of({ Rule { syntax: RuleSyntax::Colon, public, inline, name, attributes, parameters, groups } }); // src/mly/read/parser.mly:140
+        __result
     };
     let __a124 = move |__0, // if rustc needs this type, add `%type <…> no_flags` (src/mly/read/parser.mly:122)
     __1, // if rustc needs this type, add `%type <…> title(identifier)` (src/mly/read/parser.mly:142)
     __2, // if rustc needs this type, add `%type <…> signature` (src/mly/read/parser.mly:129)
     __3, // if rustc needs this type, add `%type <…> alternatives(group)` (src/mly/read/parser.mly:264)
     | {
-        let (mut public, mut inline, ) = __t46.of(__0); // if rustc needs this type, add `%type <…> no_flags` (src/mly/read/parser.mly:122)
-        let mut name = __t48.of(__1); // if rustc needs this type, add `%type <…> title(identifier)` (src/mly/read/parser.mly:142)
-        let (mut attributes, mut parameters, ) = __t13.of(__2); // if rustc needs this type, add `%type <…> signature` (src/mly/read/parser.mly:129)
-        let mut groups = __t36.of(__3); // if rustc needs this type, add `%type <…> alternatives(group)` (src/mly/read/parser.mly:264)
+        let (mut public, mut inline, ) = __t46.of(__0); // src/mly/read/parser.mly:138
+        let mut name = __t48.of(__1); // src/mly/read/parser.mly:138
+        let (mut attributes, mut parameters, ) = __t13.of(__2); // src/mly/read/parser.mly:138
+        let mut groups = __t36.of(__3); // src/mly/read/parser.mly:139
+        let __result = // if rustc needs this type, add `%type <…> colon_rule(no_flags,identifier)` (src/mly/read/parser.mly:137)
         // src/mly/read/parser.mly:140
-        __t10.of({ Rule { syntax: RuleSyntax::Colon, public, inline, name, attributes, parameters, groups } }) // src/mly/read/parser.mly:140
+        __t10.of({ Rule { syntax: RuleSyntax::Colon, public, inline, name, attributes, parameters, groups } }); // src/mly/read/parser.mly:140
+        __result
     };
     let __a6 = move || {
+        let __result = // if rustc needs this type, add `%type <…> rules` (src/mly/read/parser.mly:107)
         // src/mly/read/parser.mly:108
-        __t6.of({ Vec::new() }) // src/mly/read/parser.mly:108
+        __t6.of({ Vec::new() }); // src/mly/read/parser.mly:108
+        __result
     };
     let __a7 = move |__0, // if rustc needs this type, add `%type <…> rules` (src/mly/read/parser.mly:107)
     __1, // if rustc needs this type, add `%type <…> colon_rule(no_flags,identifier)` (src/mly/read/parser.mly:137)
     | {
-        let mut all = __t6.of(__0); // if rustc needs this type, add `%type <…> rules` (src/mly/read/parser.mly:107)
-        let mut rule = __t10.of(__1); // if rustc needs this type, add `%type <…> colon_rule(no_flags,identifier)` (src/mly/read/parser.mly:137)
+        let mut all = __t6.of(__0); // src/mly/read/parser.mly:109
+        let mut rule = __t10.of(__1); // src/mly/read/parser.mly:109
+        let __result = // if rustc needs this type, add `%type <…> rules` (src/mly/read/parser.mly:107)
         // src/mly/read/parser.mly:109
-        __t6.of({ all.push(rule); all }) // src/mly/read/parser.mly:109
+        __t6.of({ all.push(rule); all }); // src/mly/read/parser.mly:109
+        __result
     };
     let __a8 = move |__0, // if rustc needs this type, add `%type <…> rules` (src/mly/read/parser.mly:107)
     __2, // if rustc needs this type, add `%type <…> colon_rule(no_flags,identifier)` (src/mly/read/parser.mly:137)
     | {
-        let mut all = __t6.of(__0); // if rustc needs this type, add `%type <…> rules` (src/mly/read/parser.mly:107)
-        let mut rule = __t10.of(__2); // if rustc needs this type, add `%type <…> colon_rule(no_flags,identifier)` (src/mly/read/parser.mly:137)
+        let mut all = __t6.of(__0); // src/mly/read/parser.mly:110
+        let mut rule = __t10.of(__2); // src/mly/read/parser.mly:110
+        let __result = // if rustc needs this type, add `%type <…> rules` (src/mly/read/parser.mly:107)
         // src/mly/read/parser.mly:110
-        __t6.of({ all.push(rule); all }) // src/mly/read/parser.mly:110
+        __t6.of({ all.push(rule); all }); // src/mly/read/parser.mly:110
+        __result
     };
     let __a1 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(TRAILER)` (src/mly/read/parser.mly:50)
         // standard.mly:25
-        __t8.of({ ::core::option::Option::None }) // standard.mly:25
+        __t8.of({ ::core::option::Option::None }); // standard.mly:25
+        __result
     };
     let __a2 = move |__0, | {
-        let mut x = __t1.of(__0);
+        let mut x = __t1.of(__0); // standard.mly:26
+        let __result = // if rustc needs this type, add `%type <…> ioption(TRAILER)` (src/mly/read/parser.mly:50)
         // standard.mly:26
-        __t8.of({ ::core::option::Option::Some(x) }) // standard.mly:26
+        __t8.of({ ::core::option::Option::Some(x) }); // standard.mly:26
+        __result
     };
     let __a0 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> declarations` (src/mly/read/parser.mly:60)
     __1, // if rustc needs this type, add `%type <…> separator` (src/mly/read/parser.mly:53)
@@ -904,69 +1130,89 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
     __4, // if rustc needs this type, add `%type <…> ioption(TRAILER)` (src/mly/read/parser.mly:50)
     | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut declarations = __t4.of(__0); // if rustc needs this type, add `%type <…> declarations` (src/mly/read/parser.mly:60)
-        let mut separator = __t5.of(__1); // if rustc needs this type, add `%type <…> separator` (src/mly/read/parser.mly:53)
-        let mut rules = __t6.of(__2); // if rustc needs this type, add `%type <…> rules` (src/mly/read/parser.mly:107)
-        let mut trailer = __t8.of(__4); // if rustc needs this type, add `%type <…> ioption(TRAILER)` (src/mly/read/parser.mly:50)
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut declarations = __t4.of(__0); // src/mly/read/parser.mly:50
+        let mut separator = __t5.of(__1); // src/mly/read/parser.mly:50
+        let mut rules = __t6.of(__2); // src/mly/read/parser.mly:50
+        let mut trailer = __t8.of(__4); // src/mly/read/parser.mly:50
         // src/mly/read/parser.mly:51
         __t3.of({ Spec { file: reader.file, declarations, separator, rules, trailer } }) // src/mly/read/parser.mly:51
     };
     let __a5 = move |__env: &mut _, __0, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut fault = __t2.of(__0);
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut fault = __t2.of(__0); // src/mly/read/parser.mly:56
+        let __result = // if rustc needs this type, add `%type <…> skipped` (src/mly/read/parser.mly:56)
         // src/mly/read/parser.mly:56
-        __t9.of({ reader.refuse(&fault) }) // src/mly/read/parser.mly:56
+        __t9.of({ reader.refuse(&fault) }); // src/mly/read/parser.mly:56
+        __result
     };
     let __a3 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(skipped)` (src/mly/read/parser.mly:50)
         // standard.mly:25
-        __t7.of({ ::core::option::Option::None }) // standard.mly:25
+        __t7.of({ ::core::option::Option::None }); // standard.mly:25
+        __result
     };
     let __a4 = move |__0, // if rustc needs this type, add `%type <…> skipped` (src/mly/read/parser.mly:56)
     | {
-        let mut x = __t9.of(__0); // if rustc needs this type, add `%type <…> skipped` (src/mly/read/parser.mly:56)
+        let mut x = __t9.of(__0); // standard.mly:26
+        let __result = // if rustc needs this type, add `%type <…> ioption(skipped)` (src/mly/read/parser.mly:50)
         // standard.mly:26
-        __t7.of({ ::core::option::Option::Some(x) }) // standard.mly:26
+        __t7.of({ ::core::option::Option::Some(x) }); // standard.mly:26
+        __result
     };
     let __a66 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(BAR)` (src/mly/read/parser.mly:184)
         // standard.mly:25
-        __t16.of({ ::core::option::Option::None }) // standard.mly:25
+        __t16.of({ ::core::option::Option::None }); // standard.mly:25
+        __result
     };
     let __a67 = move |__0, | {
-        let mut x = __t0.of(__0);
+        let mut x = __t0.of(__0); // standard.mly:26
+        let __result = // if rustc needs this type, add `%type <…> ioption(BAR)` (src/mly/read/parser.mly:184)
         // standard.mly:26
-        __t16.of({ ::core::option::Option::Some(x) }) // standard.mly:26
+        __t16.of({ ::core::option::Option::Some(x) }); // standard.mly:26
+        __result
     };
     let __a37 = move |__env: &mut _, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> opening` (src/mly/read/parser.mly:269)
         // src/mly/read/parser.mly:269
-        __t28.ok({ reader.enter(__loc)? }) // src/mly/read/parser.mly:269
+        __t28.of({ reader.enter(__loc)? }); // src/mly/read/parser.mly:269
+        __rt::Ok(__result)
     };
     let __a33 = move |__env: &mut _, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> closing` (src/mly/read/parser.mly:270)
         // src/mly/read/parser.mly:270
-        __t29.of({ reader.leave() }) // src/mly/read/parser.mly:270
+        __t29.of({ reader.leave() }); // src/mly/read/parser.mly:270
+        __result
     };
     let __a145 = move |__env: &mut _, __1, __startpos_2: ::core::primitive::usize, __loc_2: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0;
-        let mut _bound = __t0.of(__1);
+        let mut reader = &mut *__env.0; // src/mly/read/parser.mly:12
+        let mut _bound = __t0.of(__1); // src/mly/read/parser.mly:100
+        let __result = // if rustc needs this type, add `%type <…> clone` (src/mly/read/parser.mly:99)
         // src/mly/read/parser.mly:101
-        __t57.of({ if reader.text(__loc_2) != "Clone" {
-        reader.report(reader.expected("`Clone`", __startpos_2));
-      } }) // src/mly/read/parser.mly:101
+        __t57.of({ if reader.text(__loc_2) != "Clone" { // src/mly/read/parser.mly:101
+        reader.report(reader.expected("`Clone`", __startpos_2)); // src/mly/read/parser.mly:102
+      } }); // src/mly/read/parser.mly:103
+        __result
     };
     let __a148 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(COMMA)` (src/mly/read/parser.mly:262)
         // standard.mly:25
-        __t58.of({ ::core::option::Option::None }) // standard.mly:25
+        __t58.of({ ::core::option::Option::None }); // standard.mly:25
+        __result
     };
     let __a149 = move |__0, | {
-        let mut x = __t0.of(__0);
+        let mut x = __t0.of(__0); // standard.mly:26
+        let __result = // if rustc needs this type, add `%type <…> ioption(COMMA)` (src/mly/read/parser.mly:262)
         // standard.mly:26
-        __t58.of({ ::core::option::Option::Some(x) }) // standard.mly:26
+        __t58.of({ ::core::option::Option::Some(x) }); // standard.mly:26
+        __result
     };
     let mut __s1 = __t1.stack();
     let mut __s3 = __t3.stack();
@@ -2098,15 +2344,15 @@ static __PARSER_TABLES: ::rmenhir_runtime::__private::parser::Tables = ::rmenhir
         [0,33,85,63,1],[133,0,85,58,1],[0,98,64,81,1],[0,98,68,81,1],[0,97,85,87,1],[121,56,85,89,1],[0,134,85,102,1],
         [0,121,85,65,1],[0,51,85,85,1],[0,123,85,66,1],[0,35,85,63,1],[88,52,38,34,4],[0,104,71,64,1],[97,131,90,88,1],
         [64,0,96,101,1],[0,66,85,31,1],[0,67,85,32,1],[136,74,72,72,8],[124,58,85,86,1],[124,59,85,86,1],
-        [0,104,85,64,1],[4,48,85,89,1],[130,0,73,35,1],[0,43,85,38,1],[0,74,74,34,9],[0,63,85,73,1],[0,118,85,74,1],
-        [139,0,3,75,10],[103,68,103,94,1],[4,49,85,89,1],[0,132,85,101,1],[103,69,103,94,1],[142,102,110,0,1],
+        [0,104,85,64,1],[4,48,85,89,1],[130,0,73,35,1],[0,43,85,38,1],[0,74,74,34,8],[0,63,85,73,1],[0,118,85,74,1],
+        [139,0,3,75,9],[103,68,103,94,1],[4,49,85,89,1],[0,132,85,101,1],[103,69,103,94,1],[142,102,110,0,1],
         [0,83,85,7,1],[0,84,85,8,1],[16,0,75,28,2],[0,80,85,42,1],[0,79,85,43,1],[145,0,108,76,1],[148,0,85,77,1],
-        [127,96,34,78,1],[0,98,77,80,1],[43,88,76,87,1],[151,0,9,97,11],[0,74,78,34,9],[154,0,79,87,1],[0,76,85,36,1],
-        [16,0,80,33,2],[0,70,85,85,1],[157,72,111,86,1],[0,92,85,82,1],[136,74,83,97,8],[0,78,85,0,1],[0,81,85,38,1],
+        [127,96,34,78,1],[0,98,77,80,1],[43,88,76,87,1],[151,0,9,97,10],[0,74,78,34,8],[154,0,79,87,1],[0,76,85,36,1],
+        [16,0,80,33,2],[0,70,85,85,1],[157,72,111,86,1],[0,92,85,82,1],[136,74,83,97,11],[0,78,85,0,1],[0,81,85,38,1],
         [97,129,113,77,1],[64,0,115,100,1],[0,119,85,74,1],[127,96,36,78,1],[0,98,84,80,1],[0,75,85,36,1],
-        [127,96,127,78,1],[82,86,85,84,1],[0,85,85,73,1],[97,127,121,79,1],[160,0,85,99,1],[163,0,33,35,11],
-        [0,82,85,38,1],[0,71,85,85,1],[124,77,85,86,1],[0,73,85,85,1],[136,74,85,35,8],[0,89,85,38,1],[0,130,85,100,1],
-        [0,128,85,99,1],
+        [127,96,127,78,1],[82,86,85,84,1],[0,85,85,73,1],[97,127,121,79,1],[160,0,85,99,1],[163,0,33,35,10],
+        [0,82,85,38,1],[0,71,85,85,1],[124,77,85,86,1],[0,73,85,85,1],[136,74,85,35,11],[0,89,85,38,1],
+        [0,130,85,100,1],[0,128,85,99,1],
     ],
     classes: &[
         0,1430258688,349525,67108864,2863311530,2863311530,178956714,196620,0,0,196608,0,0,196611,0,0,21,0,0,262144,0,
@@ -2175,11 +2421,11 @@ static __PARSER_TABLES: ::rmenhir_runtime::__private::parser::Tables = ::rmenhir
         ("a declaration", &[5, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24]),("a symbol", &[0, 1, 2]),
         ("a rule", &[0, 1, 4, 26, 27, 29]),("an argument", &[0, 1, 2, 7, 28, 34, 43]),
         ("an evident rule", &[4, 26, 27, 29]),("a producer", &[0, 1, 2, 43]),("a group", &[0, 1, 2, 7, 28, 34, 43]),
-        ("a let argument", &[0, 1, 2, 7, 8, 28, 34, 37, 42, 43]),("a sequence", &[0, 1, 2, 7, 8, 28, 37, 42, 43]),
-        ("a named step", &[0, 37, 42, 43]),("a pattern", &[0, 37, 42, 43]),
+        ("a sequence", &[0, 1, 2, 7, 8, 28, 37, 42, 43]),("a named step", &[0, 37, 42, 43]),
+        ("a pattern", &[0, 37, 42, 43]),("a let argument", &[0, 1, 2, 7, 8, 28, 34, 37, 42, 43]),
     ],
     hints: &[
-        &[0],&[],&[1],&[2],&[3],&[4],&[5],&[6],&[7],&[8],&[1, 9],&[10],
+        &[0],&[],&[1],&[2],&[3],&[4],&[5],&[6],&[7],&[1, 8],&[9],&[10],
     ],
     brackets: &[],
     final_tokens: &[
