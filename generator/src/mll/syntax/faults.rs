@@ -32,6 +32,7 @@ pub(super) fn check_bare_parameter(reader: &mut Reader<'_>, rule: &Name, paramet
 pub(super) fn point(reader: &Reader<'_>, error: &SyntaxError, message: Diagnostic) -> Diagnostic {
     let loc = reader.loc(error.span());
     match error.found() {
+        "EOF" if error.span().start == 0 => message.at(reader.before(error.span()), ""),
         "EOF" => message.at(reader.before(error.span()), "after this"),
         "BRACES" | "ANGLES" | "PARAMETERS" => message.at(loc.part(0..1), ""),
         "RESULT" => message.at(loc.part(0..2), ""),

@@ -44,7 +44,7 @@ pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<
     let mut __arguments = (scan, context,);
     '__rule: loop {
         let (mut scan, mut context,) = __arguments;
-        let __match = __lexer_token::token(lexbuf);
+        let __match = __lexer_token::scan_token(lexbuf);
         let __value: Token = match __match.clause { // src/mll/syntax/lexer.mll:49
             1 => {
                 lexbuf.__accept(__match.span, __outer == 740156992);
@@ -244,7 +244,7 @@ pub fn rust_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: S
     let mut __arguments = (scan,);
     '__rule: loop {
         let (mut scan,) = __arguments;
-        let __match = __lexer_token::rust_word(lexbuf);
+        let __match = __lexer_token::scan_rust_word(lexbuf);
         let __value: Token = match __match.clause { // src/mll/syntax/lexer.mll:49
             1 => {
                 lexbuf.__accept(__match.span, __outer == 740156993);
@@ -283,7 +283,7 @@ pub fn rust_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: S
 pub fn ocaml_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>) -> ::core::result::Result<Token, Diagnostic> { // src/mll/syntax/lexer.mll:36
     let __outer = lexbuf.__outer_rule(740156994);
     '__rule: loop {
-        let __match = __lexer_token::ocaml_word(lexbuf);
+        let __match = __lexer_token::scan_ocaml_word(lexbuf);
         let __value: Token = match __match.clause { // src/mll/syntax/lexer.mll:49
             1 => {
                 lexbuf.__accept(__match.span, __outer == 740156994);
@@ -309,7 +309,7 @@ mod __lexer_token {
     use ::rmenhir_runtime::{__private::lexer::*, Error, Lexbuf, Span};
 
     #[inline(always)]
-    pub(super) fn token<'input>(lexbuf: &Lexbuf<'input>) -> Match<0> {
+    pub(super) fn scan_token<'input>(lexbuf: &Lexbuf<'input>) -> Match<0> {
         const RUN_0: &Run = &Run::new(&[(0x00, b'\t'), (0x0B, b'&'), (b'(', b'['), (b']', 0xFF)]);
         const RUN_1: &Run = &Run::new(&[(0x00, b'\t'), (0x0B, 0xFF)]);
         const RUN_2: &Run = &Run::new(&[(0x00, b'!'), (b'#', b'['), (b']', 0xFF)]);
@@ -494,7 +494,7 @@ mod __lexer_token {
     }
 
     #[inline(always)]
-    pub(super) fn rust_word<'input>(lexbuf: &Lexbuf<'input>) -> Match<0> {
+    pub(super) fn scan_rust_word<'input>(lexbuf: &Lexbuf<'input>) -> Match<0> {
         const RUN_0: &Run = &Run::new(&[(0x00, b'!'), (b'#', b'['), (b']', 0xFF)]);
         const RUN_1: &Run = &Run::new(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
         static CLASSES: Classes = Classes::new(&[
@@ -834,7 +834,7 @@ mod __lexer_token {
     }
 
     #[inline(always)]
-    pub(super) fn ocaml_word<'input>(lexbuf: &Lexbuf<'input>) -> Match<0> {
+    pub(super) fn scan_ocaml_word<'input>(lexbuf: &Lexbuf<'input>) -> Match<0> {
         const RUN_0: &Run = &Run::new(&[(b'\'', b'\''), (b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
         static CLASSES: Classes = Classes::new(&[
             0x7B, 0xAA, 0xAB, 0xB2, 0xB4, 0xB5, 0xB6, 0xB9, 0xBB, 0xBC, 0xBF, 0xC0, 0xD7, 0xD8,

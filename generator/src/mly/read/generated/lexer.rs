@@ -57,7 +57,7 @@ pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<
     let mut __arguments = (scan, context,);
     '__rule: loop {
         let (mut scan, mut context,) = __arguments;
-        let __match = __lexer_token::token(lexbuf);
+        let __match = __lexer_token::scan_token(lexbuf);
         let __value: Token = match __match.clause { // src/mly/read/lexer.mll:57
             1 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
@@ -270,7 +270,7 @@ pub fn comment<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, opening: 
     let mut __arguments = (opening, depth,);
     '__rule: loop {
         let (mut opening, mut depth,) = __arguments;
-        let __match = __lexer_token::comment(lexbuf);
+        let __match = __lexer_token::scan_comment(lexbuf);
         let __value: () = match __match.clause { // src/mly/read/lexer.mll:119
             1 => {
                 lexbuf.__accept(__match.span, __outer == 785102707);
@@ -305,7 +305,7 @@ mod __lexer_token {
     use ::rmenhir_runtime::{__private::lexer::*, Error, Lexbuf, Span};
 
     #[inline(always)]
-    pub(super) fn token<'input>(lexbuf: &Lexbuf<'input>) -> Match<0> {
+    pub(super) fn scan_token<'input>(lexbuf: &Lexbuf<'input>) -> Match<0> {
         const RUN_0: &Run = &Run::new(&[(0x00, b'\t'), (0x0B, b'!'), (b'#', b'['), (b']', 0xFF)]);
         const RUN_1: &Run = &Run::new(&[(0x00, b'\t'), (0x0B, 0xFF)]);
         const RUN_2: &Run = &Run::new(&[(0x00, b')'), (b'+', 0xFF)]);
@@ -781,7 +781,7 @@ mod __lexer_token {
     }
 
     #[inline(always)]
-    pub(super) fn comment<'input>(lexbuf: &Lexbuf<'input>) -> Match<0> {
+    pub(super) fn scan_comment<'input>(lexbuf: &Lexbuf<'input>) -> Match<0> {
         const RUN_0: &Run = &Run::new(&[(0x00, b'\t'), (0x0B, b'!'), (b'#', b'['), (b']', 0xFF)]);
         const RUN_1: &Run = &Run::new(&[(0x00, b'!'), (b'#', b'\''), (b')', b')'), (b'+', b'['), (b']', 0xFF)]);
         let input = lexbuf.source().as_bytes();
