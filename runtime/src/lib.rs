@@ -57,6 +57,7 @@ macro_rules! include_generated {
 pub mod __private {
     pub use crate::lexer::support as lexer;
     pub use crate::version::require_version;
+    pub use crate::width::width;
 
     /// Everything that a generated parser names, so that no name of the user's can hide it.
     pub mod parser {

@@ -53,7 +53,8 @@ const WIDE: &[(u32, u32)] = &[
     (0x20000, 0x3FFFD),
 ];
 
-pub(crate) fn width(character: char) -> usize {
+/// The cells that `character` takes.
+pub fn width(character: char) -> usize {
     let within = |ranges: &[(u32, u32)]| {
         ranges.iter().any(|&(low, high)| (low..=high).contains(&(character as u32)))
     };

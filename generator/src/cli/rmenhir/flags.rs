@@ -1,6 +1,7 @@
 //! The flags of `rmenhir`.
 
 use crate::cli::common::CommonFlags;
+use crate::mly::conflicts::explain::DEFAULT_BUDGET;
 use crate::mly::interpret::Strategy;
 use crate::mly::lr::Construction;
 use crate::mly::{Backend, Options};
@@ -93,6 +94,21 @@ pub(super) struct Flags {
     /// Explain each conflict in full, here and in BASE.conflicts
     #[arg(long, help_heading = REPORTS)]
     pub explain: bool,
+    /// The steps that --explain may spend on proving ambiguities, and again on checking fixes
+    #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET, help_heading = REPORTS)]
+    pub explain_budget: usize,
+    /// Say whether the grammar is LL(1), LR(0), SLR(1), LALR(1) and LR(1), and why not
+    #[arg(long, help_heading = REPORTS)]
+    pub classify: bool,
+    /// Show the rules, conflicts and states on one web page, BASE.html
+    #[arg(long, help_heading = REPORTS)]
+    pub report: bool,
+    /// Draw the automaton for Graphviz in BASE.dot
+    #[arg(long, help_heading = REPORTS)]
+    pub dot: bool,
+    /// Draw which rules use which in BASE.dot, or with --dot in BASE.graph.dot
+    #[arg(long, help_heading = REPORTS)]
+    pub graph: bool,
     /// Describe the automaton, with its conflicts, in BASE.automaton
     #[arg(long, help_heading = REPORTS)]
     pub dump: bool,
@@ -206,6 +222,10 @@ impl Flags {
         self.explain
             || self.dump
             || self.dump_resolved
+            || self.classify
+            || self.report
+            || self.dot
+            || self.graph
             || self.log_grammar > 0
             || self.log_automaton > 0
     }
@@ -216,19 +236,21 @@ impl Flags {
 
     /// The file to write with this extension.
     pub fn path(&self, extension: &str) -> PathBuf {
+        self.try_path(extension).unwrap_or_else(|| {
+            let message = "with several grammar files, name the output with --base";
+            Flags::command().error(ErrorKind::MissingRequiredArgument, message).exit()
+        })
+    }
+
+    pub fn try_path(&self, extension: &str) -> Option<PathBuf> {
         let named = self.common.output.as_ref().filter(|path| path.as_os_str() != "-");
         let mut path = match (&self.base, &self.files[..], named) {
             (Some(base), _, _) => base.clone(),
             (None, [path], _) | (None, _, Some(path)) => path.with_extension(""),
-            _ => Flags::command()
-                .error(
-                    ErrorKind::MissingRequiredArgument,
-                    "with several grammar files, name the output with --base",
-                )
-                .exit(),
+            _ => return None,
         };
         path.as_mut_os_string().push(format!(".{extension}"));
-        path
+        Some(path)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The `rmenhir` command.
 
+mod conflicts;
 mod flags;
 mod messages;
 mod remap;
@@ -71,17 +72,24 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
     if writes_code || flags.common.check {
         emit::validate(&session.sources, &grammar, &options, &mut session.diagnostics);
     }
-    let parser = during("building the automaton", || {
+    let mut parser = during("building the automaton", || {
         Parser::new(grammar, analysis, &options, &mut session.diagnostics)
     })?;
     report::log::automaton(&parser, flags.log_automaton).iter().for_each(|line| log(line));
-    let conflicts = during("explaining conflicts", || {
-        mly::conflicts::report(&parser, &options, &mut session.diagnostics)
-    });
-    parser.warn_unused(&options, &mut session.diagnostics);
     // Reports are written even when `--strict` stops the rest: they tell what to mend.
-    if flags.explain && !conflicts.is_empty() {
-        session.write(&flags.path("conflicts"), &conflicts)?;
+    during("explaining conflicts", || {
+        conflicts::report(session, &parser, &files, &options, flags)
+    })?;
+    parser.warn_unused(&options, &mut session.diagnostics);
+    if flags.classify {
+        session.print(&report::classify::classify(&mut parser))?;
+    }
+    if flags.dot {
+        session.write(&flags.path("dot"), &report::dot::automaton(&parser))?;
+    }
+    if flags.graph {
+        let path = flags.path(if flags.dot { "graph.dot" } else { "dot" });
+        session.write(&path, &report::dot::dependencies(&parser.grammar))?;
     }
     if flags.dump {
         session

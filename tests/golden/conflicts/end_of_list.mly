@@ -1,0 +1,4 @@
+%token WORD "word"
+%start <usize> main
+%%
+main: words = WORD+ { words.len() }

@@ -1,0 +1,14 @@
+%token INT "1" PLUS "+" TIMES "*" EOF ""
+%left "+"
+%left "*"
+%start <()> main
+%%
+main: expr EOF {}
+
+expr:
+  | INT {}
+  | expr operator expr {}
+
+operator:
+  | "+" {}
+  | "*" {}
