@@ -11,6 +11,7 @@ use crate::mly::interpret::Node;
 use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::collections::hash_map::Entry;
 
 /// The weight of a token. Each symbol adds 1, so that of two equally long examples the one with
 /// fewer symbols wins.
@@ -127,8 +128,8 @@ impl<'a> Words<'a> {
             settled = loop {
                 let Some(Reverse((cost, production, at))) = queue.pop() else { return best };
                 let lhs = self.grammar.productions[production].lhs;
-                if !best.contains_key(&lhs) {
-                    best.insert(lhs, (production, at));
+                if let Entry::Vacant(entry) = best.entry(lhs) {
+                    entry.insert((production, at));
                     break (cost, Symbol::Nonterminal(lhs));
                 }
             };
