@@ -109,9 +109,10 @@ fn fringe<'a>(tree: &'a str, productions: &HashSet<String>) -> Vec<&'a str> {
 }
 
 /// Each grammar has one mistake: its name, the verdict, and the number of fixes.
-const GOLDEN: [(&str, &str, usize); 15] = [
+const GOLDEN: [(&str, &str, usize); 16] = [
     ("application", "ambiguous", 1),
     ("dangling_else", "ambiguous", 1),
+    ("duplicate", "duplicate", 0),
     ("end_of_list", "end-of-stream", 1),
     ("end_of_stream", "end-of-stream", 1),
     ("hidden_operator", "ambiguous", 1),

@@ -65,6 +65,7 @@ impl Full<'_> {
     pub fn verdict_name(&self) -> &'static str {
         match self.explanation.verdict {
             Verdict::Ambiguous => "ambiguous",
+            Verdict::Duplicate => "duplicate",
             Verdict::Artefact => "artefact",
             Verdict::Lookahead | Verdict::Undecided => "undecided",
             Verdict::EndOfStream => "end-of-stream",
@@ -88,6 +89,11 @@ impl Full<'_> {
                 let text = format!(
                     "the grammar is ambiguous: this input has two readings, which part at the {POINT}:"
                 );
+                return Paragraph { text, block: vec![inputs[0].clone()] };
+            }
+            Verdict::Duplicate => {
+                let text =
+                    "the rule has the same production twice, and this input matches both:".into();
                 return Paragraph { text, block: vec![inputs[0].clone()] };
             }
             Verdict::Artefact => {
@@ -164,7 +170,8 @@ impl Full<'_> {
             .collect();
         if fixes.is_empty() {
             advice.push(Paragraph::plain(match (verdict, cause.kind()) {
-                (Verdict::EndOfStream, _) => "end the start symbol with a token such as `EOF`",
+                (Verdict::Duplicate, _) => "remove one of the two",
+(Verdict::EndOfStream, _) => "end the start symbol with a token such as `EOF`",
                 (Verdict::Ambiguous, Kind::ReduceReduce) => {
                     "precedence cannot choose between two reductions; change the rules so that only\n\
                      one matches this text, or merge them and tell the cases apart in an action"

@@ -29,6 +29,8 @@ const MAX_EXPLAINED: usize = 400;
 pub(crate) enum Verdict {
     /// The witness is one sentence with two trees.
     Ambiguous,
+    /// The readings are two copies of one production, so their trees look the same.
+    Duplicate,
     /// The construction made the conflict.
     Artefact,
     /// The search found no ambiguity, and had nothing left to try.
@@ -127,7 +129,14 @@ fn decide(contexts: &Contexts, explanations: &mut [Explanation], mut budget: usi
             budget = budget.saturating_sub(steps);
             match outcome {
                 Outcome::Ambiguous(witness) => {
-                    (explanation.verdict, explanation.witness) = (Verdict::Ambiguous, *witness)
+                    let [first, second] = witness.readings.each_ref().map(|reading| {
+                        let production =
+                            &contexts.parser.grammar.productions[reading.item.production];
+                        (production.lhs, &production.rhs, reading.item.dot)
+                    });
+                    explanation.verdict =
+                        if first == second { Verdict::Duplicate } else { Verdict::Ambiguous };
+                    explanation.witness = *witness;
                 }
                 Outcome::Exhausted => explanation.verdict = Verdict::Lookahead,
                 Outcome::OutOfSteps => {}

@@ -104,12 +104,11 @@ fn shifted(
 ) -> Option<Tree> {
     let (words, mut shortest) = (&contexts.words, Example::default());
     words.spell(symbol, &mut shortest);
-    match shortest.leaves.first() {
-        Some(&Symbol::Terminal(first)) if tokens.contains(first) && !is_lookahead => {
-            Some(Tree::Leaf(symbol))
-        }
-        _ => words.open(&[symbol], words.lead(&[symbol], tokens)?).pop(),
+    let fits = shortest.leaves.first().is_some_and(|&first| words.lead(&[first], tokens).is_some());
+    if fits && !is_lookahead {
+        return Some(Tree::Leaf(symbol));
     }
+    words.open(&[symbol], words.lead(&[symbol], tokens)?).pop()
 }
 
 /// Marks the rival of the reduction `reduce`, and gives its item: the lowest node that has leaves

@@ -90,6 +90,7 @@ impl<'a> Fixer<'a> {
                 };
                 flag.map(fix).into_iter().collect()
             }
+            Verdict::Duplicate => Vec::new(),
             Verdict::EndOfStream => self.end_token(witness).into_iter().collect(),
             _ => self
                 .restructure(explanation)

@@ -1,0 +1,6 @@
+%token NAME "x" SEMI ";"
+%start <()> main
+%%
+main:
+  | NAME ioption(NAME) ";" {}
+  | NAME ";" {}
