@@ -19,7 +19,7 @@ use fix::{Fix, Fixer, Spec};
 use unify::{Outcome, Search};
 
 /// The steps that a run may take, unless `--explain-budget` says otherwise.
-pub(crate) const DEFAULT_BUDGET: usize = 1_000_000;
+pub(crate) const DEFAULT_BUDGET: usize = 200_000;
 /// The steps that each search gets at first.
 const FIRST_ROUND: usize = 2_000;
 /// The most causes that are explained.
