@@ -45,8 +45,9 @@ impl<'a> Writer<'a> {
             let name = &self.lexer.spec.rules[rule.index()].name;
             emit!(
                 self.code,
-                "/// Reads the next match of the rule `{}`.\n{ALLOW}\n#[inline]",
-                name.text
+                "/// Reads the next match of the rule `{}`.\n{ALLOW}\n{}",
+                name.text,
+                self.inlining(members)
             );
             self.open_function(&format!("pub fn {}", signature.name), &[rule]);
             for parameter in &signature.parameters {
@@ -68,6 +69,19 @@ impl<'a> Writer<'a> {
         }
         if members.len() > 1 {
             self.shared_function(members, &shared);
+        }
+    }
+
+    /// A small parser calls its lexer from each state. A small lexer is copied to every call, where
+    /// the parser's test of the token folds into the lexer's own branches.
+    fn inlining(&self, members: &[RuleId]) -> &'static str {
+        const MAX_COPIED_SIZE: usize = 64;
+        let size = |&rule: &RuleId| {
+            self.lexer.automata[rule].states.len() + self.lexer.rules[rule].clauses.len()
+        };
+        match members.iter().map(size).sum() {
+            ..=MAX_COPIED_SIZE => "#[cfg_attr(not(debug_assertions), inline(always))]",
+            _ => "#[inline]",
         }
     }
 
@@ -97,8 +111,9 @@ impl<'a> Writer<'a> {
                 {variants}}}
 
             {ALLOW}
-            #[inline]",
-            variables.join(", ")
+            {}",
+            variables.join(", "),
+            self.inlining(members)
         );
         self.open_function(&format!("fn {shared}"), members);
         self.code.put(&format!(", __outer: ::core::primitive::u32, __first: {shared}_next<"));

@@ -6,7 +6,9 @@
 //! variables, so a symbol that is shifted and reduced within an arm never reaches the stacks, and a
 //! chain of unit reductions costs nothing. Menhir's code back end commutes pushes in a like way.
 //!
-//! An arm gets *fuel*, which its branches share, to keep the code's size in proportion.
+//! An arm gets *fuel*, which its branches share, to keep the code's size in proportion. In a small
+//! parser each arm calls the lexer itself, so that the processor predicts the next token from the
+//! state; a larger one has a single call, for the lexer to be inlined into.
 
 use super::Plan;
 use super::layout::symbol_number;
@@ -21,6 +23,8 @@ use std::collections::{BTreeMap, BTreeSet};
 /// The fuel of all arms together, and the most for one.
 const TOTAL_FUEL: usize = 1_500;
 const MAX_FUEL: usize = 48;
+/// With at most this many states that read, each has its own call of the lexer.
+const MAX_READING_ARMS: usize = 32;
 /// How many steps an arm may follow, whatever its fuel.
 const MAX_STEPS: usize = 12;
 /// A goto with more origins than this is looked up in the tables.
@@ -62,6 +66,7 @@ struct Writer<'a> {
     plan: &'a Plan<'a>,
     predecessors: &'a IndexVec<StateId, Vec<StateId>>,
     block: Block<'a>,
+    reads_in_arms: bool,
     starts_holding: bool,
     /// The arms that this one continues in.
     exits: Vec<Head>,
@@ -77,24 +82,39 @@ impl Plan<'_> {
             .tokens()
             .chain(self.options.external_tokens.is_some().then(|| grammar.end()))
             .collect();
+        let readers = automaton.states.iter().filter(|state| state.default_reduction.is_none());
+        let reads_in_arms = readers.count() <= MAX_READING_ARMS;
+        let head = |state: StateId, held: bool| {
+            (state, held || (!reads_in_arms && automaton.states[state].default_reduction.is_none()))
+        };
         let mut pending: Vec<Head> =
-            grammar.entries().map(|entry| self.head(automaton.start(entry), false)).collect();
+            grammar.entries().map(|entry| head(automaton.start(entry), false)).collect();
         let mut arms: BTreeMap<Head, String> = BTreeMap::new();
-        while let Some(head @ (state, held)) = pending.pop() {
-            arms.entry(head).or_insert_with(|| {
-                let block = Block::new(self, ".map_err(__rt::ParseError::User)?");
+        while let Some(arm @ (state, held)) = pending.pop() {
+            arms.entry(arm).or_insert_with(|| {
+                let mut block = Block::new(self, ".map_err(__rt::ParseError::User)?");
+                let reads = !held && automaton.states[state].default_reduction.is_none();
+                if reads {
+                    block.line(read(&state.to_string()));
+                }
                 let mut writer = Writer {
                     plan: self,
                     predecessors: &predecessors,
                     block,
+                    reads_in_arms,
                     starts_holding: held,
                     exits: Vec::new(),
                 };
                 writer.act(
                     state,
-                    Path { cells: Vec::new(), token: held.then(|| tokens.clone()), fuel, steps: 0 },
+                    Path {
+                        cells: Vec::new(),
+                        token: (held || reads).then(|| tokens.clone()),
+                        fuel,
+                        steps: 0,
+                    },
                 );
-                pending.extend(writer.exits);
+                pending.extend(writer.exits.into_iter().map(|(state, held)| head(state, held)));
                 writer.block.text
             });
         }
@@ -113,21 +133,19 @@ impl Plan<'_> {
         if self.options.cst {
             self.new_trees(code);
         }
-        code.lines("let __pending = 'parse: {\nlet __env = &mut __env;\n'idle: loop {\n'wake: {\nmatch __state {");
-        write_arms(code, false);
-        code.lines(
-            "_ => {}\n}\n}
-            'read: loop {
-                __stack.mark(__state);
-                let __token = match __lexer(__source) {
-                    __rt::Ok(__token) => __token,
-                    __rt::Err(__error) => break 'parse __rt::Err(::core::convert::Into::into(__error)),
-                };
-                'held: loop {
-                    match __state {",
-        );
+        code.lines("let __pending = 'parse: {\nlet __env = &mut __env;\n'idle: loop {");
+        if reads_in_arms {
+            code.lines("let __token = 'wake: {\nmatch __state {");
+            write_arms(code, false);
+            code.lines("_ => __rt::broken(),\n}\n};\n{");
+        } else {
+            code.lines("'wake: {\nmatch __state {");
+            write_arms(code, false);
+            emit!(code, "_ => {{}}\n}}\n}}\n'read: loop {{\n{}", read("__state"));
+        }
+        code.lines("'held: loop {\nmatch __state {");
         write_arms(code, true);
-        code.lines("_ => __rt::broken(),\n}\n}\nbreak 'parse __rt::Ok(__token);\n}\n}\n};");
+        code.lines("_ => __rt::broken(),\n}\n}\n}\n}\n};");
         if self.recovers {
             code.lines("// From the first error on, the tables take over.");
             self.resumed_machine(code);
@@ -139,11 +157,17 @@ impl Plan<'_> {
             __rt::Err(__rt::ParseError::Syntax(__error))",
         );
     }
+}
 
-    /// The arm that runs `state`. One that needs a token has it by then.
-    fn head(&self, state: StateId, held: bool) -> Head {
-        (state, held || self.parser.automaton.states[state].default_reduction.is_none())
-    }
+/// Reads `__token` in the state that `state` gives.
+fn read(state: &str) -> String {
+    format!(
+        "__stack.mark({state});
+        let __token = match __lexer(__source) {{
+            __rt::Ok(__token) => __token,
+            __rt::Err(__error) => break 'parse __rt::Err(::core::convert::Into::into(__error)),
+        }};"
+    )
 }
 
 impl Writer<'_> {
@@ -166,14 +190,16 @@ impl Writer<'_> {
     /// Continues in the state that `expression` gives, which is one of `states`.
     fn jump(&mut self, expression: &str, states: &[StateId], path: &Path) {
         self.flush(path);
-        let heads = states.iter().map(|&state| self.plan.head(state, path.token.is_some()));
-        let goto = match () {
-            _ if path.token.is_some() => "continue 'held",
-            _ if heads.clone().any(|(_, held)| !held) => "continue 'idle",
-            _ if !self.starts_holding => "break 'wake",
-            _ => "continue 'read",
+        let is_default =
+            |&state: &StateId| self.plan.parser.automaton.states[state].default_reduction.is_some();
+        let goto = match (path.token.is_some(), self.starts_holding) {
+            (true, true) => "continue 'held",
+            (true, false) => "break 'wake __token",
+            _ if self.reads_in_arms || states.iter().any(is_default) => "continue 'idle",
+            (false, true) => "continue 'read",
+            (false, false) => "break 'wake",
         };
-        self.exits.extend(heads);
+        self.exits.extend(states.iter().map(|&state| (state, path.token.is_some())));
         self.block.line(format!("__state = {expression};\n{goto};"));
     }
 
@@ -265,11 +291,11 @@ impl Writer<'_> {
 
     /// Without recovery the stacks are not needed again: the error is explained from the mark.
     fn fail(&mut self, state: StateId, path: &Path) {
-        if self.plan.recovers && path.steps > 0 {
+        if self.plan.recovers {
             self.flush(path);
             self.block.line(format!("__state = {state};"));
         }
-        self.block.line("break 'held;");
+        self.block.line("break 'parse __rt::Ok(__token);");
     }
 
     fn shift(
