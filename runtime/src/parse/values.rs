@@ -73,6 +73,28 @@ impl<T> Values<T> {
     }
 }
 
+/// As a stack of spare buffers. A list of the standard library is gathered backwards in one, and
+/// then copied out, so that it is allocated once and at its exact size.
+impl<T> Values<Vec<T>> {
+    /// An empty buffer.
+    #[inline]
+    pub fn spare(&mut self) -> Vec<T> {
+        self.0.pop().unwrap_or_default()
+    }
+
+    /// The items of `buffer`, last first.
+    pub fn turned(&mut self, mut buffer: Vec<T>) -> Vec<T> {
+        const MAX_COPIED: usize = 1024;
+        if buffer.len() > MAX_COPIED {
+            return reversed(buffer);
+        }
+        let mut list = Vec::with_capacity(buffer.len());
+        list.extend(buffer.drain(..).rev());
+        self.0.push(buffer);
+        list
+    }
+}
+
 /// Reports what the automaton rules out.
 #[cold]
 #[inline(never)]

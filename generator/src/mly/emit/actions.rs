@@ -56,10 +56,9 @@ impl Plan<'_> {
             }
         }
         self.action_order().into_iter().for_each(|clause| self.closure(code, clause));
-        self.layout
-            .stacks()
-            .into_iter()
-            .for_each(|class| emit!(code, "let mut __s{class} = __t{class}.stack();"));
+        for (name, class) in self.stacks() {
+            emit!(code, "let mut {name} = __t{class}.stack();");
+        }
     }
 
     /// A comment for the lines that rustc shows when it cannot infer this class's type.

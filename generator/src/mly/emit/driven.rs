@@ -62,8 +62,7 @@ impl Plan<'_> {
 
     fn semantics(&self, code: &mut Code) {
         let (grammar, layout) = (&self.parser.grammar, &self.layout);
-        let stacks: String =
-            layout.stacks().into_iter().map(|class| format!("__s{class}, ")).collect();
+        let stacks: String = self.stacks().into_iter().map(|(name, _)| name + ", ").collect();
         let data = format!("({stacks}__env,)");
         let stack = |symbol| {
             layout

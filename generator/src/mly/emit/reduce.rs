@@ -1,10 +1,11 @@
 //! The statements that move values and positions, and call actions. Both back ends use them.
 
 use super::Plan;
-use super::layout::{Effect, Kept};
+use super::layout::{Class, Effect, Kept};
 use super::positions::{self, Offset, Slot};
 use crate::mly::expand::{InstanceId, Part};
 use crate::mly::grammar::{Ingredient, ProductionId, Recipe, Symbol};
+use std::collections::BTreeSet;
 
 /// The expressions for what is kept of one symbol, while it is off the stacks.
 #[derive(Clone, Default)]
@@ -108,17 +109,28 @@ impl<'a> Block<'a> {
                 Ingredient::Symbol => operands[at].value.clone(),
                 Ingredient::Inlined(inner) => self.value(rhs, inner, at, operands),
             };
-            values.push(value.map(|value| {
-                if plan.must_turn(recipe, part) {
-                    format!("__rt::reversed({value})")
-                } else {
-                    value
+            values.push(match part {
+                _ if plan.must_turn(recipe, part) => {
+                    value.map(|list| self.bind(format!("{}.turned({list})", plan.buffers(part))))
                 }
-            }));
+                _ => value,
+            });
         }
+        let own = Part::Instance(clause.instance);
+        let starts_list = plan.is_backwards(clause.instance)
+            && !plan.must_turn(recipe, own)
+            && !clause.parts.contains(&own);
         let value = match plan.layout.effects[id] {
             Effect::Nothing => None,
             Effect::Passes(index) => values[index].take(),
+            // The standard action starts from an empty `Vec`. A used one saves growing it.
+            Effect::Runs if starts_list => {
+                let buffer = format!("{}.spare()", plan.buffers(own));
+                let last = values.pop().map(|item| item.unwrap_or_else(|| "()".into()));
+                Some(self.bind(
+                    last.map_or(buffer.clone(), |item| format!("__rt::pushed({buffer}, {item})")),
+                ))
+            }
             Effect::Runs => {
                 let call = plan.call(action);
                 let mut arguments: Vec<String> =
@@ -146,11 +158,7 @@ impl<'a> Block<'a> {
             }
         };
         value.map(|value| {
-            if plan.must_turn(recipe, Part::Instance(clause.instance)) {
-                format!("__rt::reversed({value})")
-            } else {
-                value
-            }
+            if plan.must_turn(recipe, own) { format!("__rt::reversed({value})") } else { value }
         })
     }
 }
@@ -185,6 +193,29 @@ impl Operand {
 }
 
 impl Plan<'_> {
+    /// The name and class of each stack: those of values, then those of spare buffers for lists.
+    pub(super) fn stacks(&self) -> Vec<(String, Class)> {
+        let grammar = &self.parser.grammar;
+        let lists = grammar
+            .expanded
+            .instances
+            .ids()
+            .filter(|&id| self.is_backwards(id))
+            .map(Part::Instance);
+        let buffers: BTreeSet<_> =
+            lists.map(|list| (self.buffers(list), self.layout.class(grammar, list))).collect();
+        self.layout
+            .stacks()
+            .into_iter()
+            .map(|class| (self.layout.stack(class), class))
+            .chain(buffers)
+            .collect()
+    }
+
+    fn buffers(&self, list: Part) -> String {
+        format!("__b{}", self.layout.class(&self.parser.grammar, list))
+    }
+
     fn is_backwards(&self, instance: InstanceId) -> bool {
         let expanded = &self.parser.grammar.expanded;
         let rule = &expanded.joined.rules[expanded.instances[instance].rule];
