@@ -4,6 +4,7 @@ mod calc;
 mod harness;
 mod json;
 mod lexing;
+mod parsing;
 mod pascal;
 
 use clap::Parser;

@@ -2,6 +2,7 @@
 
 mod hand;
 mod input;
+mod parsing;
 mod token;
 
 use crate::harness::Workload;
@@ -10,5 +11,10 @@ pub use token::Token;
 crate::lexing::lexing_race!("calc_lexer", "calc_re2c");
 
 pub fn workload() -> Workload {
-    Workload { name: "calc", file: "calc.txt", generate: input::generate, races: vec![lexing()] }
+    Workload {
+        name: "calc",
+        file: "calc.txt",
+        generate: input::generate,
+        races: vec![lexing(), parsing::race()],
+    }
 }

@@ -2,6 +2,7 @@
 
 mod hand;
 mod input;
+mod parsing;
 mod token;
 
 use crate::harness::Workload;
@@ -14,6 +15,6 @@ pub fn workload() -> Workload {
         name: "pascal",
         file: "program.pas",
         generate: input::generate,
-        races: vec![lexing()],
+        races: vec![lexing(), parsing::race()],
     }
 }

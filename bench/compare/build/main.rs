@@ -1,5 +1,7 @@
 //! Runs each contestant's generator. A peer that is not installed is left out of the race.
 
+mod parsers;
+
 use std::path::Path;
 use std::process::Command;
 
@@ -10,12 +12,21 @@ fn main() {
         rmenhir::Build::new().lexer(format!("src/{name}/{name}_lexer.mll")).run();
     }
     re2c();
+    parsers::generate();
+}
+
+fn is_installed(tool: &str) -> bool {
+    let found = Command::new(tool).arg("--version").output().is_ok();
+    if !found {
+        println!("cargo::warning={tool} is not installed, so it is left out");
+    }
+    found
 }
 
 fn re2c() {
     println!("cargo::rustc-check-cfg=cfg(re2c)");
-    if Command::new("re2c").arg("--version").output().is_err() {
-        return println!("cargo::warning=re2c is not installed, so it is left out");
+    if !is_installed("re2c") {
+        return;
     }
     for name in WORKLOADS {
         let spec = format!("src/{name}/lexer.re");

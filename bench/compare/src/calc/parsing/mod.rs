@@ -1,0 +1,5 @@
+//! Evaluates each line with wrapping arithmetic, and sums the values.
+
+mod hand;
+
+crate::parsing::full_race!("calc");

@@ -1,0 +1,5 @@
+//! Counts the values of a document.
+
+mod hand;
+
+crate::parsing::full_race!("json");
