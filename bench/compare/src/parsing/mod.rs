@@ -45,18 +45,19 @@ macro_rules! full_race {
             }
         }
 
-        #[allow(clippy::unnecessary_cast)]
+        // With a closure each, the two parsers call the lexer as if each were the program's only one.
+        #[allow(clippy::unnecessary_cast, clippy::redundant_closure)]
         pub fn race() -> $crate::harness::Race {
             use rmenhir_runtime::Lexbuf;
             use $crate::parsing::{ANSWER_BITS, spanned};
             let contestants: &[$crate::harness::Contestant] = &[
                 ("rlex + rmenhir", |input| {
-                    default::main(super::lexer::token, &mut Lexbuf::new(input.text())).unwrap()
+                    default::main(|lexbuf| super::lexer::token(lexbuf), &mut Lexbuf::new(input.text())).unwrap()
                         as u64
                         & ANSWER_BITS
                 }),
                 ("rlex + rmenhir --table", |input| {
-                    table::main(super::lexer::token, &mut Lexbuf::new(input.text())).unwrap() as u64
+                    table::main(|lexbuf| super::lexer::token(lexbuf), &mut Lexbuf::new(input.text())).unwrap() as u64
                         & ANSWER_BITS
                 }),
                 ("logos + LALRPOP, recursive ascent", |input| {

@@ -72,8 +72,8 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// A small parser calls its lexer from each state. A small lexer is copied to every call, where
-    /// the parser's test of the token folds into the lexer's own branches.
+    /// A small lexer is copied to every call, where the caller's test of the token folds into the
+    /// lexer's own branches. LLVM does that by itself only for a function that is called once.
     fn inlining(&self, members: &[RuleId]) -> &'static str {
         const MAX_COPIED_SIZE: usize = 64;
         let size = |&rule: &RuleId| {

@@ -6,6 +6,7 @@
 //! machine ([`driven`]). Both forms carry the [`tables`], from which errors are explained.
 
 mod actions;
+mod arm;
 mod direct;
 mod driven;
 mod interface;

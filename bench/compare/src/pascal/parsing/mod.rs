@@ -17,15 +17,16 @@ fn digest<'a>(input: &'a Input, parse: impl FnOnce(&'a str) -> tree::Block<'a>) 
     BuildHasherDefault::<DefaultHasher>::new().hash_one(tree)
 }
 
+#[allow(clippy::redundant_closure)]
 pub fn race() -> Race {
     let contestants: &[Contestant] = &[
         ("rlex + rmenhir", |input| {
             digest(input, |text| {
-                default::main(super::lexer::token, &mut Lexbuf::new(text)).unwrap()
+                default::main(|lexbuf| super::lexer::token(lexbuf), &mut Lexbuf::new(text)).unwrap()
             })
         }),
         ("rlex + rmenhir --table", |input| {
-            digest(input, |text| table::main(super::lexer::token, &mut Lexbuf::new(text)).unwrap())
+            digest(input, |text| table::main(|lexbuf| super::lexer::token(lexbuf), &mut Lexbuf::new(text)).unwrap())
         }),
         ("logos + LALRPOP, recursive ascent", |input| {
             digest(input, |text| recursive_ascent::MainParser::new().parse(spanned(text)).unwrap())
