@@ -850,11 +850,14 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
     let mut __s41 = __t41.stack();
     let mut __s42 = __t42.stack();
     let mut __s43 = __t43.stack();
+    let mut __b20 = __t20.stack();
+    let mut __b34 = __t34.stack();
+    let mut __b39 = __t39.stack();
     let (__stack, __r) = (__rt::Stack::default(), __rt::Registers::new(__source.token_span().end));
     let __semantics = __rt::Actions::new(
-        (__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s20, __s21, __s22, __s23, __s26, __s27, __s28, __s29, __s30, __s31, __s33, __s34, __s35, __s37, __s38, __s39, __s40, __s41, __s42, __s43, __env,),
+        (__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s20, __s21, __s22, __s23, __s26, __s27, __s28, __s29, __s30, __s31, __s33, __s34, __s35, __s37, __s38, __s39, __s40, __s41, __s42, __s43, __b20, __b34, __b39, __env,),
         __parser_kind,
-        move |(__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s20, __s21, __s22, __s23, __s26, __s27, __s28, __s29, __s30, __s31, __s33, __s34, __s35, __s37, __s38, __s39, __s40, __s41, __s42, __s43, __env,), __token: Token| match __token {
+        move |(__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s20, __s21, __s22, __s23, __s26, __s27, __s28, __s29, __s30, __s31, __s33, __s34, __s35, __s37, __s38, __s39, __s40, __s41, __s42, __s43, __b20, __b34, __b39, __env,), __token: Token| match __token {
             Token::CHARACTER(__v) => __s1.push(__v),
             Token::STRING(__v) => __s2.push(__v),
             Token::CASELESS(__v) => __s2.push(__v),
@@ -865,7 +868,7 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
             Token::RESULT(__v) => __s4.push(__v),
             _ => {}
         },
-        move |(__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s20, __s21, __s22, __s23, __s26, __s27, __s28, __s29, __s30, __s31, __s33, __s34, __s35, __s37, __s38, __s39, __s40, __s41, __s42, __s43, __env,), __r, __production| -> __rt::Result<(), Diagnostic> {
+        move |(__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s20, __s21, __s22, __s23, __s26, __s27, __s28, __s29, __s30, __s31, __s33, __s34, __s35, __s37, __s38, __s39, __s40, __s41, __s42, __s43, __b20, __b34, __b39, __env,), __r, __production| -> __rt::Result<(), Diagnostic> {
             match __production {
                 1 => __rt::outlined(|| {
                     let __v1 = __s10.pop();
@@ -990,15 +993,17 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     let __v3 = __s17.pop();
                     let __v4 = __s16.pop();
                     let __v5 = __s15.pop();
-                    let __v6 = __a11(__v5, __v4, __v3, __v2, __rt::reversed(__v1));
-                    __s12.push(__v6);
+                    let __v6 = __b20.turned(__v1);
+                    let __v7 = __a11(__v5, __v4, __v3, __v2, __v6);
+                    __s12.push(__v7);
                 }),
                 23 => __rt::outlined(|| {
                     let __v1 = __s39.pop();
                     let __v2 = __s15.pop();
                     let __v3 = __s15.pop();
-                    let __v4 = __a74(&mut *__env, __v3, __v2);
-                    __s15.push(__v4);
+                    let __v4 = __b39.turned(__v1);
+                    let __v5 = __a74(&mut *__env, __v3, __v2);
+                    __s15.push(__v5);
                 }),
                 24 => __rt::outlined(|| {
                     let __v1 = __s4.pop();
@@ -1291,8 +1296,9 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     let __v1 = __s34.pop();
                     let __v2 = __s33.pop();
                     let __v3 = __r.positions.pop();
-                    let __v4 = __a46(__v2, __rt::reversed(__v1));
-                    __s31.push(__v4);
+                    let __v4 = __b34.turned(__v1);
+                    let __v5 = __a46(__v2, __v4);
+                    __s31.push(__v5);
                     __r.positions.push(__v3);
                 }),
                 67 => __rt::outlined(|| {
@@ -1360,7 +1366,7 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __s33.push(__v2);
                 }),
                 80 => __rt::outlined(|| {
-                    let __v1 = __a75();
+                    let __v1 = __b39.spare();
                     __s39.push(__v1);
                 }),
                 81 => __rt::outlined(|| {
@@ -1371,7 +1377,7 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }),
                 82 => __rt::outlined(|| {
                     let __v1 = __s35.pop();
-                    let __v2 = __a47(__v1);
+                    let __v2 = __rt::pushed(__b34.spare(), __v1);
                     __s34.push(__v2);
                 }),
                 83 => __rt::outlined(|| {
@@ -1382,7 +1388,7 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }),
                 84 => __rt::outlined(|| {
                     let __v1 = __s21.pop();
-                    let __v2 = __a12(__v1);
+                    let __v2 = __rt::pushed(__b20.spare(), __v1);
                     __s20.push(__v2);
                 }),
                 85 => __rt::outlined(|| {
@@ -1395,7 +1401,7 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
             }
             __rt::Ok(())
         },
-        move |(__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s20, __s21, __s22, __s23, __s26, __s27, __s28, __s29, __s30, __s31, __s33, __s34, __s35, __s37, __s38, __s39, __s40, __s41, __s42, __s43, __env,), __symbol| match __symbol {
+        move |(__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s20, __s21, __s22, __s23, __s26, __s27, __s28, __s29, __s30, __s31, __s33, __s34, __s35, __s37, __s38, __s39, __s40, __s41, __s42, __s43, __b20, __b34, __b39, __env,), __symbol| match __symbol {
             2 => _ = __s1.pop(),
             3 | 4 => _ = __s2.pop(),
             5 | 6 | 7 | 8 => _ = __s3.pop(),
@@ -1433,7 +1439,7 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
             78 => _ = __s20.pop(),
             _ => {}
         },
-        move |(__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s20, __s21, __s22, __s23, __s26, __s27, __s28, __s29, __s30, __s31, __s33, __s34, __s35, __s37, __s38, __s39, __s40, __s41, __s42, __s43, __env,), __entry| match __entry {
+        move |(__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s20, __s21, __s22, __s23, __s26, __s27, __s28, __s29, __s30, __s31, __s33, __s34, __s35, __s37, __s38, __s39, __s40, __s41, __s42, __s43, __b20, __b34, __b39, __env,), __entry| match __entry {
             0 => __s6.pop(),
             _ => __rt::broken(),
         },

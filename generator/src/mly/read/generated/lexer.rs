@@ -264,7 +264,7 @@ pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<
 #[allow(dead_code, non_snake_case, private_interfaces, unreachable_code, unused_braces, unused_labels, unused_mut, unused_variables)]
 #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn comment<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, opening: Loc, depth: usize) -> ::core::result::Result<(), Diagnostic> { // src/mly/read/lexer.mll:49
     let __outer = lexbuf.__outer_rule(785102707);
     let mut __arguments = (opening, depth,);

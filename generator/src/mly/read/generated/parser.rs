@@ -1258,11 +1258,15 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
     let mut __s55 = __t55.stack();
     let mut __s56 = __t56.stack();
     let mut __s59 = __t59.stack();
+    let mut __b25 = __t25.stack();
+    let mut __b32 = __t32.stack();
+    let mut __b33 = __t33.stack();
+    let mut __b45 = __t45.stack();
     let (__stack, __r) = (__rt::Stack::default(), __rt::Registers::new(__source.token_span().end));
     let __semantics = __rt::Actions::new(
-        (__s1, __s3, __s4, __s6, __s9, __s10, __s11, __s12, __s13, __s14, __s15, __s17, __s18, __s19, __s20, __s21, __s22, __s23, __s25, __s26, __s30, __s31, __s32, __s33, __s34, __s35, __s36, __s38, __s39, __s40, __s41, __s42, __s44, __s45, __s47, __s48, __s49, __s50, __s52, __s53, __s54, __s55, __s56, __s59, __env,),
+        (__s1, __s3, __s4, __s6, __s9, __s10, __s11, __s12, __s13, __s14, __s15, __s17, __s18, __s19, __s20, __s21, __s22, __s23, __s25, __s26, __s30, __s31, __s32, __s33, __s34, __s35, __s36, __s38, __s39, __s40, __s41, __s42, __s44, __s45, __s47, __s48, __s49, __s50, __s52, __s53, __s54, __s55, __s56, __s59, __b25, __b32, __b33, __b45, __env,),
         __parser_kind,
-        move |(__s1, __s3, __s4, __s6, __s9, __s10, __s11, __s12, __s13, __s14, __s15, __s17, __s18, __s19, __s20, __s21, __s22, __s23, __s25, __s26, __s30, __s31, __s32, __s33, __s34, __s35, __s36, __s38, __s39, __s40, __s41, __s42, __s44, __s45, __s47, __s48, __s49, __s50, __s52, __s53, __s54, __s55, __s56, __s59, __env,), __token: Token| match __token {
+        move |(__s1, __s3, __s4, __s6, __s9, __s10, __s11, __s12, __s13, __s14, __s15, __s17, __s18, __s19, __s20, __s21, __s22, __s23, __s25, __s26, __s30, __s31, __s32, __s33, __s34, __s35, __s36, __s38, __s39, __s40, __s41, __s42, __s44, __s45, __s47, __s48, __s49, __s50, __s52, __s53, __s54, __s55, __s56, __s59, __b25, __b32, __b33, __b45, __env,), __token: Token| match __token {
             Token::HEADER(__v) => __s1.push(__v),
             Token::TRAILER(__v) => __s1.push(__v),
             Token::BRACES(__v) => __s1.push(__v),
@@ -1272,7 +1276,7 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
             Token::GRAMMAR_ATTRIBUTE(__v) => __s1.push(__v),
             _ => {}
         },
-        move |(__s1, __s3, __s4, __s6, __s9, __s10, __s11, __s12, __s13, __s14, __s15, __s17, __s18, __s19, __s20, __s21, __s22, __s23, __s25, __s26, __s30, __s31, __s32, __s33, __s34, __s35, __s36, __s38, __s39, __s40, __s41, __s42, __s44, __s45, __s47, __s48, __s49, __s50, __s52, __s53, __s54, __s55, __s56, __s59, __env,), __r, __production| -> __rt::Result<(), Diagnostic> {
+        move |(__s1, __s3, __s4, __s6, __s9, __s10, __s11, __s12, __s13, __s14, __s15, __s17, __s18, __s19, __s20, __s21, __s22, __s23, __s25, __s26, __s30, __s31, __s32, __s33, __s34, __s35, __s36, __s38, __s39, __s40, __s41, __s42, __s44, __s45, __s47, __s48, __s49, __s50, __s52, __s53, __s54, __s55, __s56, __s59, __b25, __b32, __b33, __b45, __env,), __r, __production| -> __rt::Result<(), Diagnostic> {
             match __production {
                 1 => __rt::outlined(|| {
                     let __v1 = __s6.pop();
@@ -1535,8 +1539,9 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }),
                 43 => __rt::outlined(|| {
                     let __v1 = __s33.pop();
-                    let __v2 = __a33(&mut *__env);
-                    __s33.push(__rt::reversed(__v1));
+                    let __v2 = __b33.turned(__v1);
+                    let __v3 = __a33(&mut *__env);
+                    __s33.push(__v2);
                 }),
                 44 => __rt::outlined(|| {
                     let __v1 = __s12.pop();
@@ -1846,9 +1851,10 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }),
                 82 => __rt::outlined(|| {
                     let __v1 = __s32.pop();
-                    let __v2 = __a33(&mut *__env);
-                    let __v3 = __a59(__rt::reversed(__v1));
-                    __s31.push(__v3);
+                    let __v2 = __b32.turned(__v1);
+                    let __v3 = __a33(&mut *__env);
+                    let __v4 = __a59(__v2);
+                    __s31.push(__v4);
                 }),
                 83 => __rt::outlined(|| {
                     let __v1 = __s1.pop();
@@ -1901,8 +1907,9 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }),
                 89 => __rt::outlined(|| {
                     let __v1 = __s25.pop();
-                    let __v2 = __a33(&mut *__env);
-                    __s25.push(__rt::reversed(__v1));
+                    let __v2 = __b25.turned(__v1);
+                    let __v3 = __a33(&mut *__env);
+                    __s25.push(__v2);
                 }),
                 90 => __rt::outlined(|| {
                     let __v1 = __a97();
@@ -1910,8 +1917,9 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }),
                 91 => __rt::outlined(|| {
                     let __v1 = __s45.pop();
-                    let __v2 = __a33(&mut *__env);
-                    __s45.push(__rt::reversed(__v1));
+                    let __v2 = __b45.turned(__v1);
+                    let __v3 = __a33(&mut *__env);
+                    __s45.push(__v2);
                 }),
                 92 => __rt::outlined(|| {
                     let __v1 = __a24();
@@ -2155,7 +2163,7 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }),
                 127 => __rt::outlined(|| {
                     let __v1 = __s30.pop();
-                    let __v2 = __a34(__v1);
+                    let __v2 = __rt::pushed(__b25.spare(), __v1);
                     __s25.push(__v2);
                 }),
                 128 => __rt::outlined(|| {
@@ -2166,7 +2174,7 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }),
                 129 => __rt::outlined(|| {
                     let __v1 = __s31.pop();
-                    let __v2 = __a62(__v1);
+                    let __v2 = __rt::pushed(__b32.spare(), __v1);
                     __s32.push(__v2);
                 }),
                 130 => __rt::outlined(|| {
@@ -2178,7 +2186,7 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 131 => __rt::outlined(|| {
                     let __v1 = __s12.pop();
                     let __v2 = __r.positions.pop();
-                    let __v3 = __a75(__v1);
+                    let __v3 = __rt::pushed(__b33.spare(), __v1);
                     __s33.push(__v3);
                 }),
                 132 => __rt::outlined(|| {
@@ -2190,7 +2198,7 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }),
                 133 => __rt::outlined(|| {
                     let __v1 = __s44.pop();
-                    let __v2 = __a101(__v1);
+                    let __v2 = __rt::pushed(__b45.spare(), __v1);
                     __s45.push(__v2);
                 }),
                 134 => __rt::outlined(|| {
@@ -2203,7 +2211,7 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
             }
             __rt::Ok(())
         },
-        move |(__s1, __s3, __s4, __s6, __s9, __s10, __s11, __s12, __s13, __s14, __s15, __s17, __s18, __s19, __s20, __s21, __s22, __s23, __s25, __s26, __s30, __s31, __s32, __s33, __s34, __s35, __s36, __s38, __s39, __s40, __s41, __s42, __s44, __s45, __s47, __s48, __s49, __s50, __s52, __s53, __s54, __s55, __s56, __s59, __env,), __symbol| match __symbol {
+        move |(__s1, __s3, __s4, __s6, __s9, __s10, __s11, __s12, __s13, __s14, __s15, __s17, __s18, __s19, __s20, __s21, __s22, __s23, __s25, __s26, __s30, __s31, __s32, __s33, __s34, __s35, __s36, __s38, __s39, __s40, __s41, __s42, __s44, __s45, __s47, __s48, __s49, __s50, __s52, __s53, __s54, __s55, __s56, __s59, __b25, __b32, __b33, __b45, __env,), __symbol| match __symbol {
             5 | 6 | 7 | 8 | 9 | 10 | 11 => _ = __s1.pop(),
             47 | 48 => _ = __s3.pop(),
             49 => _ = __s9.pop(),
@@ -2250,7 +2258,7 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
             100 => _ = __s32.pop(),
             _ => {}
         },
-        move |(__s1, __s3, __s4, __s6, __s9, __s10, __s11, __s12, __s13, __s14, __s15, __s17, __s18, __s19, __s20, __s21, __s22, __s23, __s25, __s26, __s30, __s31, __s32, __s33, __s34, __s35, __s36, __s38, __s39, __s40, __s41, __s42, __s44, __s45, __s47, __s48, __s49, __s50, __s52, __s53, __s54, __s55, __s56, __s59, __env,), __entry| match __entry {
+        move |(__s1, __s3, __s4, __s6, __s9, __s10, __s11, __s12, __s13, __s14, __s15, __s17, __s18, __s19, __s20, __s21, __s22, __s23, __s25, __s26, __s30, __s31, __s32, __s33, __s34, __s35, __s36, __s38, __s39, __s40, __s41, __s42, __s44, __s45, __s47, __s48, __s49, __s50, __s52, __s53, __s54, __s55, __s56, __s59, __b25, __b32, __b33, __b45, __env,), __entry| match __entry {
             0 => __s3.pop(),
             _ => __rt::broken(),
         },
