@@ -24,7 +24,13 @@ begin
   else many := many(g, a, b, c, d, e, f, i, i, z, r, s, t, u, v, w, x, y, out, true)
 end;
 
+function next: integer;
 begin
+  g := g + 1; next := g
+end;
+
+begin
+  g := 0; v[g] := next; v[next] := next; writeln(v[1], v[2]);
   g := 1; mix(g, g, g); writeln(g);
   for i := 1 to 3 do v[i] := i;
   g := 2; mix(g, v[g], 0); writeln(g, v[1]:3, v[2]:3, v[3]:3);

@@ -11,14 +11,15 @@ let digit = ['0'-'9']
 let letter = ['a'-'z' 'A'-'Z' '_']
 let exponent = ['e' 'E'] ['+' '-']? digit+
 let byte_order_mark = "\xEF\xBB\xBF"
+let no_break_space = "\xC2\xA0"
+let blank = [' ' '\t' '\r' '\n' '\x0C' '\x1A'] | byte_order_mark | no_break_space
 
 (* A string is quoted text, in which `''` is one quote, mixed with character codes such as `#10`. *)
 let quoted = '\'' [^ '\'' '\r' '\n']* '\''
 let string = (quoted | '#' digit+)+
 
 rule token -> Token = parse
-  | [' ' '\t' '\r' '\n' '\x0C' '\x1A']+
-  | byte_order_mark
+  | blank+
   | "//" [^ '\r' '\n']*  { token(lexbuf) }
   | '{'                  { let start = lexbuf.span(); braces(lexbuf, start, 1)?; token(lexbuf) }
   | "(*"                 { let start = lexbuf.span(); stars(lexbuf, start, 1)?; token(lexbuf) }

@@ -1,6 +1,7 @@
 //! `pascalc`: the command line of the Pascal compiler.
 
-use clap::{Args, Parser, Subcommand};
+use clap::error::ErrorKind;
+use clap::{Args, CommandFactory, Parser, Subcommand};
 use pascal::{Dialect, Failure, Options, Source, Stage};
 use std::fs;
 use std::io::{self, Write};
@@ -10,6 +11,9 @@ use std::process::ExitCode;
 /// Compiles a Pascal program into an x86-64 Linux executable
 #[derive(Parser)]
 #[command(name = "pascalc", version, subcommand_negates_reqs = true)]
+#[command(
+    override_usage = "pascalc [OPTIONS] <FILE>\n       pascalc run [--dialect <DIALECT>] <FILE>"
+)]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
@@ -20,7 +24,7 @@ struct Arguments {
     dialect: Dialect,
 }
 
-#[derive(Args)]
+#[derive(Args, Default, PartialEq)]
 struct Build {
     /// The program
     #[arg(required = true)]
@@ -49,6 +53,9 @@ fn main() -> ExitCode {
     let Arguments { command, build, dialect } = Arguments::parse();
     let options = Options { dialect, no_checks: build.no_checks };
     let outcome = match (command, &build.file) {
+        (Some(_), _) if build != Build::default() => Arguments::command()
+            .error(ErrorKind::ArgumentConflict, "`run` takes one file, and only `--dialect`")
+            .exit(),
         (Some(Command::Run { file }), _) => read(&file)
             .and_then(|source| pascal::run(&source, options, &mut io::stdin(), &mut io::stdout())),
         (None, Some(file)) => compile(file, &build, options).map(|()| 0),

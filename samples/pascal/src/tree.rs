@@ -52,6 +52,7 @@ pub struct Routine {
 }
 
 pub enum Stmt {
+    /// The value, which is the second, is evaluated first.
     Assign(Expr, Expr),
     /// Evaluates an expression for its effect.
     Evaluate(Expr),

@@ -106,7 +106,8 @@ fn oversized_data_is_refused() {
 fn encodings_and_line_ends_change_nothing() {
     let text = "\u{FEFF}{ é }\nbegin // note\n  write(1 div 0)\nend.";
     let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-    let variants: [Vec<u8>; 5] = [
+    let variants: [Vec<u8>; 6] = [
+        text.replace(' ', "\u{A0}").into(),
         text.replace('\n', "\r\n").into(),
         text.replace('\n', "\r").into(),
         text.chars().skip(1).map(|character| character as u8).collect(),

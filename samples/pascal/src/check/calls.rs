@@ -65,6 +65,7 @@ impl Checker {
             }
             other => return self.misuse(name, &other, expected),
         };
+        self.context.calls += 1;
         let signature = self.signature(ty);
         let count = signature.parameters.len();
         let Some(arguments) = self.plain_arguments(name, arguments, count..=count) else {

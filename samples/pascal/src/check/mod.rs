@@ -69,11 +69,13 @@ struct Context {
     result_is_set: bool,
     /// The bytes that its variables take.
     data_size: u64,
+    /// How many calls it has so far.
+    calls: usize,
 }
 
 impl Context {
     fn of(routine: RoutineId) -> Self {
-        Context { routine, counters: Vec::new(), result_is_set: false, data_size: 0 }
+        Context { routine, counters: Vec::new(), result_is_set: false, data_size: 0, calls: 0 }
     }
 }
 

@@ -80,7 +80,14 @@ impl Checker {
             StmtKind::With(records, body) => return self.with(records, body, out),
             StmtKind::Assign(target, value) => {
                 let value = self.expression(value);
-                let target = self.target(target);
+                let calls = self.context.calls;
+                let mut target = self.target(target);
+                // As in Free Pascal, the value comes first unless the target makes a call.
+                if self.context.calls > calls {
+                    let span = target.span;
+                    let alias = self.bind(target, out);
+                    target = self.variable(alias, span);
+                }
                 let value = self.convert(value, target.ty);
                 Stmt::Assign(target, value)
             }
