@@ -19,6 +19,8 @@ pub(crate) fn function(function: &Function, lines: &[Line]) -> String {
     let name = &function.name;
     let label = |block: BlockId| format!(".L{name}.{}", block.0);
     let mut out = String::new();
+    // The assembler sizes the jumps of a section together, in more than linear time.
+    emit!(out, ".section .text.{name},\"ax\"");
     if function.exported {
         emit!(out, ".globl {name}");
     }
@@ -40,11 +42,11 @@ pub(crate) fn function(function: &Function, lines: &[Line]) -> String {
             }
             Line::JumpThrough(position, table) => {
                 emit!(out, "jmp *1f(,{position},8)");
-                emit!(out, ".section .rodata");
+                emit!(out, ".pushsection .rodata");
                 emit!(out, ".p2align 3");
                 out.push_str("1:\n");
                 table.iter().for_each(|&target| emit!(out, ".quad {}", label(target)));
-                emit!(out, ".text");
+                emit!(out, ".popsection");
             }
             Line::TailCall(callee) => emit!(out, "jmp {callee}"),
             Line::Return => emit!(out, "ret"),
