@@ -5,7 +5,8 @@
 //! that they write depends only on the crate `rmenhir-runtime`.
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
-#![allow(dead_code, unused_imports)]
+// What only the commands use is left out by whole modules; a few fields and methods remain.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 mod build;
 #[cfg(feature = "cli")]

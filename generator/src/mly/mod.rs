@@ -16,6 +16,7 @@ pub(crate) mod messages;
 #[cfg(all(test, feature = "cli"))]
 mod properties;
 pub(crate) mod read;
+#[cfg(feature = "cli")]
 pub(crate) mod report;
 pub(crate) mod sentence;
 mod sorts;

@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Reported, count};
 use crate::host::Language;
 use crate::host::rust::{self, Unparsed};
 use crate::host::scan::pieces;
-use crate::index::{Idx, IndexVec};
+use crate::index::IndexVec;
 use crate::source::{Loc, Sources};
 pub(crate) use calls::TailCall;
 use signature::Parameter;

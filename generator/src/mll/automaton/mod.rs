@@ -14,6 +14,7 @@ use super::limits::MAX_STEPS;
 use super::pattern::{ClauseId, Rule, Unit};
 use crate::index::{Idx, IndexVec, index_type};
 pub(crate) use alphabet::{Alphabet, Class};
+#[cfg(feature = "cli")]
 pub(crate) use run::Match;
 
 index_type!(

@@ -65,10 +65,6 @@ impl SymbolSet {
         self.0.is_empty()
     }
 
-    pub fn len(&self) -> usize {
-        self.0.iter().map(|&(first, last)| (last - first + 1) as usize).sum()
-    }
-
     pub fn contains(&self, symbol: u32) -> bool {
         let index = self.0.partition_point(|&(_, last)| last < symbol);
         self.0.get(index).is_some_and(|&(first, _)| first <= symbol)

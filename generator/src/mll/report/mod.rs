@@ -1,6 +1,8 @@
 //! What `rlex` can tell about a spec without running its actions.
 
+#[cfg(feature = "cli")]
 mod dot;
+#[cfg(feature = "cli")]
 mod interpret;
 
 use super::Lexer;

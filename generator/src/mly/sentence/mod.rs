@@ -1,5 +1,6 @@
 //! Sentences as text: `start: TOKEN TOKEN …` on one line.
 
+#[cfg(feature = "cli")]
 pub(crate) mod random;
 
 use super::grammar::{Grammar, ProductionId, Symbol, Terminal};
