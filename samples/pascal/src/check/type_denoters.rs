@@ -58,7 +58,8 @@ impl Checker {
                     Some((low, high)) if low < 0 || high > MAX_SET_MEMBER => {
                         self.error(denoter.span, "the members of a set must lie in 0..255").ty
                     }
-                    _ => self.program.types.add(Kind::Set(base), SET_SIZE),
+                    Some(_) => self.program.types.add(Kind::Set(base), SET_SIZE),
+                    None => ERROR,
                 }
             }
             TypeKind::File => self.unsupported(span, OTHER_FILES).ty,
