@@ -8,6 +8,11 @@ macro_rules! lexing_race {
             rmenhir_runtime::include_generated!($rlex);
         }
 
+        // A copy that no parser calls, since a lexer with one caller is inlined.
+        #[path = "token.rs"]
+        #[allow(dead_code, clippy::duplicate_mod)]
+        mod logos_alone;
+
         #[cfg(re2c)]
         #[allow(unused, clippy::all)]
         mod re2c {
@@ -26,8 +31,8 @@ macro_rules! lexing_race {
                     checksum(|| digest(lexer::token(&mut lexbuf).unwrap()))
                 }),
                 ("logos", |input| {
-                    let mut lexer = <Token as logos::Logos>::lexer(input.text());
-                    checksum(|| digest(lexer.next()?.unwrap()))
+                    let mut lexer = <logos_alone::Token as logos::Logos>::lexer(input.text());
+                    checksum(|| Some(lexer.next()?.unwrap().digest()))
                 }),
                 #[cfg(re2c)]
                 ("re2c", |input| {
