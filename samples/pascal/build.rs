@@ -4,12 +4,10 @@ use std::path::Path;
 use std::process::Command;
 
 fn main() {
-    // Parsing is a small part of this compiler's time, and tables build much sooner than code.
     rmenhir::Build::new()
         .lexer("src/lexer.mll")
         .grammar("src/parser.mly")
         .messages("src/parser.messages")
-        .table()
         .run();
 
     println!("cargo::rerun-if-changed=src/runtime.c");

@@ -8,7 +8,10 @@ macro_rules! lexing_race {
             rmenhir_runtime::include_generated!($rlex);
         }
 
-        // A copy that no parser calls, since a lexer with one caller is inlined.
+        // Copies that no parser calls, since a lexer with one caller is inlined.
+        mod rlex_alone {
+            rmenhir_runtime::include_generated!($rlex);
+        }
         #[path = "token.rs"]
         #[allow(dead_code, clippy::duplicate_mod)]
         mod logos_alone;
@@ -28,7 +31,7 @@ macro_rules! lexing_race {
             let contestants: &[Contestant] = &[
                 ("rlex", |input| {
                     let mut lexbuf = rmenhir_runtime::Lexbuf::new(input.text());
-                    checksum(|| digest(lexer::token(&mut lexbuf).unwrap()))
+                    checksum(|| digest(rlex_alone::token(&mut lexbuf).unwrap()))
                 }),
                 ("logos", |input| {
                     let mut lexer = <logos_alone::Token as logos::Logos>::lexer(input.text());

@@ -31,7 +31,8 @@ use signature::{Signature, TokenType};
 pub(crate) use validate::{require_rust, validate};
 
 /// The largest automaton, in states and shifts, that is written as code unless asked otherwise.
-const MAX_DIRECT_SIZE: usize = 3_000;
+/// An optimised build of this much code takes about ten seconds, and the time grows faster than it.
+const MAX_DIRECT_SIZE: usize = 600;
 
 /// What every part of the output is written from.
 struct Plan<'a> {
