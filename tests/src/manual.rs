@@ -29,9 +29,9 @@ pub fn check_page(page: &str, target: &Path) {
         } else if info == "console" {
             for step in format!("\n{body}").split("\n$ ").skip(1) {
                 let (line, expected) = step.split_once('\n').unwrap_or((step, ""));
-                // A page that speaks of the repository's own packages runs them in it.
-                let folder =
-                    scratch.path(if line.contains("cargo run -q -p") { "rmenhir" } else { "page" });
+                // A command about the repository's own packages or files runs in it.
+                let is_own = line.contains("cargo run -q -p") || line.contains("samples/");
+                let folder = scratch.path(if is_own { "rmenhir" } else { "page" });
                 let mut shell = Command::new("sh");
                 shell
                     .args(["-c", &format!("exec 2>&1; {line}")])
