@@ -98,3 +98,7 @@ pub fn lexer(input: TokenStream) -> TokenStream {
 pub fn grammar(input: TokenStream) -> TokenStream {
     bridge::expand(input, rmenhir::macros::grammar)
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

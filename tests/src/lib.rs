@@ -65,6 +65,11 @@ fn profile_folder() -> PathBuf {
     std::env::current_exe().unwrap().ancestors().nth(2).unwrap().to_owned()
 }
 
+/// Where all the crates that tests make are built, so that they share their dependencies.
+pub fn crates_target() -> PathBuf {
+    profile_folder().with_file_name("tmp").join("crates")
+}
+
 /// The command `rlex` or `rmenhir`.
 pub fn tool(name: &str) -> PathBuf {
     let binary = profile_folder().join(format!("test-{name}{}", std::env::consts::EXE_SUFFIX));
@@ -146,6 +151,21 @@ impl Scratch {
 
     pub fn rmenhir(&self, args: &[&str]) -> Outcome {
         self.run(tool("rmenhir"), args, "")
+    }
+
+    /// Makes this folder a package, with these further tables in its manifest.
+    pub fn package(&self, name: &str, edition: &str, tables: &str) -> &Self {
+        self.write("Cargo.lock", std::fs::read(root().join("Cargo.lock")).unwrap());
+        self.write(
+            "Cargo.toml",
+            format!("[package]\nname = '{name}'\nedition = '{edition}'\n[workspace]\n{tables}"),
+        )
+    }
+
+    pub fn cargo(&self, args: &[&str]) -> Outcome {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.arg("--offline").args(args).env("CARGO_TARGET_DIR", crates_target());
+        run(cargo.current_dir(self.0.path()), "")
     }
 
     /// Runs `compiler`, which is `rustc` or `clippy-driver`, on `main.rs` with the runtime at hand.

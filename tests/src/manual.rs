@@ -11,6 +11,11 @@ use std::process::Command;
 
 /// `target` is where the page's `cargo` commands build.
 pub fn check_page(page: &str, target: &Path) {
+    check_text(page, &std::fs::read_to_string(root().join(page)).unwrap(), target);
+}
+
+/// The same for a part of a page, or an edited one.
+pub fn check_text(page: &str, text: &str, target: &Path) {
     let scratch = Scratch::new();
     scratch.write("bin/.keep", "").write("page/.keep", "");
     symlink(root(), scratch.path("rmenhir")).unwrap();
@@ -19,12 +24,13 @@ pub fn check_page(page: &str, target: &Path) {
         .for_each(|name| symlink(tool(name), scratch.path("bin").join(name)).unwrap());
     let path = format!("{}:{}", scratch.path("bin").display(), std::env::var("PATH").unwrap());
 
-    let text = std::fs::read_to_string(root().join(page)).unwrap();
     let mut commands = 0;
     for (info, body) in
         text.split("\n```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
     {
         if let Some((_, file)) = info.split_once(" file=") {
+            // Through the link, Cargo would see a new generator to build for every page.
+            let body = body.replace("\"../rmenhir/", &format!("\"{}/", root().display()));
             scratch.write(&format!("page/{file}"), format!("{body}\n"));
         } else if info == "console" {
             for step in format!("\n{body}").split("\n$ ").skip(1) {

@@ -1,7 +1,7 @@
-//! From a `.mll` and a `.mly` to a running parser, through `build.rs` and through the commands.
+//! From a `.mll` and a `.mly` to a running parser, through `build.rs`, the macros and the commands.
 
 use rmenhir::Build;
-use rmenhir_tests::{Scratch, assert_golden, root, run};
+use rmenhir_tests::{Scratch, assert_golden, crates_target, root, run};
 use std::path::Path;
 use std::process::Command;
 
@@ -37,19 +37,38 @@ fn check(program: &Path) {
 fn through_a_build_script() {
     let scratch = example();
     let (generator, runtime) = (root().join("generator"), root().join("runtime"));
-    scratch.write("Cargo.lock", std::fs::read(root().join("Cargo.lock")).unwrap()).write(
-        "Cargo.toml",
-        format!(
-            "[package]\nname = 'example'\nedition = '2021'\n[workspace]\n\
-            [dependencies]\nrmenhir-runtime.path = {runtime:?}\n\
-            [build-dependencies]\nrmenhir = {{ path = {generator:?}, default-features = false }}\n"
-        ),
+    let tables = format!(
+        "[dependencies]\nrmenhir-runtime.path = {runtime:?}\n\
+        [build-dependencies]\nrmenhir = {{ path = {generator:?}, default-features = false }}\n"
     );
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("crates");
-    scratch
-        .run(env!("CARGO"), &["build", "--offline", "--target-dir", target.to_str().unwrap()], "")
-        .success();
-    check(&target.join("debug/example"));
+    scratch.package("example", "2021", &tables).cargo(&["build"]).success();
+    check(&crates_target().join("debug/example"));
+}
+
+#[test]
+fn through_the_macros() {
+    let scratch = example();
+    std::fs::remove_file(scratch.path("build.rs")).unwrap();
+    let (macros, runtime) = (root().join("macros"), root().join("runtime"));
+    let tables = format!(
+        "[dependencies]\nrmenhir-macros.path = {macros:?}\nrmenhir-runtime.path = {runtime:?}"
+    );
+    let main = scratch.package("expanded", "2024", &tables).read("src/main.rs");
+    let inline = |path| scratch.read(path).replace(" re\"", " r\"");
+    let paths = ["src/lexer.mll", "src/parser.mly"];
+    for [lexer, grammar] in [paths.map(|path| format!("{path:?}")), paths.map(inline)] {
+        let main = main
+            .replace("runtime::include_generated!(\"lexer\")", &format!("macros::lexer!({lexer})"))
+            .replace(
+                "runtime::include_generated!(\"parser\")",
+                &format!("macros::grammar!({grammar})"),
+            );
+        scratch
+            .write("src/main.rs", format!("#![deny(warnings)]\n{main}"))
+            .cargo(&["build"])
+            .success();
+        check(&crates_target().join("debug/expanded"));
+    }
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The `rlex` command.
 
 use super::common::{self, CommonFlags, Session};
+use super::progress::during;
 use crate::diagnostic::{Diagnostic, Reported};
 use crate::mll::{Lexer, Options};
 use clap::{ArgGroup, Parser};
@@ -55,7 +56,9 @@ fn run(flags: &Flags, session: &mut Session) -> Result<(), Reported> {
     let path = flags.spec.clone().unwrap_or_default();
     let file = session.load(&path)?;
     let options = Options { actions: flags.common.actions, pedantic: flags.pedantic };
-    let lexer = Lexer::analyse(&session.sources, file, &options, &mut session.diagnostics)?;
+    let lexer = during("building the automata", || {
+        Lexer::analyse(&session.sources, file, &options, &mut session.diagnostics)
+    })?;
     let rules =
         lexer.select(flags.rule.as_deref()).map_err(|error| session.diagnostics.fail(error))?;
     session.show_diagnostics();
