@@ -31,7 +31,8 @@ const GRAMMAR_OPTIONS: [&str; 8] = [
     "--actions rust",
     "--actions ocaml",
 ];
-const LEXER_JOBS: [&str; 2] = ["-o -", "--check --pedantic --message-format json"];
+const LEXER_JOBS: [&str; 4] =
+    ["-o -", "--check --pedantic --message-format json", "--dot", "--stats"];
 const LEXER_OPTIONS: [&str; 2] = ["--actions rust", "--actions ocaml"];
 
 /// A command that neither succeeded nor reported an error, and what it said.
@@ -87,7 +88,10 @@ pub fn exercise(rng: &mut Rng, scratch: &Scratch, spec: &str) -> Result<(), Cras
     for _ in 0..if is_lexer { 2 } else { 4 } {
         run(rng.choice(jobs).unwrap(), "")?;
     }
-    if !is_lexer && let Some(start) = start_symbol(&scratch.read(spec)) {
+    if is_lexer {
+        // A spec has much of what its own patterns match.
+        run("--interpret", &scratch.read(spec))?;
+    } else if let Some(start) = start_symbol(&scratch.read(spec)) {
         let flags = format!("--random-sentence {start} --random-seed {}", rng.u32(..));
         let sentence = run(&flags, "")?.unwrap_or_default();
         let job = ["--interpret-show-cst", "--interpret --cst --trace", "--interpret-error"];
