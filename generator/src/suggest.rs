@@ -6,15 +6,24 @@ pub(crate) fn did_you_mean<'a>(
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<String> {
     const MAX_LENGTH: usize = 100;
+    /// Among more names than this, none is suggested: each error would compare them all.
+    const MAX_CANDIDATES: usize = 2_000;
     let tolerance = name.len().div_ceil(3);
     let lower = name.to_ascii_lowercase();
-    let (_, nearest) = candidates
+    let candidates: Vec<&str> = candidates
         .into_iter()
         .filter(|other| {
             *other != name
                 && other.len() <= MAX_LENGTH
                 && other.len().abs_diff(name.len()) <= tolerance
         })
+        .take(MAX_CANDIDATES + 1)
+        .collect();
+    if candidates.len() > MAX_CANDIDATES {
+        return None;
+    }
+    let (_, nearest) = candidates
+        .into_iter()
         .map(|other| (distance(lower.as_bytes(), other.to_ascii_lowercase().as_bytes()), other))
         .filter(|&(distance, _)| distance <= tolerance && distance < name.len())
         .min()?;

@@ -142,6 +142,15 @@ fn the_code_for_a_mutant_compiles() {
     });
 }
 
+/// A hint for each, sought among all the others, would take quadratic time.
+#[test]
+fn many_undefined_names_are_refused_promptly() {
+    let definitions: String = (0..20_000).map(|n| format!("let a{n:05} = b{n:05}\n")).collect();
+    let scratch = Scratch::new();
+    scratch.write("spec.mll", definitions + "rule t -> () = parse _ {}");
+    assert!(matches!(run(&scratch, "spec.mll", "--check", ""), Ok(None)));
+}
+
 /// Says whether there was code to compile.
 fn compile(rng: &mut Rng, scratch: &Scratch, spec: &Spec, flags: &str) -> Result<bool, Crash> {
     if spec.is_lexer() {

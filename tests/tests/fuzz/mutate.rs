@@ -148,7 +148,7 @@ fn edit(
             let from = rng.usize(..=donor.len());
             donor[from..].iter().take(rng.usize(1..40)).map(|piece| piece.1.as_str()).collect()
         }
-        17 => format!("{text} ").repeat([2, 40, 3_000][rng.usize(..3)]),
+        17 => format!("{text} ").repeat([2, 40, 500][rng.usize(..3)]),
         18 => {
             let mut characters: Vec<char> = text.chars().collect();
             let strange = rng.choice(CHARACTERS.chars().collect::<Vec<_>>()).unwrap();

@@ -150,6 +150,9 @@ impl Lowering<'_> {
             return Ok(pattern.clone());
         }
         let error = Diagnostic::error(format!("`{name}` is not defined")).at(loc, "");
+        if self.diagnostics.is_full() {
+            return Err(error);
+        }
         Err(match self.spec.definitions.iter().find(|definition| definition.name.text == name) {
             Some(later) => error
                 .also(later.name.loc, "this definition is not complete yet")
