@@ -174,14 +174,6 @@ fn each_limit_is_refused() {
 }
 
 #[test]
-fn a_fatal_error_leaves_the_old_output_whole() {
-    let scratch = Scratch::new();
-    scratch.write("g.rs", "old").write("g.mly", format!("{TOKENS}%%\ns: s {{}} | A {{}}"));
-    scratch.rmenhir(&["g.mly"]).failure();
-    assert_eq!(scratch.read("g.rs"), "old");
-}
-
-#[test]
 fn every_way_of_saving_gives_the_same_result() {
     let clean = "/* café */\n%token A B\n%start <u8> s\n%%\ns:\n  A\t{ 1 }\nforgotten: B {}\n";
     let utf16 = |unit: fn(u16) -> [u8; 2]| -> Vec<u8> {

@@ -157,3 +157,45 @@ fn the_manual_is_right() {
     scratch.write("example", blocks("messages\n").next().unwrap());
     assert!(run(&scratch, "--compile-errors example").success().contains("cannot be chained"));
 }
+
+/// Gives every state but the last its own sentence as its text, and feeds each to each parser.
+#[test]
+fn compiled_parsers_show_the_texts() {
+    let scratch = scratch();
+    scratch.write("all", run(&scratch, "--list-errors").success());
+    let sentences = run(&scratch, "--echo-errors all").success();
+    let sentences: Vec<_> = sentences.lines().map(|it| it.trim_start_matches("main: ")).collect();
+    let (last, written) = sentences.split_last().unwrap();
+    let entries: Vec<_> = written.iter().map(|it| format!("{it}\n\nNot \"{it}\".\n\n")).collect();
+    scratch.write("own", format!("{}{last}\n\n{PLACEHOLDER}\n", entries.concat()));
+
+    run(&scratch, "--messages own --code -o code.rs").success();
+    run(&scratch, "--messages own --table -o table.rs").success();
+    run(&scratch, "--compile-errors own -o texts.rs").success();
+    let build = rmenhir::Build::new().grammar(scratch.path("sums.mly"));
+    build.messages(scratch.path("own")).out_dir(scratch.path("")).try_run().unwrap();
+
+    let lists: Vec<_> =
+        sentences.iter().map(|it| format!("vec![{}]", it.replace(' ', ","))).collect();
+    let main = r#"mod code; mod table; mod sums; mod texts;
+        use rmenhir_runtime::{ParseError, Span, Tokens};
+        macro_rules! show { ($($parser:ident)*) => {$({
+            use $parser::Token::*;
+            for tokens in [LISTS] {
+                let mut tokens = Tokens::new(tokens.into_iter().map(|it| (it, Span::new(0, 1))));
+                let Err(ParseError::Syntax(error)) = $parser::main(Tokens::read, &mut tokens)
+                    else { panic!() };
+                assert_eq!(error.custom_message(), texts::message(error.state()));
+                println!("{}", error.render("input", "x").lines().next().unwrap());
+            }
+        })*} }
+        fn main() { show!(code table sums); }"#;
+    let shown =
+        scratch.write("main.rs", main.replace("LISTS", &lists.join(","))).compile_and_run("");
+    assert_eq!(shown.lines().count(), 3 * sentences.len());
+    for (line, sentence) in shown.lines().zip(sentences.iter().cycle()) {
+        let text =
+            if sentence == last { "expected".into() } else { format!("Not \"{sentence}\".") };
+        assert!(line.contains(&text), "{sentence}: {line}");
+    }
+}
