@@ -148,6 +148,14 @@ impl Sources {
         &self.files[loc.file].text[loc.start()..loc.end()]
     }
 
+    /// A warning for a file whose text is about to be copied, if its encoding had to be guessed.
+    pub fn guessed_encoding(&self, file: FileId) -> Option<Diagnostic> {
+        let File { text, latin1: true, .. } = &self.files[file] else { return None };
+        let (at, character) = text.char_indices().find(|(_, character)| !character.is_ascii())?;
+        let warning = Diagnostic::warning("this file is not UTF-8, so it was read as Latin-1");
+        Some(warning.at(Loc::new(file, at..at + character.len_utf8()), "").help("save it as UTF-8"))
+    }
+
     /// The line, from 1, that holds `offset`, and the offset at which it starts.
     pub fn line_at(&self, file: FileId, offset: usize) -> (usize, usize) {
         let starts = &self.files[file].line_starts;

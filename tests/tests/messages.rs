@@ -57,6 +57,11 @@ fn updating_changes_only_generated_comments() {
 
     scratch.write("saved", format!("\u{FEFF}{}", STORED.replace('\n', "\r\n")));
     assert_eq!(run(&scratch, "--update-errors saved").success(), updated);
+
+    scratch.write("latin1", STORED.chars().map(|c| c as u8).collect::<Vec<_>>());
+    let outcome = run(&scratch, "--update-errors latin1");
+    assert!(outcome.stderr.contains("read as Latin-1\n  --> latin1:17:"), "{outcome:?}");
+    assert_eq!(outcome.success(), updated);
 }
 
 #[test]

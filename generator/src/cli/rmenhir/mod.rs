@@ -55,6 +55,7 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
             report::preprocess::preprocess(sources, &grammar, &analysis, options.construction)
                 .map_err(|error| diagnostics.fail(error))?
         };
+        session.diagnostics.check()?;
         return session.write(flags.report_path(), &text);
     }
 

@@ -94,6 +94,7 @@ impl Messages {
             });
             end = message.end();
         }
+        sources.guessed_encoding(file).into_iter().for_each(|warning| diagnostics.push(warning));
         outcome.map(|()| Messages { file, entries })
     }
 

@@ -59,6 +59,8 @@ pub(crate) fn skeleton(
     let mut sections = [editor.types.header(), String::new(), String::new()];
     for spec in &specs {
         let end = sources.file(spec.file).text.len();
+        let guessed = sources.guessed_encoding(spec.file);
+        guessed.into_iter().for_each(|warning| diagnostics.push(warning));
         let rules_end = spec.trailer.map_or(end, |loc| loc.start() - "%%".len());
         let bounds = [
             0..spec.separator.start(),
