@@ -92,16 +92,8 @@ fn check_trees(grammar: &str, start: &str, flags: &[&str]) {
     };
     rmenhir(&["-o", "parser.rs"], "");
     let code = scratch.read("parser.rs");
-    let variants = code
-        .split_once("pub enum Token {")
-        .unwrap()
-        .1
-        .split_once('}')
-        .unwrap()
-        .0
-        .split(',')
-        .map(str::trim)
-        .filter(|name| !name.is_empty());
+    let (_, declaration) = code.split_once("pub enum Token {\n").unwrap();
+    let variants = declaration.lines().map_while(|line| Some(line.split_once(',')?.0.trim()));
     let arms: String = variants.map(|name| format!("{name:?} => parser::Token::{name},")).collect();
     scratch.write(
         "main.rs",

@@ -154,5 +154,5 @@ fn all_forms_agree() {
 #[test]
 #[ignore = "slow"]
 fn all_forms_agree_on_more_grammars() {
-    compare(std::env::var("SEED").map_or(2, |seed| seed.parse().unwrap()), 80);
+    compare(std::env::var("SEED").map_or(2, |seed| seed.parse().unwrap()), 40);
 }

@@ -156,11 +156,11 @@ fn extend(rule: &mut Rule, part: &syntax::Rule, is_standard: bool, diagnostics: 
     }
     diagnostics.push(if is_standard {
         Diagnostic::error(format!(
-            "`{}` is public here and in the standard library, and they differ",
+            "the name `{}` is taken by a rule of the standard library",
             rule.name
         ))
         .at(rule.loc, first)
-        .note(format!("the standard rule has: {second}"))
+        .note(format!("a start symbol or a `%public` rule extends the standard one, which has {second}"))
         .help("rename this rule, or pass `--no-stdlib`")
     } else {
         Diagnostic::error(format!("the parts of the rule `{}` differ", rule.name))
