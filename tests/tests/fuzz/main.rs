@@ -151,6 +151,15 @@ fn many_undefined_names_are_refused_promptly() {
     assert!(matches!(run(&scratch, "spec.mll", "--check", ""), Ok(None)));
 }
 
+#[test]
+#[ignore = "needs several seconds"]
+fn an_automaton_that_takes_cubic_work_is_refused() {
+    let rules = format!("a: {} | B {{}}\nb: a {{}}", "b ".repeat(3_000));
+    let scratch = Scratch::new();
+    scratch.write("spec.mly", format!("%token B\n%start <()> a\n%%\n{rules}"));
+    assert!(scratch.rmenhir(&["spec.mly", "--check"]).failure().contains("automaton is too large"));
+}
+
 /// Says whether there was code to compile.
 fn compile(rng: &mut Rng, scratch: &Scratch, spec: &Spec, flags: &str) -> Result<bool, Crash> {
     if spec.is_lexer() {

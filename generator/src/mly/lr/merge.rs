@@ -39,6 +39,10 @@ pub(super) struct Nodes<'a> {
     only_end: SetId,
 }
 
+/// The items of all nodes, dead ones included. Few states can still take cubic work, when their
+/// lookaheads grow an item at a time.
+const MAX_KERNEL_ITEMS: usize = 20_000_000;
+
 impl<'a> Nodes<'a> {
     pub fn new(
         grammar: &Grammar,
@@ -64,7 +68,7 @@ impl<'a> Nodes<'a> {
     pub fn explore(&mut self, entries: usize) -> Result<(), TooLarge> {
         let mut queue: VecDeque<NodeId> =
             (0..entries).map(|entry| self.add(CoreId::new(entry), vec![self.only_end])).collect();
-        let (mut lookaheads, mut alive) = (Vec::new(), entries);
+        let (mut lookaheads, mut alive, mut items) = (Vec::new(), entries, 0);
         while let Some(node) = queue.pop_front() {
             if !self.nodes[node].alive {
                 continue;
@@ -74,10 +78,11 @@ impl<'a> Nodes<'a> {
                 self.evaluate_all(node, edge.lookaheads, &mut lookaheads);
                 if self.cover(edge.target, &lookaheads).is_none() {
                     alive = alive + 1 - self.absorb(edge.target, &mut lookaheads);
+                    items += lookaheads.len();
                     queue.push_back(self.add(edge.target, lookaheads.clone()));
                 }
             }
-            if alive > MAX_STATES {
+            if alive > MAX_STATES || items > MAX_KERNEL_ITEMS {
                 return Err(TooLarge { near: self.lr0.kernels[core][0].production });
             }
         }
