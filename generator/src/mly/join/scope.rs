@@ -160,7 +160,9 @@ fn extend(rule: &mut Rule, part: &syntax::Rule, is_standard: bool, diagnostics: 
             rule.name
         ))
         .at(rule.loc, first)
-        .note(format!("a start symbol or a `%public` rule extends the standard one, which has {second}"))
+        .note(format!(
+            "a start symbol or a `%public` rule extends the standard one, which has {second}"
+        ))
         .help("rename this rule, or pass `--no-stdlib`")
     } else {
         Diagnostic::error(format!("the parts of the rule `{}` differ", rule.name))
