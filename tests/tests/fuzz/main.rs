@@ -154,7 +154,7 @@ fn many_undefined_names_are_refused_promptly() {
 #[test]
 #[ignore = "needs several seconds"]
 fn an_automaton_that_takes_cubic_work_is_refused() {
-    let rules = format!("a: {} | B {{}}\nb: a {{}}", "b ".repeat(3_000));
+    let rules = format!("a: {} | B {{}}\nb: a {{}}", "b ".repeat(1_000));
     let scratch = Scratch::new();
     scratch.write("spec.mly", format!("%token B\n%start <()> a\n%%\n{rules}"));
     assert!(scratch.rmenhir(&["spec.mly", "--check"]).failure().contains("automaton is too large"));

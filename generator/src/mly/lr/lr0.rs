@@ -69,6 +69,8 @@ struct Builder<'a> {
     /// The lookahead of each nonterminal in the current closure.
     closure: IndexVec<Nonterminal, Option<Formula>>,
     members: Vec<Nonterminal>,
+    /// Whether a member is waiting to pass its lookahead on. It waits once, however often it grows.
+    is_pending: IndexVec<Nonterminal, bool>,
     /// The kernels of the current core's successors, by symbol: terminals, then nonterminals.
     successors: Vec<Vec<(Item, FormulaId)>>,
     items: usize,
@@ -114,6 +116,7 @@ impl Lr0 {
             corners,
             closure: IndexVec::filled(None, grammar.nonterminals.len()),
             members: Vec::new(),
+            is_pending: IndexVec::filled(false, grammar.nonterminals.len()),
             successors: vec![Vec::new(); grammar.terminals().len() + grammar.nonterminals.len()],
             items: 0,
         };
@@ -148,6 +151,7 @@ impl Builder<'_> {
         let mut next = 0;
         while let Some(&nonterminal) = pending.get(next) {
             next += 1;
+            self.is_pending[nonterminal] = false;
             let inherited = self.closure[nonterminal].clone().expect("only members are pending");
             for index in 0..self.corners[nonterminal].len() {
                 let (corner, rest) = self.corners[nonterminal][index];
@@ -159,7 +163,7 @@ impl Builder<'_> {
         self.items += pending.len();
     }
 
-    /// Lets `rest`, and then `inherited`, follow `nonterminal`. Says whether that is news.
+    /// Lets `rest`, and then `inherited`, follow `nonterminal`. Says whether it must now be queued.
     fn grow(&mut self, nonterminal: Nonterminal, rest: Rest, inherited: &Formula) -> bool {
         let mut grew = self.closure[nonterminal].is_none();
         if grew {
@@ -177,7 +181,8 @@ impl Builder<'_> {
                 }
             }
         }
-        grew | (std::mem::replace(&mut formula.tokens, tokens) != tokens)
+        grew |= std::mem::replace(&mut formula.tokens, tokens) != tokens;
+        grew && !std::mem::replace(&mut self.is_pending[nonterminal], true)
     }
 
     /// Sorts the items of the kernel and the closure into edges and reductions, and clears the closure.

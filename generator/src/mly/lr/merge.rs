@@ -39,9 +39,9 @@ pub(super) struct Nodes<'a> {
     only_end: SetId,
 }
 
-/// The items of all nodes, dead ones included. Few states can still take cubic work, when their
-/// lookaheads grow an item at a time.
-const MAX_KERNEL_ITEMS: usize = 20_000_000;
+/// How many lookahead sets may be compared for new nodes. Each is compared with its whole family,
+/// so few states can take cubic work when their kernels are long and they do not merge.
+const MAX_COMPARISONS: usize = 200_000_000;
 
 impl<'a> Nodes<'a> {
     pub fn new(
@@ -68,7 +68,7 @@ impl<'a> Nodes<'a> {
     pub fn explore(&mut self, entries: usize) -> Result<(), TooLarge> {
         let mut queue: VecDeque<NodeId> =
             (0..entries).map(|entry| self.add(CoreId::new(entry), vec![self.only_end])).collect();
-        let (mut lookaheads, mut alive, mut items) = (Vec::new(), entries, 0);
+        let (mut lookaheads, mut alive, mut compared) = (Vec::new(), entries, 0);
         while let Some(node) = queue.pop_front() {
             if !self.nodes[node].alive {
                 continue;
@@ -78,11 +78,11 @@ impl<'a> Nodes<'a> {
                 self.evaluate_all(node, edge.lookaheads, &mut lookaheads);
                 if self.cover(edge.target, &lookaheads).is_none() {
                     alive = alive + 1 - self.absorb(edge.target, &mut lookaheads);
-                    items += lookaheads.len();
+                    compared += self.families[edge.target].len() * lookaheads.len();
                     queue.push_back(self.add(edge.target, lookaheads.clone()));
                 }
             }
-            if alive > MAX_STATES || items > MAX_KERNEL_ITEMS {
+            if alive > MAX_STATES || compared > MAX_COMPARISONS {
                 return Err(TooLarge { near: self.lr0.kernels[core][0].production });
             }
         }
