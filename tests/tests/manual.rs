@@ -20,4 +20,5 @@ pages! {
     errors: "docs/errors.md",
     samples: "docs/samples.md",
     migrating: "docs/migrating.md",
+    rewriting: "docs/rewriting.md",
 }

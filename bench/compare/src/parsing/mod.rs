@@ -52,12 +52,19 @@ macro_rules! full_race {
             use $crate::parsing::{ANSWER_BITS, spanned};
             let contestants: &[$crate::harness::Contestant] = &[
                 ("rlex + rmenhir", |input| {
-                    default::main(|lexbuf| super::lexer::token(lexbuf), &mut Lexbuf::new(input.text())).unwrap()
-                        as u64
+                    default::main(
+                        |lexbuf| super::lexer::token(lexbuf),
+                        &mut Lexbuf::new(input.text()),
+                    )
+                    .unwrap() as u64
                         & ANSWER_BITS
                 }),
                 ("rlex + rmenhir --table", |input| {
-                    table::main(|lexbuf| super::lexer::token(lexbuf), &mut Lexbuf::new(input.text())).unwrap() as u64
+                    table::main(
+                        |lexbuf| super::lexer::token(lexbuf),
+                        &mut Lexbuf::new(input.text()),
+                    )
+                    .unwrap() as u64
                         & ANSWER_BITS
                 }),
                 ("logos + LALRPOP, recursive ascent", |input| {

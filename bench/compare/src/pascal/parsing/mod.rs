@@ -26,7 +26,9 @@ pub fn race() -> Race {
             })
         }),
         ("rlex + rmenhir --table", |input| {
-            digest(input, |text| table::main(|lexbuf| super::lexer::token(lexbuf), &mut Lexbuf::new(text)).unwrap())
+            digest(input, |text| {
+                table::main(|lexbuf| super::lexer::token(lexbuf), &mut Lexbuf::new(text)).unwrap()
+            })
         }),
         ("logos + LALRPOP, recursive ascent", |input| {
             digest(input, |text| recursive_ascent::MainParser::new().parse(spanned(text)).unwrap())
