@@ -1,7 +1,7 @@
 //! The form of a message that tools read: one JSON object on one line.
 
 use super::{Diagnostic, Footer, Severity};
-use crate::source::Sources;
+use crate::source::{Loc, Sources};
 use std::fmt::{self, Write};
 
 /// Just enough JSON to write messages without putting a serialiser in every user's build.
@@ -17,6 +17,23 @@ pub(crate) enum Json {
 impl Json {
     pub fn string(text: impl Into<String>) -> Json {
         Json::String(text.into())
+    }
+
+    /// An object with rustc's keys for a place, and then `more`.
+    pub fn place(
+        sources: &Sources,
+        loc: Loc,
+        more: impl IntoIterator<Item = (&'static str, Json)>,
+    ) -> Json {
+        let [start, end] = [loc.start(), loc.end()].map(|at| sources.line_column(loc.file, at));
+        let place = [
+            ("file_name", Json::string(&sources.file(loc.file).name)),
+            ("line_start", Json::Number(start.0)),
+            ("column_start", Json::Number(start.1)),
+            ("line_end", Json::Number(end.0)),
+            ("column_end", Json::Number(end.1)),
+        ];
+        Json::Object(place.into_iter().chain(more).collect())
     }
 
     pub fn strings<S: Into<String>>(texts: impl IntoIterator<Item = S>) -> Json {
@@ -57,20 +74,11 @@ impl Diagnostic {
     /// The keys are those of rustc's JSON messages, where they apply.
     pub fn to_json(&self, sources: &Sources) -> Json {
         let spans = self.labels.iter().map(|label| {
-            let loc = label.loc;
-            let (start, end) = (
-                sources.line_column(loc.file, loc.start()),
-                sources.line_column(loc.file, loc.end()),
-            );
-            Json::Object(vec![
-                ("file_name", Json::string(&sources.file(loc.file).name)),
-                ("line_start", Json::Number(start.0)),
-                ("column_start", Json::Number(start.1)),
-                ("line_end", Json::Number(end.0)),
-                ("column_end", Json::Number(end.1)),
-                ("is_primary", Json::Bool(label.primary)),
-                ("label", Json::string(&label.text)),
-            ])
+            Json::place(
+                sources,
+                label.loc,
+                [("is_primary", Json::Bool(label.primary)), ("label", Json::string(&label.text))],
+            )
         });
         let children = self.footers.iter().map(|footer| {
             let (level, text) = match footer {

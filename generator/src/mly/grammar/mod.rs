@@ -185,10 +185,7 @@ impl Grammar {
     pub fn prec_name(&self, id: ProductionId) -> Option<PrecName> {
         let production = &self.productions[id];
         production.prec.map(|(name, _)| name).or_else(|| {
-            production.rhs.iter().rev().find_map(|symbol| match symbol {
-                Symbol::Terminal(terminal) => Some((*terminal).into()),
-                Symbol::Nonterminal(_) => None,
-            })
+            production.rhs.iter().rev().find_map(|symbol| symbol.terminal()).map(PrecName::from)
         })
     }
 }

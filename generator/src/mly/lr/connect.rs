@@ -33,9 +33,7 @@ pub(super) fn connect(
             (production, nodes.sets[tokens].clone())
         });
         let reductions = reductions.collect();
-        let shifts = core.edges.iter().map_while(|edge| {
-            if let Symbol::Terminal(token) = edge.symbol { Some(token) } else { None }
-        });
+        let shifts = core.edges.iter().map_while(|edge| edge.symbol.terminal());
         let mut actions = Actions {
             shifts: TokenSet::of(grammar.terminals().len(), shifts),
             reductions,

@@ -89,10 +89,7 @@ impl State {
     }
 
     pub fn shifts(&self) -> impl Iterator<Item = (Terminal, StateId)> + Clone {
-        self.transitions.iter().map_while(|&(symbol, target)| match symbol {
-            Symbol::Terminal(terminal) => Some((terminal, target)),
-            Symbol::Nonterminal(_) => None,
-        })
+        self.transitions.iter().map_while(|&(symbol, target)| Some((symbol.terminal()?, target)))
     }
 }
 

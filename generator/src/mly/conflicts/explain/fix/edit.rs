@@ -148,15 +148,7 @@ pub(crate) fn show(sources: &Sources, edits: &[Edit]) -> Vec<String> {
 
 pub(crate) fn to_json(sources: &Sources, edits: &[Edit]) -> Json {
     let object = |Edit { loc, text }: &Edit| {
-        let [start, end] = [loc.start(), loc.end()].map(|at| sources.line_column(loc.file, at));
-        Json::Object(vec![
-            ("file_name", Json::string(&sources.file(loc.file).name)),
-            ("line_start", Json::Number(start.0)),
-            ("column_start", Json::Number(start.1)),
-            ("line_end", Json::Number(end.0)),
-            ("column_end", Json::Number(end.1)),
-            ("replacement", Json::string(text)),
-        ])
+        Json::place(sources, *loc, [("replacement", Json::string(text))])
     };
     Json::Array(edits.iter().map(object).collect())
 }
