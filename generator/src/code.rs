@@ -5,6 +5,7 @@
 //! the lines that it underlines, so a line with the user's code on it ends with `// file:line`.
 //! `--remap` reads those comments too.
 
+use crate::collections::Collection;
 use crate::host::scan::line_ends;
 use crate::source::{Loc, Sources};
 use std::ops::Range;
@@ -16,20 +17,20 @@ pub(crate) const GENERATED: &str = concat!("@", "generated");
 pub(crate) const TYPE_HINT: &str = "if rustc needs this type,";
 
 /// The output from `offset` on is the user's text at `loc`, byte for byte and token for token.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Origin {
     pub offset: usize,
     pub loc: Loc,
 }
 
 /// Replaces the user's text at `loc`, which may be empty, in the output.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Edit {
     pub loc: Loc,
     pub text: String,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Code {
     text: String,
     origins: Vec<Origin>,
@@ -139,14 +140,14 @@ impl Code {
         let mut all = Vec::new();
         let mut edits = edits.iter().cloned().peekable();
         for end in line_ends(sources.text(loc), loc).map(|at| loc.part(at..at)) {
-            all.extend(std::iter::from_fn(|| {
+            all.add_all(std::iter::from_fn(|| {
                 edits.next_if(|edit| edit.loc.start() <= end.start())
             }));
             if all.last().is_none_or(|edit| edit.loc.end() <= end.start()) {
                 all.push(Edit { loc: end, text: format!(" // {}", sources.file_line(end)) });
             }
         }
-        all.extend(edits);
+        all.add_all(edits);
         self.put(before);
         self.user(sources, loc, &all);
         self.text += after;
@@ -178,7 +179,7 @@ impl Code {
     fn indent(&mut self) {
         // Deep nesting is not indented further, so that the output stays linear in size.
         const MAX_DEPTH: usize = 24;
-        self.text.extend(std::iter::repeat_n("    ", self.depth.min(MAX_DEPTH)));
+        self.text.add_all(std::iter::repeat_n("    ", self.depth.min(MAX_DEPTH)));
     }
 }
 

@@ -27,10 +27,9 @@ mod build;
 #[doc(hidden)]
 pub mod cli;
 mod code;
+mod collections;
 mod diagnostic;
-mod hash;
 mod host;
-mod index;
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod macros;

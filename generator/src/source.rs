@@ -1,7 +1,7 @@
 //! The text of specs, and places in it.
 
+use crate::collections::{Collection, Gather, IndexVec, index_type};
 use crate::diagnostic::Diagnostic;
-use crate::index::{IndexVec, index_type};
 use std::io::Read;
 use std::path::Path;
 
@@ -51,7 +51,7 @@ impl Loc {
 }
 
 /// A file as the readers see it: UTF-8, no byte-order mark, lines ended by `\n`.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct File {
     pub name: String,
     pub text: String,
@@ -65,7 +65,7 @@ pub(crate) struct File {
 }
 
 /// `# 12 "other.mll"`, by which a lexer spec that a program wrote tells where its text came from.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 struct LineDirective {
     /// The line after the directive, and the number that it is given.
     line: usize,
@@ -91,7 +91,7 @@ fn line_directives<'a>(mut name: &'a str, text: &'a str) -> Vec<LineDirective> {
 }
 
 /// Every file of one run.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Sources {
     files: IndexVec<FileId, File>,
 }
@@ -104,7 +104,7 @@ impl Sources {
             if name.ends_with(".mll") { line_directives(&name, &text) } else { Vec::new() };
         let line_starts = std::iter::once(0)
             .chain(text.match_indices('\n').map(|(at, _)| at as u32 + 1))
-            .collect();
+            .gather();
         self.files.push(File {
             name,
             text,
@@ -198,14 +198,14 @@ impl Sources {
             }
         };
         let (name, line) = self.shown_as(loc.file, self.line_at(loc.file, loc.start()).0);
-        format!("{}:{line}", name.chars().map(plain).collect::<String>())
+        format!("{}:{line}", name.chars().map(plain).gather::<String>())
     }
 }
 
 /// Decodes a file as editors save them, and says whether any byte was taken as Latin-1.
 fn decode(bytes: &[u8]) -> (String, bool) {
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
+        String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).gather::<Vec<_>>())
     };
     let mut latin1 = false;
     let text = match bytes {
@@ -215,7 +215,7 @@ fn decode(bytes: &[u8]) -> (String, bool) {
             let mut text = String::with_capacity(bytes.len());
             for chunk in bytes.utf8_chunks() {
                 text += chunk.valid();
-                text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
+                text.add_all(chunk.invalid().iter().map(|&byte| char::from(byte)));
                 latin1 |= !chunk.invalid().is_empty();
             }
             text

@@ -1,5 +1,7 @@
 //! "Did you mean" hints.
 
+use crate::collections::Gather;
+
 /// A hint naming the candidate nearest to `name`, if one is near enough to be a slip.
 pub(crate) fn did_you_mean<'a>(
     name: &str,
@@ -18,7 +20,7 @@ pub(crate) fn did_you_mean<'a>(
                 && other.len().abs_diff(name.len()) <= tolerance
         })
         .take(MAX_CANDIDATES + 1)
-        .collect();
+        .gather();
     if candidates.len() > MAX_CANDIDATES {
         return None;
     }

@@ -4,6 +4,7 @@ pub(crate) mod options;
 mod report;
 
 use crate::code::Code;
+use crate::collections::{Collection, Gather};
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::source::{FileId, Sources};
 use crate::{mll, mly, output, stack};
@@ -60,7 +61,7 @@ pub(crate) fn load(
 ) -> Result<Vec<FileId>, Reported> {
     let files =
         paths.iter().map(|path| sources.load(&folder.join(path), path.display().to_string()));
-    files.collect::<Result<_, _>>().map_err(|error| diagnostics.fail(error))
+    files.gather::<Result<_, _>>().map_err(|error| diagnostics.fail(error))
 }
 
 impl Build {
@@ -97,7 +98,7 @@ impl Build {
         self.jobs.push(Job {
             kind: SpecKind::Grammar,
             stem: name.into(),
-            paths: paths.into_iter().map(|path| path.as_ref().into()).collect(),
+            paths: paths.into_iter().map(|path| path.as_ref().into()).gather(),
         });
         self
     }
@@ -145,7 +146,7 @@ impl Build {
                 let (mut sources, mut diagnostics) =
                     (Sources::default(), Diagnostics::new(self.strict));
                 failed |= self.generate(index, &mut sources, &mut diagnostics).is_err();
-                report.0.extend(
+                report.0.add_all(
                     diagnostics.take().iter().map(|diagnostic| Message::new(diagnostic, &sources)),
                 );
             }

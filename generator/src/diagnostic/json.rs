@@ -1,11 +1,12 @@
 //! The form of a message that tools read: one JSON object on one line.
 
 use super::{Diagnostic, Footer, Severity};
+use crate::collections::{Collection, Gather};
 use crate::source::{Loc, Sources};
 use std::fmt::{self, Write};
 
 /// Just enough JSON to write messages without putting a serialiser in every user's build.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) enum Json {
     Bool(bool),
     Number(usize),
@@ -33,11 +34,11 @@ impl Json {
             ("line_end", Json::Number(end.0)),
             ("column_end", Json::Number(end.1)),
         ];
-        Json::Object(place.into_iter().chain(more).collect())
+        Json::Object(place.into_iter().chain(more).gather())
     }
 
     pub fn strings<S: Into<String>>(texts: impl IntoIterator<Item = S>) -> Json {
-        Json::Array(texts.into_iter().map(Json::string).collect())
+        Json::Array(texts.into_iter().map(Json::string).gather())
     }
 }
 
@@ -59,11 +60,11 @@ impl fmt::Display for Json {
                 f.write_char('"')
             }
             Json::Array(items) => {
-                write!(f, "[{}]", items.iter().map(Json::to_string).collect::<Vec<_>>().join(","))
+                write!(f, "[{}]", items.iter().map(Json::to_string).gather::<Vec<_>>().join(","))
             }
             Json::Object(fields) => {
                 let fields: Vec<_> =
-                    fields.iter().map(|(key, value)| format!("\"{key}\":{value}")).collect();
+                    fields.iter().map(|(key, value)| format!("\"{key}\":{value}")).gather();
                 write!(f, "{{{}}}", fields.join(","))
             }
         }
@@ -93,11 +94,11 @@ impl Diagnostic {
                 Json::string(if self.severity == Severity::Error { "error" } else { "warning" }),
             ),
             ("message", Json::string(&self.message)),
-            ("spans", Json::Array(spans.collect())),
-            ("children", Json::Array(children.collect())),
+            ("spans", Json::Array(spans.gather())),
+            ("children", Json::Array(children.gather())),
             ("rendered", Json::String(self.render(sources, false))),
         ];
-        fields.extend(self.data.iter().cloned());
+        fields.add_all(self.data.iter().cloned());
         Json::Object(fields)
     }
 }

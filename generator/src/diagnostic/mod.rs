@@ -12,7 +12,7 @@ pub(crate) enum Severity {
     Warning,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Label {
     pub loc: Loc,
     pub text: String,
@@ -20,17 +20,17 @@ pub(crate) struct Label {
 }
 
 /// A paragraph after the source excerpt. It may have several lines.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) enum Footer {
     Note(String),
     Help(String),
 }
 
 /// One message. It is boxed so that a `Result` holding it stays small.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Diagnostic(Box<Parts>);
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Parts {
     pub severity: Severity,
     pub message: String,
@@ -109,7 +109,7 @@ impl Diagnostic {
 }
 
 /// Proof that an error has been reported, so that a pass can stop with `?`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Reported(());
 
 impl Reported {
@@ -121,7 +121,7 @@ impl Reported {
 }
 
 /// The messages of one run, in the order of their discovery.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Diagnostics {
     list: Vec<Diagnostic>,
     /// Whether warnings are recorded as errors.

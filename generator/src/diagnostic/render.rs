@@ -1,6 +1,7 @@
 //! The form of a message that people read.
 
 use super::{Diagnostic, Footer, Label, Severity};
+use crate::collections::Gather;
 use crate::source::{FileId, Sources};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
@@ -8,7 +9,7 @@ impl Diagnostic {
     /// The message in rustc's style, without a final newline.
     pub fn render(&self, sources: &Sources, colour: bool) -> String {
         let level = if self.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
-        let mut files: Vec<FileId> = self.loc().map(|loc| loc.file).into_iter().collect();
+        let mut files: Vec<FileId> = self.loc().map(|loc| loc.file).into_iter().gather();
         for label in &self.labels {
             if !files.contains(&label.loc.file) {
                 files.push(label.loc.file);
@@ -18,7 +19,7 @@ impl Diagnostic {
             snippet(
                 sources,
                 file,
-                &self.labels.iter().filter(|label| label.loc.file == file).collect::<Vec<_>>(),
+                &self.labels.iter().filter(|label| label.loc.file == file).gather::<Vec<_>>(),
             )
         });
         let footers = self.footers.iter().map(|footer| match footer {

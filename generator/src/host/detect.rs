@@ -7,6 +7,7 @@
 use super::Language;
 use super::rust::{self, Unparsed};
 use super::scan::pieces;
+use crate::collections::Gather;
 use crate::source::{Loc, Sources};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +25,7 @@ pub(crate) enum FragmentKind {
 }
 
 /// A piece of host code.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Fragment {
     pub kind: FragmentKind,
     pub loc: Loc,
@@ -54,7 +55,7 @@ pub(crate) fn detect(
 }
 
 fn words(text: &str, fragment: Fragment, language: Language) -> Vec<&str> {
-    pieces(text, fragment.loc, language).map(|(_, word)| word).collect()
+    pieces(text, fragment.loc, language).map(|(_, word)| word).gather()
 }
 
 fn is_rust(text: &str, fragment: Fragment) -> bool {

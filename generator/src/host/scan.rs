@@ -261,7 +261,6 @@ pub(crate) fn line_ends(text: &str, loc: Loc) -> impl Iterator<Item = usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::index::Idx;
 
     fn scanner(text: &str, language: Language) -> Scanner<'_> {
         Scanner::new(text, FileId::new(0), language, 0)

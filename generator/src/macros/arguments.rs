@@ -3,6 +3,7 @@
 use super::{Call, Kind, Place, Token};
 use crate::build::options::{OPTIONS, Setter};
 use crate::build::{Build, SpecKind};
+use crate::collections::Gather;
 use crate::host::Language;
 use crate::suggest::did_you_mean;
 use std::path::PathBuf;
@@ -22,7 +23,7 @@ type Misuse = (String, Place);
 
 pub(super) fn read(kind: SpecKind, call: &Call) -> Result<Arguments, Misuse> {
     let tokens = call.tokens.iter().map(|(token, _)| token).enumerate();
-    let tokens = tokens.filter(|(_, token)| !token.text.is_empty()).collect();
+    let tokens = tokens.filter(|(_, token)| !token.text.is_empty()).gather();
     let mut reader = Reader { kind, tokens, at: 0, build: Build::new() };
     while reader.eat(&["#", "!", "["]) {
         if reader.eat(&["doc", "="]) {
@@ -109,7 +110,7 @@ impl<'a> Reader<'a> {
         let Some(option) = known.clone().find(|option| option.name == name) else {
             let names = known.map(|option| option.name);
             let help = did_you_mean(name, names.clone()).unwrap_or_else(|| {
-                format!("the options are `{}`", names.collect::<Vec<_>>().join("`, `"))
+                format!("the options are `{}`", names.gather::<Vec<_>>().join("`, `"))
             });
             return Err(
                 self.misuse(format!("`{}!` has no option `{name}`\nhelp: {help}", self.kind))

@@ -6,6 +6,7 @@
 
 use super::{Call, Kind, Position, Token};
 use crate::build::SpecKind;
+use crate::collections::Collection;
 use crate::source::{FileId, Loc, Sources};
 use std::borrow::Cow;
 use std::ops::Range;
@@ -141,7 +142,7 @@ fn pattern(literal: &str) -> Cow<'_, str> {
     if let Some(regex) = raw.and_then(|raw| raw.strip_prefix('"')?.strip_suffix('"')) {
         let (mut text, mut escaped) = (String::from("re\""), false);
         for character in regex.chars() {
-            text.extend((character == '"' && !escaped).then_some('\\'));
+            text.add_all((character == '"' && !escaped).then_some('\\'));
             text.push(character);
             escaped = character == '\\' && !escaped;
         }

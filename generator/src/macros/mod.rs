@@ -11,6 +11,7 @@ mod messages;
 mod respan;
 
 use crate::build::SpecKind;
+use crate::collections::Collection;
 use crate::diagnostic::Diagnostics;
 use crate::source::Sources;
 use crate::stack::with_large_stack;
@@ -32,7 +33,7 @@ pub enum Kind {
     Close,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Token {
     pub kind: Kind,
     pub text: String,
@@ -87,7 +88,7 @@ fn expand(kind: SpecKind, call: &Call) -> Expansion {
                 build.translate(kind, &[layout.file], folder, &mut sources, &mut diagnostics);
             let mut output = code.map_or(Vec::new(), |code| respan::code(&code, &layout));
             for diagnostic in diagnostics.take() {
-                output.extend(messages::inline(&diagnostic, &sources, &layout));
+                output.add_all(messages::inline(&diagnostic, &sources, &layout));
             }
             (output, &[][..])
         }
@@ -97,13 +98,13 @@ fn expand(kind: SpecKind, call: &Call) -> Expansion {
             );
             let mut output = code.map_or(Vec::new(), |code| files::include(&code, call, &paths[0]));
             for diagnostic in diagnostics.take() {
-                output.extend(messages::in_full(&diagnostic, &sources, [Place::At(*first); 2]));
+                output.add_all(messages::in_full(&diagnostic, &sources, [Place::At(*first); 2]));
             }
             (output, &paths[..])
         }
     };
     for path in paths.iter().chain(&build.messages) {
-        output.extend(files::watch(&folder.join(path)));
+        output.add_all(files::watch(&folder.join(path)));
     }
     output
 }

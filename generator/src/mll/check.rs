@@ -4,9 +4,9 @@ use super::Lexer;
 use super::automaton::{Budget, Class, Dfa, State, StateId};
 use super::pattern::{ClauseId, Rule, RuleId, SymbolSet};
 use super::report::quote;
+use crate::collections::{Collection, Gather, Idx, IndexVec, Set};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
-use crate::index::{Idx, IndexVec};
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 /// Each example takes an automaton of its own, so a rule gets only this many.
 const MAX_EXAMPLES: usize = 100;
@@ -37,14 +37,14 @@ pub(super) fn check(lexer: &Lexer, pedantic: bool, diagnostics: &mut Diagnostics
 }
 
 /// The clauses that win on some input: a state accepts them, and the match need not get longer.
-fn winners(dfa: &Dfa) -> BTreeSet<ClauseId> {
+fn winners(dfa: &Dfa) -> Set<ClauseId> {
     let mut sources = IndexVec::filled(Vec::new(), dfa.states.len());
     for (id, state) in dfa.states.enumerate() {
         state.edges.iter().for_each(|(_, edge)| sources[edge.target].push(id));
     }
     let has_gap = |&id: &StateId| dfa.states[id].edges.len() < dfa.alphabet.classes.len();
-    let mut can_stop: Vec<_> = dfa.states.ids().filter(has_gap).collect();
-    let mut winners = BTreeSet::new();
+    let mut can_stop: Vec<_> = dfa.states.ids().filter(has_gap).gather();
+    let mut winners = Set::new();
     while let Some(id) = can_stop.pop() {
         match dfa.states[id].clause() {
             Some(clause) => _ = winners.insert(clause),
@@ -97,7 +97,7 @@ fn search(dfa: &Dfa, goal: impl Fn(&State) -> Option<Vec<Class>>) -> Option<Vec<
             }
             let symbols =
                 classes.iter().rev().filter_map(|&class| sample(&dfa.alphabet.classes[class]));
-            return Some(symbols.flat_map(|symbol| dfa.alphabet.unit.encode(symbol)).collect());
+            return Some(symbols.flat_map(|symbol| dfa.alphabet.unit.encode(symbol)).gather());
         }
         for (class, edge) in state.edges.iter().filter(|_| state.accept.is_none()) {
             if edge.target != dfa.start() && ways[edge.target].is_none() {
@@ -146,19 +146,19 @@ fn endless_jumps(lexer: &Lexer, rule: RuleId, diagnostics: &mut Diagnostics) {
     let empty_match =
         |rule: RuleId, input: &[u8]| lexer.automata[rule].run(input).filter(|m| m.length == 0);
     let comes_back = |first: ClauseId, input: &[u8]| {
-        let (mut seen, mut pending) = (BTreeSet::new(), vec![(rule, first)]);
+        let (mut seen, mut pending) = (Set::new(), vec![(rule, first)]);
         while let Some((from, clause)) = pending.pop() {
             for jump in
                 functions[from].actions[clause].jumps.iter().filter(|jump| seen.insert(jump.callee))
             {
-                pending.extend(
+                pending.add_all(
                     empty_match(jump.callee, input).map(|found| (jump.callee, found.clause)),
                 );
             }
         }
         seen.contains(&rule)
     };
-    let mut reported = BTreeSet::new();
+    let mut reported = Set::new();
     for symbol in dfa.alphabet.classes.iter().rev().map(sample) {
         let input = symbol.map_or(Vec::new(), |symbol| lexer.mode.unit.encode(symbol));
         let Some(found) = empty_match(rule, &input) else { continue };

@@ -14,9 +14,9 @@ mod report;
 mod syntax;
 
 use crate::code::Code;
+use crate::collections::{Gather, IndexVec, Map};
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::host::Language;
-use crate::index::IndexVec;
 use crate::source::{FileId, Loc, Sources};
 use automaton::{Budget, Dfa, TooLarge};
 use pattern::{RuleId, Unit};
@@ -31,7 +31,7 @@ pub(crate) struct Options {
 }
 
 /// What a lexer reads.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 struct Mode {
     unit: Unit,
     stream: bool,
@@ -105,7 +105,7 @@ fn declarations(
 ) -> (Mode, Option<Loc>) {
     let unit = if language == Language::Ocaml { Unit::Byte } else { Unit::Char };
     let (mut mode, mut error_type) = (Mode { unit, stream: false }, None);
-    let mut seen = std::collections::HashMap::new();
+    let mut seen = Map::new();
     let mut declare = |what: String, loc| {
         if let Some(first) = seen.insert(what.clone(), loc) {
             let error = Diagnostic::error(format!("{what} is declared twice"));
@@ -146,5 +146,5 @@ fn automata(
                 .help("match something simpler, and check the rest in the action")
         })
     };
-    rules.iter().map(automaton).collect()
+    rules.iter().map(automaton).gather()
 }

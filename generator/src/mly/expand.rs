@@ -7,10 +7,9 @@ use super::grammar::Terminal;
 use super::join::declarations::{PrecName, twice};
 use super::join::{BranchId, Head, Joined, Prec, Provenance, RuleId, Term};
 use super::syntax::Attribute;
+use crate::collections::{Collection, Gather, Idx, IndexVec, Map, index_type};
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
-use crate::index::{Idx, IndexVec, index_type};
 use crate::source::Loc;
-use std::collections::HashMap;
 
 /// How deep the arguments of an instance may nest.
 const MAX_DEPTH: usize = 500;
@@ -32,7 +31,6 @@ index_type!(
     Ground
 );
 
-#[derive(Debug)]
 pub(crate) struct Expanded {
     pub joined: Joined,
     pub instances: IndexVec<InstanceId, Instance>,
@@ -40,7 +38,6 @@ pub(crate) struct Expanded {
     pub starts: Vec<InstanceId>,
 }
 
-#[derive(Debug)]
 pub(crate) struct Instance {
     pub rule: RuleId,
     pub name: String,
@@ -53,7 +50,6 @@ pub(crate) struct Instance {
     pub clauses: Vec<ClauseId>,
 }
 
-#[derive(Debug)]
 pub(crate) struct Clause {
     pub instance: InstanceId,
     pub branch: BranchId,
@@ -88,7 +84,7 @@ struct GroundInfo {
 struct Expander<'a> {
     joined: &'a Joined,
     grounds: IndexVec<Ground, GroundInfo>,
-    numbers: HashMap<(Head, Vec<Ground>), Ground>,
+    numbers: Map<(Head, Vec<Ground>), Ground>,
     instances: IndexVec<InstanceId, Instance>,
     clauses: IndexVec<ClauseId, Clause>,
     /// A stack, so that a rule that grows for ever reaches the depth limit early.
@@ -103,7 +99,7 @@ pub(crate) fn expand(
     let mut expander = Expander {
         joined: &joined,
         grounds: IndexVec::new(),
-        numbers: HashMap::new(),
+        numbers: Map::new(),
         instances: IndexVec::new(),
         clauses: IndexVec::new(),
         pending: Vec::new(),
@@ -126,11 +122,11 @@ pub(crate) fn expand(
     expander.annotate(diagnostics);
     expander.warn_unreached(reached_instances, diagnostics);
     expander.fill_pending().map_err(|error| diagnostics.fail(error))?;
-    let instances = expander.instances.into_iter().take(reached_instances).collect();
-    let clauses = expander.clauses.into_iter().take(reached_clauses).collect();
+    let instances = expander.instances.into_iter().take(reached_instances).gather();
+    let clauses = expander.clauses.into_iter().take(reached_clauses).gather();
     for (term, attributes) in &joined.attributes {
         if let Head::Terminal(terminal) = term.head {
-            joined.declarations.terminals[terminal].attributes.extend(attributes.iter().cloned());
+            joined.declarations.terminals[terminal].attributes.add_all(attributes.iter().cloned());
         }
     }
     diagnostics.check().map(|()| Expanded { joined, instances, clauses, starts })
@@ -139,7 +135,7 @@ pub(crate) fn expand(
 impl Expander<'_> {
     fn intern(&mut self, head: Head, arguments: Vec<Ground>) -> Ground {
         let (joined, grounds) = (self.joined, &mut self.grounds);
-        *self.numbers.entry((head, arguments)).or_insert_with_key(|(_, arguments)| {
+        *self.numbers.get_or_else((head, arguments), |(_, arguments)| {
             let mut name = match head {
                 Head::Terminal(terminal) => joined.declarations.terminals[terminal].name.clone(),
                 Head::Rule(rule) => joined.rules[rule].name.clone(),
@@ -149,7 +145,7 @@ impl Expander<'_> {
                 let list = arguments
                     .iter()
                     .map(|&argument| grounds[argument].name.as_str())
-                    .collect::<Vec<_>>()
+                    .gather::<Vec<_>>()
                     .join(",");
                 name += &if list.len() > MAX_NAME_LENGTH {
                     format!("(_{})", grounds.len())
@@ -172,7 +168,7 @@ impl Expander<'_> {
     fn substitute(&mut self, term: &Term, actuals: &[Ground]) -> Ground {
         self.symbols += 1;
         let arguments: Vec<Ground> =
-            term.arguments.iter().map(|argument| self.substitute(argument, actuals)).collect();
+            term.arguments.iter().map(|argument| self.substitute(argument, actuals)).gather();
         match term.head {
             Head::Parameter(index) if arguments.is_empty() => actuals[index],
             Head::Parameter(index) => self.intern(self.grounds[actuals[index]].head, arguments),
@@ -325,13 +321,13 @@ impl Expander<'_> {
         let mut of_rules = IndexVec::filled(Vec::new(), joined.rules.len());
         for (term, attributes) in &joined.attributes {
             if let (Head::Rule(rule), []) = (term.head, &term.arguments[..]) {
-                of_rules[rule].extend(attributes);
+                of_rules[rule].add_all(attributes);
             } else if let Some(instance) = self.declared(term) {
-                instance.attributes.extend(attributes.iter().cloned());
+                instance.attributes.add_all(attributes.iter().cloned());
             }
         }
         for instance in self.instances.iter_mut() {
-            instance.attributes.extend(of_rules[instance.rule].iter().copied().cloned());
+            instance.attributes.add_all(of_rules[instance.rule].iter().copied().cloned());
         }
     }
 }

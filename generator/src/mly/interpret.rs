@@ -5,6 +5,7 @@ use super::grammar::token_set::TokenSet;
 use super::grammar::{Grammar, ProductionId, Symbol, Terminal};
 use super::lr::{Action, StateId};
 use super::sentence::Sentence;
+use crate::collections::{Collection, Gather};
 
 /// How many times `EOF` is supplied after the end of a sentence.
 const MAX_IMPLICIT_EOFS: usize = 1_000;
@@ -26,7 +27,6 @@ pub(crate) enum Strategy {
     Legacy,
 }
 
-#[derive(Debug)]
 pub(crate) enum Outcome {
     /// A prefix of the sentence was parsed to this tree.
     Accept(Vec<Node>),
@@ -44,14 +44,14 @@ pub(crate) fn brackets(grammar: &Grammar, tree: &[Node]) -> String {
             *left -= 1;
         }
         match node {
-            Node::Leaf(symbol) => pieces.extend([grammar.name(symbol), " "]),
+            Node::Leaf(symbol) => pieces.add_all([grammar.name(symbol), " "]),
             Node::Inner(production) => {
                 pieces.push("]");
                 open.push((production, grammar.productions[production].rhs.len()));
             }
         }
         while let Some((production, _)) = open.pop_if(|(_, left)| *left == 0) {
-            pieces.extend([
+            pieces.add_all([
                 ":",
                 &grammar.nonterminals[grammar.productions[production].lhs].name,
                 "[",
@@ -59,7 +59,7 @@ pub(crate) fn brackets(grammar: &Grammar, tree: &[Node]) -> String {
             ]);
         }
     }
-    pieces.into_iter().rev().skip(1).collect()
+    pieces.into_iter().rev().skip(1).gather()
 }
 
 struct Run<'a> {

@@ -23,6 +23,7 @@ mod sorts;
 pub(crate) mod syntax;
 
 use crate::code::Code;
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostics, Reported};
 use crate::host::Language;
 use crate::source::{FileId, Sources};
@@ -81,8 +82,8 @@ pub(crate) fn join(
 ) -> Result<Joined, Reported> {
     let language = options.actions.unwrap_or_else(|| read::language(sources, files));
     let specs: Vec<_> =
-        files.iter().map(|&file| read::read(sources, file, language, diagnostics)).collect();
-    let mut specs = specs.into_iter().collect::<Result<Vec<_>, _>>()?;
+        files.iter().map(|&file| read::read(sources, file, language, diagnostics)).gather();
+    let mut specs = specs.into_iter().gather::<Result<Vec<_>, _>>()?;
     let standard =
         (!options.no_stdlib).then(|| sources.add("standard.mly", include_str!("standard.mly")));
     if let Some(file) = standard {

@@ -129,7 +129,7 @@ fn listed_errors_are_those_that_trial_finds() {
         let text = spec(seed, true);
         let constructions = [Construction::Merged, Construction::Canonical, Construction::Slr];
         let Some(parser) = parser(&text, constructions[seed as usize % 3]) else { continue };
-        let listed = error_sentences(&parser).unwrap().into_iter();
+        let listed = error_sentences(&parser).ok().unwrap().into_iter();
         let mut listed: BTreeMap<_, _> = listed
             .map(|sentence| (failure(&parser, &sentence).unwrap().state, sentence.tokens.len()))
             .collect();

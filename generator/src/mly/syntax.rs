@@ -3,13 +3,12 @@
 use crate::source::{FileId, Loc};
 
 /// An identifier, or an alias with its quotes.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Name {
     pub text: String,
     pub loc: Loc,
 }
 
-#[derive(Debug)]
 pub(crate) struct Spec {
     pub file: FileId,
     pub declarations: Vec<Declaration>,
@@ -20,7 +19,6 @@ pub(crate) struct Spec {
 }
 
 /// Host code is held as its place, without its delimiters.
-#[derive(Debug)]
 pub(crate) enum Declaration {
     Header(Loc),
     Parameter(Loc),
@@ -37,7 +35,6 @@ pub(crate) enum Declaration {
     Push { clone: bool, loc: Loc },
 }
 
-#[derive(Debug)]
 pub(crate) struct Token {
     pub name: Name,
     pub alias: Option<Name>,
@@ -52,7 +49,7 @@ pub(crate) enum Associativity {
 }
 
 /// `[@name payload]`.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Attribute {
     pub name: String,
     pub payload: String,
@@ -67,7 +64,6 @@ pub(crate) enum RuleSyntax {
     Let,
 }
 
-#[derive(Debug)]
 pub(crate) struct Rule {
     pub syntax: RuleSyntax,
     pub public: bool,
@@ -79,7 +75,6 @@ pub(crate) struct Rule {
 }
 
 /// Productions that share an action. Most groups have one.
-#[derive(Debug)]
 pub(crate) struct Group {
     pub productions: Vec<Production>,
     pub action: Action,
@@ -87,7 +82,6 @@ pub(crate) struct Group {
     pub prec: Option<Name>,
 }
 
-#[derive(Debug)]
 pub(crate) struct Production {
     pub producers: Vec<Producer>,
     pub prec: Option<Name>,
@@ -95,14 +89,12 @@ pub(crate) struct Production {
     pub loc: Loc,
 }
 
-#[derive(Debug)]
 pub(crate) struct Producer {
     pub pattern: Option<Pattern>,
     pub actual: Actual,
     pub attributes: Vec<Attribute>,
 }
 
-#[derive(Debug)]
 pub(crate) enum Pattern {
     Variable(Name),
     Wildcard,
@@ -111,7 +103,6 @@ pub(crate) enum Pattern {
 }
 
 /// A use of a symbol. `x?`, `x*` and `x+` are applications of the rules that they stand for.
-#[derive(Debug)]
 pub(crate) enum Actual {
     Apply { head: Name, arguments: Vec<Actual>, loc: Loc },
     Anonymous { groups: Vec<Group>, loc: Loc },

@@ -8,6 +8,7 @@
 mod scan;
 mod wording;
 
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::host::Language;
 use crate::source::{FileId, Loc, Sources};
@@ -152,5 +153,5 @@ pub(crate) fn quoted(text: &str) -> String {
         ' '..='~' => c.to_string(),
         _ => c.escape_debug().to_string(),
     };
-    format!("`{}`", text.chars().map(shown).collect::<String>())
+    format!("`{}`", text.chars().map(shown).gather::<String>())
 }

@@ -1,15 +1,14 @@
 //! Finds the calls of rules that an action makes in tail position.
 
+use crate::collections::{Collection, Gather, Map};
 use crate::host::Language;
 use crate::host::scan::pieces;
 use crate::mll::pattern::RuleId;
 use crate::source::Loc;
 use proc_macro2::Span;
-use std::collections::HashMap;
 use syn::{Block, Expr, ExprCall, Pat, Stmt};
 
 /// A call whose result is the action's, in the form `[return] [Ok(] rule(lexbuf, …) [?] [)]`.
-#[derive(Debug)]
 pub(crate) struct TailCall {
     pub callee: RuleId,
     /// From the start through `lexbuf` and its comma.
@@ -31,7 +30,7 @@ pub(crate) struct TailCall {
 pub(super) struct Finder<'a> {
     pub action: Loc,
     pub text: &'a str,
-    pub rules: &'a HashMap<&'a str, RuleId>,
+    pub rules: &'a Map<&'a str, RuleId>,
     /// The rules whose value is `()`, if the action's is too: a call of one may end with `?;`.
     pub is_unit: &'a dyn Fn(RuleId) -> bool,
     /// The variables whose values end with the action.
@@ -74,9 +73,9 @@ impl Finder<'_> {
                     match (pattern_name(&local.pat), local.init.as_ref().map(|init| &*init.expr)) {
                         // From here on, `lexbuf` is another buffer.
                         (Some(name), _) if name == "lexbuf" => return,
-                        (name, Some(value)) if self.borrows(value) => self.borrowing.extend(name),
+                        (name, Some(value)) if self.borrows(value) => self.borrowing.add_all(name),
                         (_, Some(Expr::Reference(_))) => {}
-                        (name, _) => self.owned.extend(name),
+                        (name, _) => self.owned.add_all(name),
                     }
                 }
                 _ => {}
@@ -150,7 +149,7 @@ impl Finder<'_> {
                 (start..end).contains(&at.start) || matches!(word, "{" | "}" | ";")
             }),
             tail: self.action.part(close.start..end),
-            arguments: call.args.iter().skip(1).map(variable).collect(),
+            arguments: call.args.iter().skip(1).map(variable).gather(),
             needs_comma: call.args.len() > 1 && !call.args.trailing_punct(),
             bare: first.is_none() && last.is_none(),
             borrows: call.args.iter().any(|argument| self.borrows(argument)),

@@ -4,7 +4,7 @@
 //! group never comes back, so it can stay a call: the stack is bounded by the number of groups.
 //! The groups are the strongly connected components, found by Kosaraju's two searches.
 
-use crate::index::IndexVec;
+use crate::collections::{Collection, Gather, IndexVec};
 use crate::mll::pattern::RuleId;
 
 type Graph = IndexVec<RuleId, Vec<RuleId>>;
@@ -16,10 +16,9 @@ pub(super) fn leaders(callees: &Graph) -> IndexVec<RuleId, RuleId> {
         callees.iter().for_each(|&callee| callers[callee].push(caller));
     }
     let mut seen = IndexVec::filled(false, callees.len());
-    let order: Vec<_> =
-        callees.ids().flat_map(|root| postorder(callees, root, &mut seen)).collect();
+    let order: Vec<_> = callees.ids().flat_map(|root| postorder(callees, root, &mut seen)).gather();
     seen = IndexVec::filled(false, callees.len());
-    let mut leaders: IndexVec<RuleId, RuleId> = callees.ids().collect();
+    let mut leaders: IndexVec<RuleId, RuleId> = callees.ids().gather();
     for &root in order.iter().rev() {
         let group = postorder(&callers, root, &mut seen);
         let leader = group.iter().copied().min().unwrap_or(root);
@@ -36,7 +35,7 @@ fn postorder(graph: &Graph, root: RuleId, seen: &mut IndexVec<RuleId, bool>) -> 
             order.push(rule);
         } else if !std::mem::replace(&mut seen[rule], true) {
             stack.push((rule, true));
-            stack.extend(graph[rule].iter().map(|&next| (next, false)));
+            stack.add_all(graph[rule].iter().map(|&next| (next, false)));
         }
     }
     order

@@ -1,14 +1,14 @@
 //! Hints for actions that are written as in OCaml.
 
+use crate::collections::{Gather, Map};
 use crate::host::Language;
 use crate::host::scan::pieces;
 use crate::mll::pattern::RuleId;
 use crate::source::Loc;
-use std::collections::HashMap;
 
 /// Advice on an action that is not valid Rust.
-pub(super) fn hint(text: &str, loc: Loc, rules: &HashMap<&str, RuleId>) -> Option<String> {
-    let words: Vec<&str> = pieces(text, loc, Language::Rust).map(|(_, word)| word).collect();
+pub(super) fn hint(text: &str, loc: Loc, rules: &Map<&str, RuleId>) -> Option<String> {
+    let words: Vec<&str> = pieces(text, loc, Language::Rust).map(|(_, word)| word).gather();
     let is_name = |word: &str| word.starts_with(|c: char| c.is_alphanumeric() || c == '_');
     let is_constructor = |word: &str| word.starts_with(char::is_uppercase);
     (0..words.len()).find_map(|index| {

@@ -7,19 +7,17 @@ mod signature;
 
 use super::pattern::{self, ClauseId, RuleId};
 use super::syntax::{DirectiveKind, Spec};
+use crate::collections::{Collection, Gather, IndexVec, Map};
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported, count};
 use crate::host::Language;
 use crate::host::rust::{self, Unparsed};
 use crate::host::scan::pieces;
-use crate::index::IndexVec;
 use crate::source::{Loc, Sources};
 pub(crate) use calls::TailCall;
 use signature::Parameter;
 pub(crate) use signature::Signature;
-use std::collections::HashMap;
 
 /// A rule as a Rust function.
-#[derive(Debug)]
 pub(crate) struct Function {
     pub signature: Signature,
     pub actions: IndexVec<ClauseId, Action>,
@@ -27,7 +25,6 @@ pub(crate) struct Function {
     pub leader: RuleId,
 }
 
-#[derive(Debug)]
 pub(crate) struct Action {
     pub loc: Loc,
     /// The tail calls that become jumps.
@@ -48,12 +45,12 @@ pub(super) fn analyse(
 ) -> Result<IndexVec<RuleId, Function>, Reported> {
     let signatures = signatures(sources, spec, rules, diagnostics)?;
     let names =
-        spec.rules.iter().zip(rules.ids()).map(|(rule, id)| (&*rule.name.text, id)).collect();
+        spec.rules.iter().zip(rules.ids()).map(|(rule, id)| (&*rule.name.text, id)).gather();
     let context = Context { sources, names, signatures: &signatures };
     let mut calls = IndexVec::<RuleId, Vec<(Loc, Vec<TailCall>)>>::new();
     for (rule, id) in spec.rules.iter().zip(rules.ids()) {
         let actions = rule.clauses.iter().map(|clause| clause.action);
-        calls.push(actions.map(|loc| (loc, context.tail_calls(id, loc, diagnostics))).collect());
+        calls.push(actions.map(|loc| (loc, context.tail_calls(id, loc, diagnostics))).gather());
     }
     let leaders = |include: fn(&&TailCall) -> bool| {
         let callees = calls.iter().map(|actions| {
@@ -62,9 +59,9 @@ pub(super) fn analyse(
                 .flat_map(|(_, calls)| calls)
                 .filter(include)
                 .map(|call| call.callee)
-                .collect()
+                .gather()
         });
-        groups::leaders(&callees.collect())
+        groups::leaders(&callees.gather())
     };
     let (leaders, cycles) = (leaders(|call| !call.borrows), leaders(|_| true));
 
@@ -108,10 +105,10 @@ fn signatures(
     let (mut signatures, mut faults) = (IndexVec::new(), Vec::new());
     for directive in &spec.directives {
         if let DirectiveKind::Error(loc) = directive.kind {
-            faults.extend(signature::check_type(sources, loc).err());
+            faults.add_all(signature::check_type(sources, loc).err());
         }
     }
-    faults.extend(spec.refill.map(|loc| {
+    faults.add_all(spec.refill.map(|loc| {
         let help = "`%stream` reads from any `io::Read`";
         Diagnostic::error("`refill` is for OCaml lexers only").at(loc, "").help(help)
     }));
@@ -121,14 +118,14 @@ fn signatures(
             Err(fault) => faults.push(fault),
         }
         let bindings = core.clauses.iter().flat_map(|clause| &clause.bindings);
-        faults.extend(bindings.filter_map(|binding| signature::identifier(&binding.name).err()));
+        faults.add_all(bindings.filter_map(|binding| signature::identifier(&binding.name).err()));
     }
     faults.into_iter().map(|fault| diagnostics.fail(fault)).last().map_or(Ok(signatures), Err)
 }
 
 struct Context<'a> {
     sources: &'a Sources,
-    names: HashMap<&'a str, RuleId>,
+    names: Map<&'a str, RuleId>,
     signatures: &'a IndexVec<RuleId, Signature>,
 }
 
@@ -168,7 +165,7 @@ impl Context<'_> {
             text,
             rules: &self.names,
             is_unit: &|callee| self.is_unit(rule) && self.is_unit(callee),
-            owned: by_value.map(|parameter| parameter.name.clone()).collect(),
+            owned: by_value.map(|parameter| parameter.name.clone()).gather(),
             borrowing: Vec::new(),
             calls: Vec::new(),
         };
@@ -176,7 +173,7 @@ impl Context<'_> {
         for call in &finder.calls {
             let Signature { name, parameters, .. } = &self.signatures[call.callee];
             if call.arguments.len() != parameters.len() {
-                let names: String = parameters.iter().map(|p| format!(", {}", p.name)).collect();
+                let names: String = parameters.iter().map(|p| format!(", {}", p.name)).gather();
                 let wanted = count(parameters.len(), "argument");
                 diagnostics.push(
                     Diagnostic::error(format!("`{name}` takes {wanted} after `lexbuf`"))
@@ -192,7 +189,7 @@ impl Context<'_> {
 /// Whether `lexbuf` is named outside `jumps`, other than to call one of its own methods.
 fn lends(sources: &Sources, action: Loc, jumps: &[TailCall]) -> bool {
     const METHODS: [&str; 6] = ["lexeme", "span", "token_span", "error", "source", "line_column"];
-    let words: Vec<_> = pieces(sources.text(action), action, Language::Rust).collect();
+    let words: Vec<_> = pieces(sources.text(action), action, Language::Rust).gather();
     let uses = words.iter().enumerate().filter(|&(index, (_, word))| {
         *word == "lexbuf"
             && !matches!(words[index + 1..], [(_, "."), (_, method), ..] if METHODS.contains(&method))

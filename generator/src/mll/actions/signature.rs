@@ -7,7 +7,6 @@ use crate::source::{Loc, Sources};
 use syn::Token;
 use syn::parse::ParseStream;
 
-#[derive(Debug)]
 pub(crate) struct Signature {
     /// As Rust spells it.
     pub name: String,
@@ -16,7 +15,6 @@ pub(crate) struct Signature {
     pub result: Option<Loc>,
 }
 
-#[derive(Debug)]
 pub(crate) struct Parameter {
     pub name: String,
     pub ty: Loc,

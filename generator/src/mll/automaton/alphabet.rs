@@ -1,9 +1,8 @@
 //! Splits the symbols into the classes that no pattern of a rule tells apart.
 
 use super::Budget;
-use crate::index::{Idx, IndexVec, index_type};
+use crate::collections::{Gather, Idx, IndexVec, Map, Order, index_type};
 use crate::mll::pattern::{SymbolSet, Unit};
-use std::collections::BTreeMap;
 
 index_type!(
     /// Symbols that a rule treats alike, or the end of the input.
@@ -14,7 +13,6 @@ impl Class {
     pub const EOF: Class = Class(0);
 }
 
-#[derive(Debug)]
 pub(crate) struct Alphabet {
     pub unit: Unit,
     /// In order of their least symbol, after [`Class::EOF`], which has none.
@@ -32,8 +30,8 @@ impl Alphabet {
     ) -> Option<(Alphabet, Vec<Vec<Class>>)> {
         let all = unit.all();
         let ranges = sets.iter().flat_map(|set| set.ranges()).chain(all.ranges());
-        let mut cuts: Vec<u32> = ranges.flat_map(|&(first, last)| [first, last + 1]).collect();
-        cuts.sort_unstable();
+        let mut cuts: Vec<u32> = ranges.flat_map(|&(first, last)| [first, last + 1]).gather();
+        cuts.order();
         cuts.dedup();
         // The sets that hold each stretch between two cuts.
         let mut holders = vec![Vec::new(); cuts.len() - 1];
@@ -50,10 +48,10 @@ impl Alphabet {
         }
         let mut ranges: IndexVec<Class, Vec<(u32, u32)>> = vec![Vec::new()].into();
         let mut members = vec![Vec::new(); sets.len()];
-        let (mut known, mut runs) = (BTreeMap::new(), Vec::new());
+        let (mut known, mut runs) = (Map::new(), Vec::new());
         for (holders, ends) in holders.iter().zip(cuts.windows(2)) {
             if all.contains(ends[0]) {
-                let class = *known.entry(holders).or_insert_with(|| {
+                let class = *known.get_or_else(holders, |_| {
                     holders.iter().for_each(|&set| members[set].push(Class::new(ranges.len())));
                     ranges.push(Vec::new())
                 });
@@ -62,7 +60,7 @@ impl Alphabet {
             }
         }
         runs.dedup_by_key(|(_, class)| *class);
-        let classes = ranges.into_iter().map(SymbolSet::new).collect();
+        let classes = ranges.into_iter().map(SymbolSet::new).gather();
         Some((Alphabet { unit, classes, runs }, members))
     }
 

@@ -12,7 +12,7 @@ mod run;
 
 use super::limits::MAX_STEPS;
 use super::pattern::{ClauseId, Rule, Unit};
-use crate::index::{Idx, IndexVec, index_type};
+use crate::collections::{Idx, IndexVec, Map, index_type};
 pub(crate) use alphabet::{Alphabet, Class};
 #[cfg(feature = "cli")]
 pub(crate) use run::Match;
@@ -26,28 +26,27 @@ index_type!(
     Register
 );
 
-#[derive(Debug)]
 pub(crate) struct Dfa {
     pub alphabet: Alphabet,
     /// In breadth-first order from the start state.
     pub states: IndexVec<StateId, State>,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(crate) struct State {
     pub accept: Option<Accept>,
     /// In order of class. The target of [`Class::EOF`] has no edges.
     pub edges: Vec<(Class, Edge)>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Accept {
     pub clause: ClauseId,
     /// The value of each of the clause's tags.
     pub tags: Vec<Value>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Edge {
     pub target: StateId,
     /// Made all at once, before the symbol is consumed.
@@ -62,7 +61,6 @@ pub(crate) enum Value {
 }
 
 /// The automaton passed a limit, and this clause is the most to blame.
-#[derive(Debug)]
 pub(crate) struct TooLarge(pub ClauseId);
 
 /// What is left of [`MAX_STEPS`].
@@ -116,10 +114,10 @@ impl State {
     }
 
     /// The distinct edges, each with the classes that take it.
-    pub fn grouped_edges(&self) -> std::collections::BTreeMap<&Edge, Vec<Class>> {
-        let mut groups = std::collections::BTreeMap::<_, Vec<_>>::new();
+    pub fn grouped_edges(&self) -> Map<&Edge, Vec<Class>> {
+        let mut groups = Map::<_, Vec<_>>::new();
         for (class, edge) in &self.edges {
-            groups.entry(edge).or_default().push(*class);
+            groups.get_or_default(edge).push(*class);
         }
         groups
     }

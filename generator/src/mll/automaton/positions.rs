@@ -5,8 +5,7 @@
 //! and are read off on demand. The order of a fork's branches is the preference among ambiguous
 //! bindings: the left alternative, and one more repetition.
 
-use crate::hash::FastMap;
-use crate::index::{IndexVec, index_type};
+use crate::collections::{Gather, IndexVec, Map, index_type};
 use crate::mll::pattern::{Clause, ClauseId, Kind, Pattern, Place, Rule, SymbolSet};
 
 index_type!(
@@ -39,7 +38,7 @@ pub(super) struct Positions<'a> {
     pub starts: Vec<NodeId>,
     /// The distinct sets.
     pub sets: Vec<&'a SymbolSet>,
-    numbers: FastMap<&'a SymbolSet, usize>,
+    numbers: Map<&'a SymbolSet, usize>,
     /// The names being bound.
     open: Vec<&'a str>,
 }
@@ -64,7 +63,7 @@ impl<'a> Positions<'a> {
     fn link(&mut self, clause: &Clause, pattern: &'a Pattern, next: NodeId) -> NodeId {
         match &pattern.kind {
             Kind::Set(set) => {
-                let set = *self.numbers.entry(set).or_insert_with(|| {
+                let set = *self.numbers.get_or_else(set, |_| {
                     self.sets.push(set);
                     self.sets.len() - 1
                 });
@@ -75,7 +74,7 @@ impl<'a> Positions<'a> {
                 parts.iter().rev().fold(next, |next, part| self.link(clause, part, next))
             }
             Kind::Choice(parts) => {
-                let branches = parts.iter().map(|part| self.link(clause, part, next)).collect();
+                let branches = parts.iter().map(|part| self.link(clause, part, next)).gather();
                 self.add(next, Node::Fork(branches))
             }
             Kind::Repeat { body, min, max: None } => {

@@ -1,10 +1,9 @@
 //! Runs an automaton directly, for `--interpret` and for the examples in warnings.
 
 use super::{Class, Dfa, Register, Value};
+use crate::collections::{Collection, Gather, Map};
 use crate::mll::pattern::{ClauseId, Unit};
-use std::collections::BTreeMap;
 
-#[derive(Debug)]
 pub(crate) struct Match {
     pub clause: ClauseId,
     pub length: usize,
@@ -31,14 +30,14 @@ impl Dfa {
     /// The match at the start of `input`.
     pub fn run(&self, input: &[u8]) -> Option<Match> {
         let (mut state, mut at, mut at_eof) = (&self.states[self.start()], 0, false);
-        let (mut registers, mut best) = (BTreeMap::<Register, Option<usize>>::new(), None);
+        let (mut registers, mut best) = (Map::<Register, Option<usize>>::new(), None);
         loop {
             let read = |value: &Value| match value {
                 Value::Here => Some(at),
                 Value::In(register) => registers.get(register).copied().flatten(),
             };
             if let Some(accept) = &state.accept {
-                let tags = accept.tags.iter().map(read).collect();
+                let tags = accept.tags.iter().map(read).gather();
                 best = Some(Match { clause: accept.clause, length: at, at_eof, tags });
             }
             let (class, width) = match self.alphabet.unit.first_symbol(&input[at..]) {
@@ -47,8 +46,8 @@ impl Dfa {
                 None => return best,
             };
             let Some(edge) = state.edge(class) else { return best };
-            let moved: Vec<_> = edge.moves.iter().map(|(to, from)| (*to, read(from))).collect();
-            registers.extend(moved);
+            let moved: Vec<_> = edge.moves.iter().map(|(to, from)| (*to, read(from))).gather();
+            registers.add_all(moved);
             (state, at, at_eof) = (&self.states[edge.target], at + width, class == Class::EOF);
         }
     }

@@ -1,6 +1,7 @@
 //! Spells bytes and tables in Rust.
 
 use crate::code::Code;
+use crate::collections::Gather;
 use crate::mll::pattern::SymbolSet;
 
 pub(super) fn literal(byte: u32) -> String {
@@ -16,12 +17,12 @@ pub(super) fn literal(byte: u32) -> String {
 pub(super) fn pattern(set: &SymbolSet, listed: bool) -> String {
     let range = |&(first, last): &(u32, u32)| {
         if last - first < 2 || (listed && last < 0x80) {
-            (first..=last).map(literal).collect::<Vec<_>>().join(" | ")
+            (first..=last).map(literal).gather::<Vec<_>>().join(" | ")
         } else {
             format!("{}..={}", literal(first), literal(last))
         }
     };
-    set.ranges().iter().map(range).collect::<Vec<_>>().join(" | ")
+    set.ranges().iter().map(range).gather::<Vec<_>>().join(" | ")
 }
 
 /// Writes the elements of an array, as many to a line as fit.

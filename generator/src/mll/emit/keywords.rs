@@ -5,11 +5,10 @@
 //! changes the length of a match. So it can go, provided that a host's lexeme is looked up, and
 //! that the earlier of the two clauses wins.
 
-use crate::index::{Idx, IndexVec};
+use crate::collections::{Gather, Idx, IndexVec, Order, Set};
 use crate::mll::automaton::{Budget, Dfa};
 use crate::mll::pattern::{ClauseId, Kind, Pattern, Rule, Unit};
 use rmenhir_runtime::__private::lexer::{MAX_KEYWORD, keyword_hash, keyword_slot};
-use std::collections::BTreeSet;
 
 /// Fewer words than this are quicker to tell apart by branches.
 const MIN_WORDS: usize = 4;
@@ -28,7 +27,7 @@ pub(super) struct Word {
 pub(super) struct Keywords {
     /// The automaton of the other clauses.
     pub dfa: Dfa,
-    pub hosts: BTreeSet<ClauseId>,
+    pub hosts: Vec<ClauseId>,
     pub words: Vec<(Word, ClauseId)>,
     pub multiplier: u64,
     pub slots: usize,
@@ -47,7 +46,7 @@ pub(super) fn extract(rule: &Rule, unit: Unit) -> Option<Keywords> {
             words(&clause.pattern).filter(|words| clause.tags == 0 && words.iter().all(is_wordy));
         words.unwrap_or_default()
     });
-    let mut candidates: Candidates = candidates.collect();
+    let mut candidates: Candidates = candidates.gather();
     let mut budget = Budget::new();
     let mut others = |candidates: &Candidates| {
         let enough = !rule.shortest && candidates.iter().map(Vec::len).sum::<usize>() >= MIN_WORDS;
@@ -58,10 +57,10 @@ pub(super) fn extract(rule: &Rule, unit: Unit) -> Option<Keywords> {
 
     let mut dfa = others(&candidates)?;
     let mut changed = keep(&mut candidates, |word| hosts(rule, &dfa, word).is_some());
-    let mut hashes = BTreeSet::new();
+    let mut hashes = Set::new();
     changed |= keep(&mut candidates, |word| hashes.insert(keyword_hash(&word.text)));
     let (multiplier, slots) = perfect_hash(&Vec::from_iter(hashes));
-    let mut taken = BTreeSet::new();
+    let mut taken = Set::new();
     changed |= keep(&mut candidates, |word| {
         taken.insert(keyword_slot(keyword_hash(&word.text), multiplier, slots))
     });
@@ -71,10 +70,9 @@ pub(super) fn extract(rule: &Rule, unit: Unit) -> Option<Keywords> {
     let each = candidates
         .enumerate()
         .flat_map(|(id, words)| words.iter().map(move |word| (word.clone(), id)));
-    let words: Vec<_> = each.collect();
-    let hosts =
-        words.iter().map(|(word, _)| hosts(rule, &dfa, word)).collect::<Option<Vec<_>>>()?;
-    Some(Keywords { hosts: hosts.into_iter().flatten().collect(), dfa, words, multiplier, slots })
+    let words: Vec<_> = each.gather();
+    let hosts = words.iter().map(|(word, _)| hosts(rule, &dfa, word)).gather::<Option<Vec<_>>>()?;
+    Some(Keywords { hosts: hosts.concat().into_iter().distinct(), dfa, words, multiplier, slots })
 }
 
 /// Gives up the clauses with a word that fails `test`, and says whether there were any.
@@ -103,11 +101,11 @@ fn words(pattern: &Pattern) -> Option<Vec<Word>> {
                 all = all
                     .iter()
                     .flat_map(|head| tails.iter().map(|tail| join(head, tail)))
-                    .collect::<Option<_>>()?;
+                    .gather::<Option<_>>()?;
             }
             all
         }
-        Kind::Choice(parts) => parts.iter().map(words).collect::<Option<Vec<_>>>()?.concat(),
+        Kind::Choice(parts) => parts.iter().map(words).gather::<Option<Vec<_>>>()?.concat(),
         Kind::Repeat { body, min: 0, max: Some(1) } => {
             [vec![Word::default()], words(body)?].concat()
         }
@@ -136,13 +134,13 @@ fn hosts(rule: &Rule, dfa: &Dfa, word: &Word) -> Option<Vec<ClauseId>> {
         let classes = [one, other].map(|byte| dfa.alphabet.class_of(byte.into()));
         let edges =
             states.iter().flat_map(|&state| classes.map(|class| dfa.states[state].edge(class)));
-        states = edges.map(|edge| Some(edge?.target)).collect::<Option<_>>()?;
-        states.sort_unstable();
+        states = edges.map(|edge| Some(edge?.target)).gather::<Option<_>>()?;
+        states.order();
         states.dedup();
     }
     let host =
         |state| dfa.states[state].clause().filter(|&host| rule.clauses[host].pattern.eof.is_none());
-    states.into_iter().map(host).collect()
+    states.into_iter().map(host).gather()
 }
 
 /// A multiplier and a number of slots with which `hashes` do not collide, if there is one to find.

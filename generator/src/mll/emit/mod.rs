@@ -12,7 +12,7 @@ use super::actions::Function;
 use super::pattern::{RuleId, Unit};
 use super::{Lexer, Mode};
 use crate::code::{Code, emit};
-use crate::index::IndexVec;
+use crate::collections::IndexVec;
 use crate::source::Sources;
 use std::path::Path;
 

@@ -1,6 +1,6 @@
 //! Turns the states of an automaton into tests on bytes.
 
-use crate::index::IndexVec;
+use crate::collections::{Collection, Gather, IndexVec, Order};
 use crate::mll::Mode;
 use crate::mll::automaton::{Accept, Class, Dfa, Edge, StateId};
 use crate::mll::pattern::{ClauseId, SymbolSet, Unit};
@@ -30,11 +30,11 @@ pub(super) enum Wide<'a> {
 impl<'a> Step<'a> {
     /// One edge for each place in the code that takes one.
     pub fn edges(&self) -> Vec<&'a Edge> {
-        let mut edges: Vec<_> = self.bytes.iter().map(|(_, edge)| *edge).chain(self.eof).collect();
+        let mut edges: Vec<_> = self.bytes.iter().map(|(_, edge)| *edge).chain(self.eof).gather();
         match &self.wide {
             Wide::None => {}
             Wide::All(edge) => edges.push(edge),
-            Wide::Classes(groups) => edges.extend(groups.iter().map(|(_, edge)| *edge)),
+            Wide::Classes(groups) => edges.add_all(groups.iter().map(|(_, edge)| *edge)),
         }
         edges
     }
@@ -88,7 +88,7 @@ pub(super) fn plan(dfa: &Dfa, mode: Mode) -> IndexVec<StateId, Step<'_>> {
     let narrow = SymbolSet::new([(0, if mode.unit == Unit::Char { 0x7F } else { 0xFF })]);
     let symbols = &dfa.alphabet.classes;
     let narrow_parts: IndexVec<Class, _> =
-        symbols.iter().map(|set| narrow.intersection(set)).collect();
+        symbols.iter().map(|set| narrow.intersection(set)).gather();
     let is_wide =
         |class: &Class| symbols[*class].ranges().last().is_some_and(|r| !narrow.contains(r.1));
     let wide_classes = symbols.ids().filter(is_wide).count();
@@ -110,7 +110,7 @@ pub(super) fn plan(dfa: &Dfa, mode: Mode) -> IndexVec<StateId, Step<'_>> {
                 wide.push((classes, edge));
             }
         }
-        bytes.sort();
+        bytes.order();
         let wide = match wide[..] {
             [] => Wide::None,
             [(ref classes, edge)] if classes.len() == wide_classes && !mode.stream => {
@@ -130,7 +130,7 @@ pub(super) fn plan(dfa: &Dfa, mode: Mode) -> IndexVec<StateId, Step<'_>> {
         steps.push(Step { run, accept, saves, may_fall_back: false, bytes, wide, eof });
     }
 
-    let mut after_save: Vec<_> = steps.ids().filter(|&id| steps[id].saves).collect();
+    let mut after_save: Vec<_> = steps.ids().filter(|&id| steps[id].saves).gather();
     while let Some(id) = after_save.pop() {
         for (_, edge) in &dfa.states[id].edges {
             if !std::mem::replace(&mut steps[edge.target].may_fall_back, true) {

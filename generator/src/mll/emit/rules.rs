@@ -4,15 +4,14 @@
 //! each other share a function, whose outer loop picks the rule from an enum of their arguments.
 
 use crate::code::{Code, Edit, emit};
+use crate::collections::{Collection, Gather, Idx, IndexVec, Order, Set};
 use crate::host::Language;
 use crate::host::rust::identifier;
 use crate::host::scan::pieces;
-use crate::index::{Idx, IndexVec};
 use crate::mll::Lexer;
 use crate::mll::actions::{Action, Function, Signature};
 use crate::mll::pattern::{Binding, Clause, Place, RuleId};
 use crate::source::{Loc, Sources};
-use std::collections::BTreeSet;
 
 const RESULT: &str = "::core::result::Result";
 /// What the frame around actions can set off; other lints still reach the actions.
@@ -34,7 +33,7 @@ pub(super) struct Writer<'a> {
 fn names(signature: &Signature, prefix: &str) -> String {
     let names =
         signature.parameters.iter().map(|parameter| format!("{prefix}{}, ", parameter.name));
-    names.collect::<String>().trim_end().to_owned()
+    names.gather::<String>().trim_end().to_owned()
 }
 
 impl<'a> Writer<'a> {
@@ -93,7 +92,7 @@ impl<'a> Writer<'a> {
         for &rule in members {
             let mut fields = String::new();
             for parameter in &self.functions[rule].signature.parameters {
-                let text: String = self.sources.text(parameter.ty).split_whitespace().collect();
+                let text: String = self.sources.text(parameter.ty).split_whitespace().gather();
                 let number =
                     types.iter().position(|(known, _)| *known == text).unwrap_or_else(|| {
                         types.push((text, parameter.ty));
@@ -103,7 +102,7 @@ impl<'a> Writer<'a> {
             }
             variants += &format!("Rule{rule}({}),\n", fields.trim_end_matches(", "));
         }
-        let variables: Vec<_> = (0..types.len()).map(|number| format!("T{number}")).collect();
+        let variables: Vec<_> = (0..types.len()).map(|number| format!("T{number}")).gather();
         emit!(
             self.code,
             "#[allow(dead_code, non_camel_case_types)]
@@ -139,7 +138,8 @@ impl<'a> Writer<'a> {
 
     /// Writes up to the first parameter, declaring the lifetimes that the `rules` name.
     fn open_function(&mut self, head: &str, rules: &[RuleId]) {
-        let (mut named, mut known) = (BTreeSet::new(), BTreeSet::from(["'input", "'static", "'_"]));
+        let (mut named, mut known) = (Set::new(), Set::new());
+        known.add_all(["'input", "'static", "'_"]);
         for signature in rules.iter().map(|&rule| &self.functions[rule].signature) {
             for ty in
                 signature.parameters.iter().map(|parameter| parameter.ty).chain(signature.result)
@@ -153,7 +153,8 @@ impl<'a> Writer<'a> {
                 }
             }
         }
-        let lifetimes: String = named.difference(&known).map(|name| format!(", {name}")).collect();
+        let named = named.into_iter().filter(|name| !known.contains(name)).distinct();
+        let lifetimes: String = named.iter().map(|name| format!(", {name}")).gather();
         let input = super::input_type(self.lexer.mode);
         self.code.put(&format!(
             "{head}<'input{lifetimes}>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input{input}>"
@@ -241,14 +242,16 @@ impl<'a> Writer<'a> {
             } else {
                 ("{ __arguments = (".to_owned(), format!("{comma}); continue '__rule }}"))
             };
-            edits
-                .extend([Edit { loc: jump.head, text: head }, Edit { loc: jump.tail, text: tail }]);
+            edits.add_all([
+                Edit { loc: jump.head, text: head },
+                Edit { loc: jump.tail, text: tail },
+            ]);
         }
         let bare = action.exits.iter().filter(|call| call.bare);
-        edits.extend(
+        edits.add_all(
             bare.map(|call| Edit { loc: call.head.part(0..0), text: "return ".to_owned() }),
         );
-        edits.sort_by_key(|edit| edit.loc);
+        edits.order_by(|edit| edit.loc);
         self.code.action(self.sources, "", action.loc, &edits, "");
     }
 }

@@ -10,12 +10,11 @@ use super::keywords::{self, Keywords};
 use super::plan::{self, Step, Wide};
 use super::table;
 use crate::code::{Code, emit};
-use crate::index::{Idx, IndexVec};
+use crate::collections::{Collection, Gather, Idx, IndexVec};
 use crate::mll::Mode;
 use crate::mll::actions::Function;
 use crate::mll::automaton::{Accept, Dfa, Edge, StateId, Value};
 use crate::mll::pattern::{ClauseId, Rule, SymbolSet, Unit};
-use std::collections::BTreeSet;
 
 pub(super) fn name(function: &Function) -> String {
     format!("scan_{}", function.signature.name.trim_start_matches("r#"))
@@ -32,17 +31,17 @@ pub(super) fn write(code: &mut Code, rule: &Rule, function: &Function, dfa: &Dfa
     let skipped = &plan::take_skipped(&mut steps, dfa, skips);
     let successors = |step: &Step| {
         let targets = step.edges().into_iter().map(|edge| edge.target);
-        targets.filter(|&target| !steps[target].is_exit()).collect()
+        targets.filter(|&target| !steps[target].is_exit()).gather()
     };
     let tags = rule.clauses.iter().map(|clause| clause.tags).max().unwrap_or(0);
     let as_table = table::suits(dfa, tags);
     let shapes = if as_table {
         IndexVec::new()
     } else {
-        flow::layout(&steps.iter().map(successors).collect())
+        flow::layout(&steps.iter().map(successors).gather())
     };
     let runs = steps.iter().map(|step| &step.run).chain([skipped]).filter(|run| !run.is_empty());
-    let runs = Vec::from_iter(BTreeSet::from_iter(runs));
+    let runs = runs.distinct();
     Scanner {
         code,
         name: &name(function),
@@ -131,7 +130,7 @@ impl Scanner<'_> {
     fn look_up_keyword(&mut self) {
         let Some(keywords) = self.keywords else { return };
         let hosts: Vec<_> =
-            keywords.hosts.iter().map(|host| (host.index() + 1).to_string()).collect();
+            keywords.hosts.iter().map(|host| (host.index() + 1).to_string()).gather();
         let rest = if self.mode.stream { "lexbuf.__rest(start)" } else { "&input[start..]" };
         emit!(
             self.code,
@@ -153,7 +152,7 @@ impl Scanner<'_> {
         for (number, run) in self.runs.iter().enumerate() {
             let range =
                 |&(first, last): &(u32, u32)| format!("({}, {})", literal(first), literal(last));
-            let ranges = run.ranges().iter().map(range).collect::<Vec<_>>().join(", ");
+            let ranges = run.ranges().iter().map(range).gather::<Vec<_>>().join(", ");
             emit!(self.code, "const RUN_{number}: &Run = &Run::new(&[{ranges}]);");
         }
         if (self.as_table && self.mode.unit == Unit::Char)
@@ -185,13 +184,15 @@ impl Scanner<'_> {
         if self.steps.iter().any(|step| step.saves) {
             emit!(self.code, "let mut saved = (0, at);");
         }
-        let mut values = BTreeSet::new();
+        let mut values = Vec::new();
         for state in self.dfa.states.iter() {
             let moves = state.edges.iter().flat_map(|(_, edge)| &edge.moves);
-            values.extend(moves.flat_map(|&(register, value)| [Value::In(register), value]));
-            values.extend(state.accept.iter().flat_map(|accept| &accept.tags));
+            values.add_all(moves.flat_map(|&(register, value)| [Value::In(register), value]));
+            if let Some(accept) = &state.accept {
+                values.extend_from_slice(&accept.tags);
+            }
         }
-        for register in values.iter().filter(|&&register| register != Value::Here) {
+        for register in &values.into_iter().filter(|&register| register != Value::Here).distinct() {
             emit!(self.code, "let mut {} = usize::MAX;", value(register));
         }
     }
@@ -260,7 +261,7 @@ impl Scanner<'_> {
                 let class = self.classify();
                 emit!(self.code, "Some(0x80..) => match {class} {{");
                 for (classes, edge) in groups {
-                    let classes: Vec<_> = classes.iter().map(ToString::to_string).collect();
+                    let classes: Vec<_> = classes.iter().map(ToString::to_string).gather();
                     self.arm(
                         &format!("({}, width)", classes.join(" | ")),
                         state,
@@ -324,7 +325,7 @@ fn value(value: &Value) -> String {
 
 fn set_tags(accept: &Accept) -> String {
     let each = accept.tags.iter().enumerate();
-    each.map(|(tag, source)| format!("tags[{tag}] = {}; ", value(source))).collect()
+    each.map(|(tag, source)| format!("tags[{tag}] = {}; ", value(source))).gather()
 }
 
 fn moves(edge: &Edge) -> String {

@@ -4,7 +4,7 @@
 
 use super::bytes::elements;
 use crate::code::{Code, emit};
-use crate::index::Idx;
+use crate::collections::{Gather, Idx};
 use crate::mll::automaton::Dfa;
 use crate::mll::pattern::Unit;
 
@@ -47,7 +47,7 @@ pub(super) fn write(code: &mut Code, dfa: &Dfa, peek: &str, classify: &str) {
         emit!(
             code,
             "{}\\",
-            row.into_iter().flat_map(u16::to_le_bytes).map(cell).collect::<String>()
+            row.into_iter().flat_map(u16::to_le_bytes).map(cell).gather::<String>()
         );
     }
     emit!(

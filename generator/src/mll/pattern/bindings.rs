@@ -4,10 +4,10 @@
 //! the automaton tracks.
 
 use super::{Kind, Pattern, SymbolSet, Unit};
+use crate::collections::{Collection, Gather, Map, Set};
 use crate::mll::syntax::Name;
-use std::collections::{BTreeSet, HashMap};
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Binding {
     pub name: Name,
     /// Whether it is always one symbol long.
@@ -52,14 +52,14 @@ struct Found<'a> {
 struct Walk<'a> {
     unit: Unit,
     found: Vec<Found<'a>>,
-    numbers: HashMap<&'a str, usize>,
+    numbers: Map<&'a str, usize>,
     /// The names being bound. Binding one of them again inside has no effect.
     open: Vec<&'a str>,
 }
 
 /// The bindings of a clause, and the number of its tags.
 pub(super) fn bindings(pattern: &Pattern, unit: Unit) -> (Vec<Binding>, usize) {
-    let mut walk = Walk { unit, found: Vec::new(), numbers: HashMap::new(), open: Vec::new() };
+    let mut walk = Walk { unit, found: Vec::new(), numbers: Map::new(), open: Vec::new() };
     let certain = walk.visit(pattern, Margins { before: Some(0), after: Some(0) });
     let mut tags = 0;
     let bindings = walk.found.into_iter().map(|found| {
@@ -70,7 +70,7 @@ pub(super) fn bindings(pattern: &Pattern, unit: Unit) -> (Vec<Binding>, usize) {
         let optional = !certain.contains(found.name.text.as_str());
         Binding { name: found.name.clone(), single: found.single, optional, start, end }
     });
-    (bindings.collect(), tags)
+    (bindings.gather(), tags)
 }
 
 fn add(a: Option<usize>, b: Option<usize>) -> Option<usize> {
@@ -86,28 +86,29 @@ impl<'a> Walk<'a> {
     }
 
     /// Records the bindings of `pattern`, and returns the names that each of its matches binds.
-    fn visit(&mut self, pattern: &'a Pattern, margins: Margins) -> BTreeSet<&'a str> {
+    fn visit(&mut self, pattern: &'a Pattern, margins: Margins) -> Set<&'a str> {
         match &pattern.kind {
             Kind::Sequence(parts) if pattern.binds => {
-                let lengths: Vec<_> = parts.iter().map(|part| self.bytes(part)).collect();
+                let lengths: Vec<_> = parts.iter().map(|part| self.bytes(part)).gather();
                 let mut afters = vec![margins.after; parts.len()];
                 for index in (1..parts.len()).rev() {
                     afters[index - 1] = add(afters[index], lengths[index]);
                 }
-                let (mut before, mut certain) = (margins.before, BTreeSet::new());
+                let (mut before, mut certain) = (margins.before, Set::new());
                 for ((part, after), length) in parts.iter().zip(afters).zip(lengths) {
-                    certain.extend(self.visit(part, Margins { before, after }));
+                    certain.add_all(self.visit(part, Margins { before, after }));
                     before = add(before, length);
                 }
                 certain
             }
             Kind::Choice(parts) if pattern.binds => {
                 let each = parts.iter().map(|part| self.visit(part, Margins::default()));
-                each.reduce(|a, b| &a & &b).unwrap_or_default()
+                each.reduce(|a, b| a.into_iter().filter(|name| b.contains(name)).gather())
+                    .unwrap_or_default()
             }
             Kind::Repeat { body, min, .. } if pattern.binds => {
                 let certain = self.visit(body, Margins::default());
-                if *min > 0 { certain } else { BTreeSet::new() }
+                if *min > 0 { certain } else { Set::new() }
             }
             Kind::Bind(body, name) if self.open.contains(&name.text.as_str()) => {
                 self.visit(body, margins)
@@ -116,10 +117,10 @@ impl<'a> Walk<'a> {
                 self.record(name, body, margins);
                 self.open.push(&name.text);
                 let mut certain = self.visit(body, margins);
-                certain.extend(self.open.pop());
+                certain.add_all(self.open.pop());
                 certain
             }
-            _ => BTreeSet::new(),
+            _ => Set::new(),
         }
     }
 

@@ -2,14 +2,13 @@
 
 use super::bindings::bindings;
 use super::{Clause, Kind, Pattern, Rule, RuleId, SymbolSet, Unit, regex};
+use crate::collections::{Collection, Gather, IndexVec, Map};
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
 use crate::host::Language;
-use crate::index::IndexVec;
 use crate::mll::limits::{MAX_NESTING, MAX_PATTERN_SIZE};
 use crate::mll::syntax::{Character, ClassItem, Regexp, RegexpKind, Spec};
 use crate::source::{Loc, Sources};
 use crate::suggest::did_you_mean;
-use std::collections::BTreeMap;
 
 pub(crate) fn lower(
     sources: &Sources,
@@ -24,7 +23,7 @@ pub(crate) fn lower(
         unit,
         language,
         diagnostics,
-        scope: BTreeMap::new(),
+        scope: Map::new(),
         used: vec![false; spec.definitions.len()],
         failed: None,
     };
@@ -71,7 +70,7 @@ struct Lowering<'a> {
     language: Language,
     diagnostics: &'a mut Diagnostics,
     /// The latest definition of each name, and its number.
-    scope: BTreeMap<&'a str, (usize, Pattern)>,
+    scope: Map<&'a str, (usize, Pattern)>,
     used: Vec<bool>,
     failed: Option<Reported>,
 }
@@ -101,7 +100,7 @@ impl Lowering<'_> {
             RegexpKind::Class { negated, items } => Pattern::set(self.class(*negated, items)?),
             RegexpKind::Name(name) => self.definition(name, loc)?,
             RegexpKind::Sequence(parts) => {
-                let patterns: Vec<_> = parts.iter().map(|part| self.pattern(part)).collect();
+                let patterns: Vec<_> = parts.iter().map(|part| self.pattern(part)).gather();
                 if let Some(index) =
                     patterns[..parts.len() - 1].iter().position(|p| p.eof.is_some())
                 {
@@ -111,7 +110,7 @@ impl Lowering<'_> {
                 Pattern::sequence(patterns)
             }
             RegexpKind::Choice(parts) => {
-                Pattern::choice(parts.iter().map(|part| self.pattern(part)).collect())
+                Pattern::choice(parts.iter().map(|part| self.pattern(part)).gather())
             }
             RegexpKind::Repeat { body, min, max } => {
                 let body = self.pattern(body);
@@ -212,12 +211,12 @@ impl Lowering<'_> {
         for &character in characters {
             match self.meaning(character, loc) {
                 Ok(symbol) if caseless && (symbol < 0x80 || self.unit == Unit::Char) => {
-                    parts.extend(char::from_u32(symbol).map(|c| regex::any_case(c, self.unit)));
+                    parts.add_all(char::from_u32(symbol).map(|c| regex::any_case(c, self.unit)));
                 }
                 Ok(symbol) => parts.push(one(symbol)),
                 Err(scalar) if caseless => parts.push(regex::any_case(scalar, self.unit)),
                 Err(scalar) => {
-                    parts.extend(scalar.to_string().bytes().map(|byte| one(byte.into())))
+                    parts.add_all(scalar.to_string().bytes().map(|byte| one(byte.into())))
                 }
             }
         }

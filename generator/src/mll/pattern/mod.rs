@@ -8,7 +8,7 @@ mod lower;
 mod regex;
 mod set;
 
-use crate::index::{IndexVec, index_type};
+use crate::collections::{Gather, IndexVec, index_type};
 use crate::source::Loc;
 pub(crate) use bindings::{Binding, Place};
 pub(crate) use lower::lower;
@@ -24,13 +24,11 @@ index_type!(
     ClauseId
 );
 
-#[derive(Debug)]
 pub(crate) struct Rule {
     pub shortest: bool,
     pub clauses: IndexVec<ClauseId, Clause>,
 }
 
-#[derive(Debug)]
 pub(crate) struct Clause {
     pub pattern: Pattern,
     pub bindings: Vec<Binding>,
@@ -39,10 +37,9 @@ pub(crate) struct Clause {
     pub loc: Loc,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Pattern(Rc<Node>);
 
-#[derive(Debug)]
 pub(crate) struct Node {
     pub kind: Kind,
     /// The number of nodes, with shared and repeated parts written out.
@@ -53,7 +50,6 @@ pub(crate) struct Node {
     pub eof: Option<Loc>,
 }
 
-#[derive(Debug)]
 pub(crate) enum Kind {
     Set(SymbolSet),
     Eof(Loc),
@@ -112,7 +108,7 @@ impl Pattern {
 
     /// A choice between sets is a set, and so an operand of `#`.
     fn choice(parts: Vec<Pattern>) -> Pattern {
-        match parts.iter().map(Pattern::as_set).collect::<Option<Vec<_>>>() {
+        match parts.iter().map(Pattern::as_set).gather::<Option<Vec<_>>>() {
             Some(sets) => {
                 Pattern::set(SymbolSet::new(sets.iter().flat_map(|set| set.ranges()).copied()))
             }

@@ -1,6 +1,7 @@
 //! `re"…"` and `i"…"`: what `regex-syntax` knows, as core patterns.
 
 use super::{Kind, Pattern, SymbolSet, Unit};
+use crate::collections::Gather;
 use crate::diagnostic::Diagnostic;
 use crate::mll::syntax::Name;
 use crate::source::Loc;
@@ -27,16 +28,16 @@ pub(super) fn translate(text: &str, loc: Loc, unit: Unit) -> Result<Pattern, Dia
 
 fn convert(hir: &Hir, loc: Loc, unit: Unit) -> Result<Pattern, Diagnostic> {
     let all = |parts: &[Hir]| -> Result<Vec<_>, _> {
-        parts.iter().map(|part| convert(part, loc, unit)).collect()
+        parts.iter().map(|part| convert(part, loc, unit)).gather()
     };
     let one = |symbol: u32| Pattern::set(SymbolSet::one(symbol));
     Ok(match hir.kind() {
         HirKind::Empty => Pattern::sequence(Vec::new()),
         HirKind::Literal(literal) => Pattern::sequence(match unit {
             Unit::Char => {
-                String::from_utf8_lossy(&literal.0).chars().map(|c| one(c.into())).collect()
+                String::from_utf8_lossy(&literal.0).chars().map(|c| one(c.into())).gather()
             }
-            Unit::Byte => literal.0.iter().map(|&byte| one(byte.into())).collect(),
+            Unit::Byte => literal.0.iter().map(|&byte| one(byte.into())).gather(),
         }),
         HirKind::Class(Class::Unicode(class)) => unicode_class(class, unit),
         HirKind::Class(Class::Bytes(class)) => Pattern::set(SymbolSet::new(
@@ -78,9 +79,9 @@ fn unicode_class(class: &ClassUnicode, unit: Unit) -> Pattern {
     let encodings = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
     let sequences = encodings.map(|encoding| {
         let sets = encoding.as_slice().iter().map(|range| [(range.start.into(), range.end.into())]);
-        Pattern::sequence(sets.map(SymbolSet::new).map(Pattern::set).collect())
+        Pattern::sequence(sets.map(SymbolSet::new).map(Pattern::set).gather())
     });
-    Pattern::choice(sequences.collect())
+    Pattern::choice(sequences.gather())
 }
 
 /// `character` in any case. An ASCII letter has its two cases only: a keyword with a `k` is not

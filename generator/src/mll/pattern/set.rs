@@ -1,5 +1,7 @@
 //! Sets of symbols. A symbol is a Unicode scalar value, or a byte under `%bytes`.
 
+use crate::collections::Order;
+
 /// What the input is made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Unit {
@@ -32,7 +34,7 @@ impl Unit {
 }
 
 /// Inclusive ranges in increasing order, which neither overlap nor touch.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SymbolSet(Vec<(u32, u32)>);
 
 impl SymbolSet {
@@ -42,7 +44,7 @@ impl SymbolSet {
 
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
         let mut ranges = Vec::from_iter(ranges);
-        ranges.sort_unstable();
+        ranges.order();
         ranges.dedup_by(|next, kept| {
             let joins = next.0 <= kept.1 + 1;
             if joins {

@@ -1,6 +1,6 @@
 //! `--dot`: draws the minimal automata for Graphviz.
 
-use crate::index::Idx;
+use crate::collections::Idx;
 use crate::mll::Lexer;
 use crate::mll::automaton::{Alphabet, Class, Edge, Value};
 use crate::mll::pattern::{RuleId, Unit};

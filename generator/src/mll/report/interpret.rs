@@ -1,8 +1,8 @@
 //! `--interpret`: lists the matches of one rule, one after the other.
 
 use super::quote;
+use crate::collections::Idx;
 use crate::diagnostic::Diagnostic;
-use crate::index::Idx;
 use crate::mll::Lexer;
 use crate::mll::automaton::Match;
 use crate::mll::pattern::{Place, RuleId, Unit};

@@ -7,8 +7,8 @@ mod interpret;
 
 use super::Lexer;
 use super::pattern::{RuleId, Unit};
+use crate::collections::Idx;
 use crate::diagnostic::{Diagnostic, count};
-use crate::index::Idx;
 use crate::suggest::did_you_mean;
 
 /// `text` as a string literal on one line.

@@ -19,7 +19,7 @@ mod parser {
 use crate::source::Loc;
 pub(crate) use read::{language, read};
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Spec {
     pub directives: Vec<Directive>,
     /// Without its braces, like the trailer.
@@ -31,7 +31,6 @@ pub(crate) struct Spec {
     pub trailer: Option<Loc>,
 }
 
-#[derive(Debug)]
 pub(crate) struct Directive {
     pub kind: DirectiveKind,
     pub loc: Loc,
@@ -45,20 +44,18 @@ pub(crate) enum DirectiveKind {
     Error(Loc),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Name {
     pub text: String,
     pub loc: Loc,
 }
 
 /// `let name = regexp`.
-#[derive(Debug)]
 pub(crate) struct Definition {
     pub name: Name,
     pub regexp: Regexp,
 }
 
-#[derive(Debug)]
 pub(crate) struct Rule {
     pub name: Name,
     /// Rust parameters, without their parentheses.
@@ -68,20 +65,17 @@ pub(crate) struct Rule {
     pub clauses: Vec<Clause>,
 }
 
-#[derive(Debug)]
 pub(crate) struct Clause {
     pub regexp: Regexp,
     /// With its braces.
     pub action: Loc,
 }
 
-#[derive(Debug)]
 pub(crate) struct Regexp {
     pub kind: RegexpKind,
     pub loc: Loc,
 }
 
-#[derive(Debug)]
 pub(crate) enum RegexpKind {
     /// `_`
     Any,
@@ -112,7 +106,6 @@ pub(crate) enum RegexpKind {
 }
 
 /// A range; a lone character is both its ends.
-#[derive(Debug)]
 pub(crate) struct ClassItem {
     pub first: Character,
     pub last: Character,

@@ -3,6 +3,7 @@
 use super::lexer::{self, Context};
 use super::parser::{self, Token};
 use super::{Spec, faults};
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostics, Reported};
 use crate::host::Language;
 use crate::host::detect::{Fragment, FragmentKind, detect};
@@ -62,5 +63,5 @@ fn fragments(Scanned { tokens, places, .. }: &Scanned<Token>) -> Vec<Fragment> {
         };
         Some(Fragment { kind, loc })
     };
-    (0..tokens.len()).filter_map(fragment).collect()
+    (0..tokens.len()).filter_map(fragment).gather()
 }

@@ -1,6 +1,7 @@
 //! Builds the parts of the syntax tree that take more than a line of the grammar.
 
 use super::{Regexp, RegexpKind};
+use crate::collections::Gather;
 use crate::diagnostic::Diagnostic;
 use crate::reader::Reader;
 use crate::source::Loc;
@@ -43,7 +44,7 @@ pub(super) fn list(mut parts: Vec<Operand>, kind: fn(Vec<Regexp>) -> RegexpKind)
     let [first, .., last] = &parts[..] else { return parts.remove(0) };
     let loc = first.regexp.loc.to(last.regexp.loc);
     let levels = parts.iter().map(|part| part.levels).max().unwrap_or(0);
-    let kind = kind(parts.into_iter().map(|part| part.regexp).collect());
+    let kind = kind(parts.into_iter().map(|part| part.regexp).gather());
     Operand { regexp: Regexp { kind, loc }, levels }
 }
 

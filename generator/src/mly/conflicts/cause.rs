@@ -5,14 +5,13 @@
 
 use super::context::Contexts;
 use super::site::{Kind, Site};
-use crate::hash::FastMap;
+use crate::collections::{Collection, Gather, Map, Order};
 use crate::mly::Parser;
 use crate::mly::grammar::token_set::TokenSet;
 use crate::mly::grammar::{Grammar, ProductionId, Terminal};
 use crate::mly::lr::{Automaton, Construction, CoreId, StateId};
 use crate::source::Loc;
 
-#[derive(Debug)]
 pub(crate) struct Cause {
     /// Of one kind, and never empty. Those that the shortest inputs reach come first.
     pub sites: Vec<Site>,
@@ -28,12 +27,12 @@ impl Cause {
     pub fn tokens(&self) -> Vec<Terminal> {
         let mut tokens = self.sites[0].tokens.clone();
         self.sites.iter().for_each(|site| _ = tokens.add(&site.tokens));
-        tokens.iter().collect()
+        tokens.iter().gather()
     }
 
     pub fn states(&self) -> Vec<StateId> {
-        let mut states: Vec<_> = self.sites.iter().map(|site| site.state).collect();
-        states.sort_unstable();
+        let mut states: Vec<_> = self.sites.iter().map(|site| site.state).gather();
+        states.order();
         states.dedup();
         states
     }
@@ -91,27 +90,25 @@ pub(crate) fn group(contexts: &Contexts, sites: Vec<Site>) -> Vec<Cause> {
     }
     let grammar = &contexts.parser.grammar;
     let mut sites = tell_artefacts(contexts.parser, sites);
-    sites.sort_by_cached_key(|(site, _)| {
-        (contexts.distance(site.state), site.rival.next(grammar).is_none())
-    });
-    let mut parents: Vec<usize> = (0..sites.len()).collect();
-    let mut owners = FastMap::default();
+    sites.order_by(|(site, _)| (contexts.distance(site.state), site.rival.next(grammar).is_none()));
+    let mut parents: Vec<usize> = (0..sites.len()).gather();
+    let mut owners = Map::new();
     for (index, (site, is_artefact)) in sites.iter().enumerate() {
         for key in keys(contexts, site) {
-            let owner = *owners.entry((key, site.kind, *is_artefact)).or_insert(index);
+            let owner = *owners.get_or((key, site.kind, *is_artefact), index);
             let (own, other) = (root(&mut parents, index), root(&mut parents, owner));
             parents[own.max(other)] = own.min(other);
         }
     }
-    let (mut causes, mut numbers) = (Vec::new(), FastMap::default());
+    let (mut causes, mut numbers) = (Vec::new(), Map::new());
     for (index, (site, is_artefact)) in sites.into_iter().enumerate() {
-        let number = *numbers.entry(root(&mut parents, index)).or_insert_with(|| {
+        let number = *numbers.get_or_else(root(&mut parents, index), |_| {
             causes.push(Cause { sites: Vec::new(), is_artefact });
             causes.len() - 1
         });
         causes[number].sites.push(site);
     }
-    causes.sort_by_cached_key(|cause| {
+    causes.order_by(|cause| {
         (cause.kind() == Kind::EndOfStream, grammar.production_loc(cause.sites[0].reduce))
     });
     causes
@@ -123,7 +120,7 @@ fn tell_artefacts(parser: &Parser, sites: Vec<Site>) -> Vec<(Site, bool)> {
     let is_weak = !matches!(automaton.construction, Construction::Merged | Construction::Canonical);
     let exact = is_weak.then(|| Automaton::new(grammar, analysis, Construction::Merged));
     let Some(Ok(exact)) = exact else {
-        return sites.into_iter().map(|site| (site, false)).collect();
+        return sites.into_iter().map(|site| (site, false)).gather();
     };
     let contested = contested(grammar, &exact);
     let none = TokenSet::empty(grammar.terminals().len());
@@ -140,24 +137,22 @@ fn tell_artefacts(parser: &Parser, sites: Vec<Site>) -> Vec<(Site, bool)> {
             Kind::EndOfStream => site.tokens.clone(),
         };
         site.tokens.subtract(&real);
-        told.extend([(Site { tokens: real, ..site }, false), (site, true)]);
+        told.add_all([(Site { tokens: real, ..site }, false), (site, true)]);
     }
     told.retain(|(site, _)| !site.tokens.is_empty());
     told
 }
 
 /// For each reduction of each core, the tokens on which it is in some conflict.
-fn contested(
-    grammar: &Grammar,
-    automaton: &Automaton,
-) -> FastMap<(CoreId, ProductionId), TokenSet> {
-    let mut contested = FastMap::default();
+fn contested(grammar: &Grammar, automaton: &Automaton) -> Map<(CoreId, ProductionId), TokenSet> {
+    let mut contested = Map::new();
     for (state, tokens) in automaton.conflicts() {
         let state = &automaton.states[state];
         for reduction in &state.reductions {
             contested
-                .entry((state.core, reduction.production))
-                .or_insert_with(|| TokenSet::empty(grammar.terminals().len()))
+                .get_or_else((state.core, reduction.production), |_| {
+                    TokenSet::empty(grammar.terminals().len())
+                })
                 .add(&tokens.intersection(&automaton.sets[reduction.tokens]));
         }
     }

@@ -11,8 +11,7 @@
 use super::site::first_common;
 use super::tree::Tree;
 use super::words::{Words, erase};
-use crate::hash::FastMap;
-use crate::index::IndexVec;
+use crate::collections::{Collection, Gather, IndexVec, Map};
 use crate::mly::Parser;
 use crate::mly::grammar::token_set::TokenSet;
 use crate::mly::grammar::{Grammar, Nonterminal, Symbol, Terminal};
@@ -80,7 +79,7 @@ impl<'a> Contexts<'a> {
         let Parser { grammar, analysis, automaton } = parser;
         let words = Words::new(grammar, analysis);
         let unseen = |start| Route { weight: usize::MAX, start, previous: None };
-        let mut routes: IndexVec<StateId, Route> = automaton.states.ids().map(unseen).collect();
+        let mut routes: IndexVec<StateId, Route> = automaton.states.ids().map(unseen).gather();
         let mut queue = BinaryHeap::new();
         for start in grammar.entries().map(|entry| automaton.start(entry)) {
             routes[start].weight = 0;
@@ -117,7 +116,7 @@ impl<'a> Contexts<'a> {
     /// The states from a start state to `state`, both included.
     pub fn shortest_path(&self, state: StateId) -> Vec<StateId> {
         let previous = |&state: &StateId| self.previous(state);
-        let mut path: Vec<_> = std::iter::successors(Some(state), previous).collect();
+        let mut path: Vec<_> = std::iter::successors(Some(state), previous).gather();
         path.reverse();
         path
     }
@@ -144,7 +143,7 @@ impl<'a> Contexts<'a> {
         };
         // Each position with its weight so far, and the index of the one that it came from.
         let mut trail = vec![(first, 0, None::<usize>)];
-        let (mut queue, mut seen) = (BinaryHeap::from([(Reverse(0), 0)]), FastMap::default());
+        let (mut queue, mut seen) = (BinaryHeap::from([(Reverse(0), 0)]), Map::new());
         while let Some((_, index)) = queue.pop().filter(|_| *fuel > 0) {
             let (here, mut weight, _) = trail[index];
             if seen.insert(here, ()).is_some() {
@@ -160,14 +159,14 @@ impl<'a> Contexts<'a> {
                     next.needs[side] = need;
                     next
                 };
-                self.hand_up(here.state, lhs, tokens).into_iter().map(replace).collect()
+                self.hand_up(here.state, lhs, tokens).into_iter().map(replace).gather()
             } else if here.given == 0 && here.needs == [None; 2] {
                 let mut path = self.shortest_path(here.state);
                 let mut at = index;
                 while let (position, _, Some(from)) = trail[at] {
                     // Only a pop adds weight.
                     debug_assert_eq!(path.last(), Some(&position.state));
-                    path.extend((trail[from].1 != trail[at].1).then_some(trail[from].0.state));
+                    path.add_all((trail[from].1 != trail[at].1).then_some(trail[from].0.state));
                     at = from;
                 }
                 return Some(path);
@@ -179,7 +178,7 @@ impl<'a> Contexts<'a> {
                     Some(given) => (&suffix[given..=given], given),
                     None => (&self.predecessors[here.state][..], 0),
                 };
-                below.iter().map(|&state| Position { state, given, needs }).collect()
+                below.iter().map(|&state| Position { state, given, needs }).gather()
             };
             *fuel = fuel.saturating_sub(next.len());
             for position in next {
@@ -231,14 +230,14 @@ impl<'a> Contexts<'a> {
         model: &[Step],
     ) -> Option<Vec<Step>> {
         let Parser { grammar, automaton, .. } = self.parser;
-        let free: FastMap<_, _> = model
+        let free: Map<_, _> = model
             .iter()
             .filter(|step| !matches!(step.rest, Rest::Opens(..)))
             .map(|step| ((step.item, step.start), ()))
-            .collect();
+            .gather();
         let first = (path.len() - 1, lhs, tokens.is_some());
         let mut trail = vec![(first, None::<(usize, Step)>)];
-        let (mut queue, mut seen) = (BinaryHeap::from([Reverse((0, 0))]), FastMap::default());
+        let (mut queue, mut seen) = (BinaryHeap::from([Reverse((0, 0))]), Map::new());
         while let Some(Reverse((weight, index))) = queue.pop() {
             let (here @ (at, lhs, is_open), _) = trail[index];
             if seen.insert(here, ()).is_some() {
@@ -250,7 +249,7 @@ impl<'a> Contexts<'a> {
                     continue;
                 }
                 let back = std::iter::successors(trail[index].1, |&(from, _)| trail[from].1);
-                let mut steps: Vec<Step> = back.map(|(_, step)| step).collect();
+                let mut steps: Vec<Step> = back.map(|(_, step)| step).gather();
                 steps.reverse();
                 return Some(steps);
             };
@@ -279,9 +278,9 @@ impl<'a> Contexts<'a> {
             let mut children = stack.split_off(step.start);
             children.push(child);
             match step.rest {
-                Rest::Any => children.extend(symbols.iter().copied().map(Tree::Leaf)),
-                Rest::Empty => children.extend(erase(symbols)),
-                Rest::Opens(at, token) => children.extend(self.words.open(symbols, (at, token))),
+                Rest::Any => children.add_all(symbols.iter().copied().map(Tree::Leaf)),
+                Rest::Empty => children.add_all(erase(symbols)),
+                Rest::Opens(at, token) => children.add_all(self.words.open(symbols, (at, token))),
             }
             Tree::node(step.item.production, children)
         })

@@ -6,6 +6,7 @@ use super::places;
 use super::site::Kind;
 use super::tree::Reading;
 use super::witness::Witness;
+use crate::collections::{Collection, Gather};
 use crate::diagnostic::json::Json;
 use crate::diagnostic::{Diagnostic, Severity, count};
 use crate::mly::grammar::{Grammar, Symbol, Terminal};
@@ -55,10 +56,10 @@ pub(crate) fn mention(grammar: &Grammar, token: Terminal) -> String {
 /// Words with the point after the first `read`, without those that are far from it.
 pub(crate) fn around_point(words: &[String], read: usize) -> String {
     let (from, to) = (read.saturating_sub(MAX_WORDS), words.len().min(read + MAX_WORDS));
-    let mut shown: Vec<&str> = words[from..to].iter().map(String::as_str).collect();
+    let mut shown: Vec<&str> = words[from..to].iter().map(String::as_str).gather();
     shown.insert(read - from, POINT);
     shown.splice(..0, (from > 0).then_some("…"));
-    shown.extend((to < words.len()).then_some("…"));
+    shown.add_all((to < words.len()).then_some("…"));
     shown.retain(|word| !word.is_empty());
     shown.join(" ")
 }
@@ -97,7 +98,7 @@ impl<'a> Message<'a> {
             true => mention(grammar, token),
             false => format!("`{}`", grammar.terminals()[token].name),
         };
-        let tokens = listed(self.cause.tokens().into_iter().map(name).collect());
+        let tokens = listed(self.cause.tokens().into_iter().map(name).gather());
         format!("{} conflict on {tokens}", kind.name())
     }
 
@@ -179,14 +180,14 @@ impl<'a> Message<'a> {
             let alias = symbol.terminal().and_then(|token| grammar.terminals()[token].alias_text());
             alias.unwrap_or_else(|| grammar.name(symbol).into())
         };
-        around_point(&example.leaves.iter().map(word).collect::<Vec<_>>(), example.read)
+        around_point(&example.leaves.iter().map(word).gather::<Vec<_>>(), example.read)
     }
 
     /// The symbols on the stack at the point, as a phrase.
     pub fn prefix(&self, reading: &Reading) -> String {
         let leaves = &reading.tree.leaves()[..reading.read];
         let words: Vec<_> =
-            leaves.iter().map(|&leaf| spelling(self.grammar(), leaf).into()).collect();
+            leaves.iter().map(|&leaf| spelling(self.grammar(), leaf).into()).gather();
         match around_point(&words, words.len()).trim_end_matches(POINT).trim_end() {
             "" => "at the very start".into(),
             prefix => format!("after `{prefix}`"),
@@ -240,7 +241,7 @@ impl<'a> Message<'a> {
     pub fn item(&self, item: Item) -> String {
         let grammar = self.grammar();
         let production = &grammar.productions[item.production];
-        let words: Vec<_> = production.rhs.iter().map(|&s| spelling(grammar, s).into()).collect();
+        let words: Vec<_> = production.rhs.iter().map(|&s| spelling(grammar, s).into()).gather();
         let mut body = around_point(&words, words.len().min(item.dot as usize));
         if item.dot as usize > words.len() {
             body.truncate(body.len() - POINT.len());

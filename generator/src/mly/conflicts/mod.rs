@@ -19,6 +19,7 @@ pub(crate) mod witness;
 mod words;
 
 use super::{Options, Parser};
+use crate::collections::{Collection, Gather};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, count};
 use cause::Cause;
 use context::Contexts;
@@ -46,8 +47,8 @@ pub(crate) fn report(parser: &Parser, options: &Options, diagnostics: &mut Diagn
             Message { contexts: &contexts, cause, witness: &witness }
                 .short(severity(cause, options))
         })
-        .collect();
-    messages.extend(unshown(parser, rest, options));
+        .gather();
+    messages.add_all(unshown(parser, rest, options));
 
     // Advice that holds for all of them is given once.
     if let Some(mut last) = messages.pop() {

@@ -1,6 +1,6 @@
 //! The pairs of actions at odds in each state.
 
-use crate::index::Idx;
+use crate::collections::{Gather, Idx, Order};
 use crate::mly::Parser;
 use crate::mly::grammar::token_set::TokenSet;
 use crate::mly::grammar::{Grammar, ProductionId, Symbol, Terminal};
@@ -23,7 +23,7 @@ impl Kind {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Site {
     pub kind: Kind,
     pub state: StateId,
@@ -59,7 +59,7 @@ pub(super) fn first_common(a: &TokenSet, b: &TokenSet) -> Option<Terminal> {
 pub(crate) fn all(parser: &Parser) -> Vec<Site> {
     let states = parser.automaton.conflicts();
     let unsettled = states.flat_map(|(state, contested)| in_state(parser, state, contested));
-    unsettled.chain(end_of_stream(parser)).collect()
+    unsettled.chain(end_of_stream(parser)).gather()
 }
 
 /// The sites on the `contested` tokens of `state`. Among several reductions, each is paired with
@@ -70,7 +70,7 @@ pub(crate) fn in_state(parser: &Parser, state: StateId, contested: &TokenSet) ->
     let shifts = automaton.states[state].shifts().map(|(token, _)| token);
     let shifts = TokenSet::of(grammar.terminals().len(), shifts);
     let mut reductions = automaton.states[state].reductions.clone();
-    reductions.sort_by_key(|reduction| grammar.branch(reduction.production));
+    reductions.order_by(|reduction| grammar.branch(reduction.production));
     // Each token belongs to the first reduction that has it.
     let mut winners: Vec<(ProductionId, TokenSet)> = Vec::new();
     for Reduction { production: reduce, tokens } in reductions {
@@ -161,5 +161,5 @@ pub(crate) fn end_of_stream(parser: &Parser) -> Vec<Site> {
         Some(Site { kind: Kind::EndOfStream, state, rival, reduce, tokens })
     };
     let states = automaton.states.enumerate().filter(|(_, state)| state.end_of_stream_conflict);
-    states.filter_map(|(state, _)| site(state)).collect()
+    states.filter_map(|(state, _)| site(state)).gather()
 }

@@ -1,9 +1,10 @@
 //! Derivation trees whose leaves may be nonterminals.
 
+use crate::collections::Collection;
 use crate::mly::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 use crate::mly::lr::Item;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) enum Tree {
     /// A token, or a nonterminal that may stand for any of its sentences.
     Leaf(Symbol),
@@ -31,7 +32,7 @@ impl Tree {
         while let Some(tree) = pending.pop() {
             match tree {
                 Tree::Leaf(symbol) => leaves.push(*symbol),
-                _ => pending.extend(tree.children().iter().rev()),
+                _ => pending.add_all(tree.children().iter().rev()),
             }
         }
         leaves
@@ -39,7 +40,7 @@ impl Tree {
 }
 
 /// A tree for a whole input, rooted at an entry, and the point in it where the parser must choose.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Reading {
     pub tree: Tree,
     /// The number of leaves before that point.
@@ -68,7 +69,7 @@ impl Reading {
             let Tree::Node { production, children, is_focus } = tree else { return false };
             *is_focus || {
                 let dot = children.iter().position(|child| search(child, found));
-                found.extend(dot.map(|dot| Item { production: *production, dot: dot as u32 }));
+                found.add_all(dot.map(|dot| Item { production: *production, dot: dot as u32 }));
                 dot.is_some()
             }
         }

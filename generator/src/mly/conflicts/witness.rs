@@ -4,6 +4,7 @@ use super::cause::Cause;
 use super::context::{Contexts, Need, Step, after_dot};
 use super::site::{Kind, Site, complete};
 use super::tree::{Reading, Tree};
+use crate::collections::{Collection, Gather};
 use crate::mly::grammar::Terminal;
 use crate::mly::grammar::token_set::TokenSet;
 use crate::mly::lr::{Item, StateId};
@@ -13,7 +14,7 @@ const FUEL: usize = 20_000;
 /// How many pairs of a site and a token are tried for a prefix that suits both readings.
 const MAX_TRIES: usize = 16;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Witness {
     pub site: Site,
     pub token: Terminal,
@@ -90,10 +91,10 @@ impl<'a> Choice<'a> {
         let (item, tokens) = (self.sides[side].0, &self.sides[side].1);
         let (read, rest) = (path.len() - 1, after_dot(&parser.grammar, item));
         let start = read - item.dot as usize;
-        let mut stack: Vec<Tree> = self.contexts.symbols(path).map(Tree::Leaf).collect();
+        let mut stack: Vec<Tree> = self.contexts.symbols(path).map(Tree::Leaf).gather();
         let mut children = stack.split_off(start);
         children
-            .extend(words.lead(rest, tokens).into_iter().flat_map(|lead| words.open(rest, lead)));
+            .add_all(words.lead(rest, tokens).into_iter().flat_map(|lead| words.open(rest, lead)));
         let focus = Tree::Node { production: item.production, children, is_focus: true };
 
         let lhs = parser.grammar.productions[item.production].lhs;

@@ -2,8 +2,7 @@
 
 use super::site::first_common;
 use super::tree::{Reading, Tree};
-use crate::hash::FastMap;
-use crate::index::IndexVec;
+use crate::collections::{Collection, Gather, IndexVec, Map};
 use crate::mly::grammar::analysis::{self, Analysis};
 use crate::mly::grammar::token_set::TokenSet;
 use crate::mly::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
@@ -11,7 +10,6 @@ use crate::mly::interpret::Node;
 use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::collections::hash_map::Entry;
 
 /// The weight of a token. Each symbol adds 1, so that of two equally long examples the one with
 /// fewer symbols wins.
@@ -32,14 +30,14 @@ pub(crate) struct Words<'a> {
     /// The production that starts a shortest sentence, one without `error` if possible.
     shortest: IndexVec<Nonterminal, Option<ProductionId>>,
     weights: IndexVec<Nonterminal, usize>,
-    corners: FastMap<Symbol, Vec<Corner>>,
-    sizes: RefCell<FastMap<Nonterminal, usize>>,
+    corners: Map<Symbol, Vec<Corner>>,
+    sizes: RefCell<Map<Nonterminal, usize>>,
     /// For a token, the corner through which each nonterminal best starts with it.
-    openings: RefCell<FastMap<Terminal, FastMap<Nonterminal, Corner>>>,
+    openings: RefCell<Map<Terminal, Map<Nonterminal, Corner>>>,
 }
 
 /// A reading with each nonterminal spelled out in tokens, as far as that can be done.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Example {
     /// The tree of the start symbol, as the interpreter would give it.
     pub nodes: Vec<Node>,
@@ -56,17 +54,17 @@ impl<'a> Words<'a> {
             let extra = if clean[id].is_some() { 1 } else { ERROR_WEIGHT };
             best(id).map_or(BARREN_WEIGHT, |best| best.len.min(1_000) * TOKEN_WEIGHT + extra)
         };
-        let mut corners: FastMap<Symbol, Vec<Corner>> = FastMap::default();
+        let mut corners: Map<Symbol, Vec<Corner>> = Map::new();
         for (id, production) in grammar.productions.enumerate() {
             for (at, &symbol) in analysis.leading(&production.rhs).iter().enumerate() {
-                corners.entry(symbol).or_default().push((id, at));
+                corners.get_or_default(symbol).push((id, at));
             }
         }
         Words {
             grammar,
             analysis,
-            shortest: grammar.nonterminals.ids().map(|id| Some(best(id)?.production)).collect(),
-            weights: grammar.nonterminals.ids().map(weight).collect(),
+            shortest: grammar.nonterminals.ids().map(|id| Some(best(id)?.production)).gather(),
+            weights: grammar.nonterminals.ids().map(weight).gather(),
             corners,
             sizes: RefCell::default(),
             openings: RefCell::default(),
@@ -105,19 +103,18 @@ impl<'a> Words<'a> {
             Symbol::Terminal(_) => Tree::Leaf(symbols[at]),
             Symbol::Nonterminal(id) => {
                 let (production, at) =
-                    self.openings.borrow_mut().entry(token).or_insert_with(|| self.reach(token))
-                        [&id];
+                    self.openings.borrow_mut().get_or_else(token, |_| self.reach(token))[&id];
                 let rhs = &self.grammar.productions[production].rhs;
                 Tree::node(production, self.open(rhs, (at, token)))
             }
         };
         let rest = symbols[at + 1..].iter().copied().map(Tree::Leaf);
-        erase(&symbols[..at]).chain([opening]).chain(rest).collect()
+        erase(&symbols[..at]).chain([opening]).chain(rest).gather()
     }
 
     /// Dijkstra's algorithm, from `token` up through the productions that it can start.
-    fn reach(&self, token: Terminal) -> FastMap<Nonterminal, Corner> {
-        let (mut best, mut queue) = (FastMap::default(), BinaryHeap::new());
+    fn reach(&self, token: Terminal) -> Map<Nonterminal, Corner> {
+        let (mut best, mut queue) = (Map::new(), BinaryHeap::new());
         let mut settled = (0, Symbol::Terminal(token));
         loop {
             let (cost, symbol) = settled;
@@ -128,8 +125,8 @@ impl<'a> Words<'a> {
             settled = loop {
                 let Some(Reverse((cost, production, at))) = queue.pop() else { return best };
                 let lhs = self.grammar.productions[production].lhs;
-                if let Entry::Vacant(entry) = best.entry(lhs) {
-                    entry.insert((production, at));
+                if !best.contains_key(&lhs) {
+                    best.insert(lhs, (production, at));
                     break (cost, Symbol::Nonterminal(lhs));
                 }
             };
@@ -159,7 +156,7 @@ impl<'a> Words<'a> {
             example.nodes.push(Node::Inner(production));
         } else {
             example.nodes.push(Node::Leaf(symbol));
-            example.leaves.extend((!self.analysis.nullable(symbol)).then_some(symbol));
+            example.leaves.add_all((!self.analysis.nullable(symbol)).then_some(symbol));
         }
     }
 

@@ -4,6 +4,7 @@ use super::Plan;
 use super::layout::{Class, Type};
 use super::signature::{Parameter, Passing, words};
 use crate::code::{Code, Edit, TYPE_HINT, emit};
+use crate::collections::Gather;
 use crate::host::rust::identifier;
 use crate::host::scan::is_word_byte;
 use crate::mly::expand::{ClauseId, Part};
@@ -93,7 +94,7 @@ impl Plan<'_> {
             .iter()
             .enumerate()
             .filter(|(_, parameter)| mentions(self.sources.text(parameter.name)))
-            .collect()
+            .gather()
     }
 
     pub(super) fn call(&self, action: &Action) -> Call {
@@ -123,7 +124,7 @@ impl Plan<'_> {
             .filter_map(|(index, pattern)| {
                 Some((index, pattern.as_ref()?, self.layout.class(grammar, clause.parts[index])))
             })
-            .collect();
+            .gather();
         let returns = if call.can_fail {
             format!(" -> __rt::Result<_, {}>", self.signature.error)
         } else {
@@ -166,7 +167,7 @@ impl Plan<'_> {
             }
         }
         let lent: Vec<_> =
-            parameters.iter().filter(|(_, parameter)| parameter.passing == Passing::Lent).collect();
+            parameters.iter().filter(|(_, parameter)| parameter.passing == Passing::Lent).gather();
         if !lent.is_empty() {
             emit!(code, "let __value = (||{returns} {{");
         }
@@ -230,7 +231,7 @@ impl Plan<'_> {
                     self.sources,
                     wrapper,
                     *loc,
-                    &action.keywords.iter().map(edit).collect::<Vec<_>>(),
+                    &action.keywords.iter().map(edit).gather::<Vec<_>>(),
                     end,
                 );
             }
@@ -238,7 +239,7 @@ impl Plan<'_> {
                 let list = variables
                     .iter()
                     .map(|name| identifier(name).unwrap_or_default())
-                    .collect::<Vec<_>>()
+                    .gather::<Vec<_>>()
                     .join(", ");
                 let Some(function) = *function else {
                     let place = self.sources.file_line(self.parser.grammar.expanded.clause_loc(id));

@@ -11,10 +11,9 @@ use super::Plan;
 use super::layout::symbol_number;
 use super::positions::{Slot, Slots};
 use super::reduce::{Block, Operand};
-use crate::index::IndexVec;
+use crate::collections::{Collection, Gather, IndexVec, Map, Order};
 use crate::mly::grammar::{ProductionId, Symbol, Terminal};
 use crate::mly::lr::{Action, StateId};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// How many steps an arm may follow, whatever its fuel.
 const MAX_STEPS: usize = 12;
@@ -51,7 +50,7 @@ struct Path {
 }
 
 /// Where an arm starts.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Head {
     /// With no token.
     Idle(StateId),
@@ -113,7 +112,7 @@ impl<'a> Writer<'a> {
             (None, Head::Idle(_)) => "break 'wake",
             (None, _) => "continue 'read",
         };
-        self.exits.extend(states.iter().copied().map(if path.token.is_some() {
+        self.exits.add_all(states.iter().copied().map(if path.token.is_some() {
             Head::Holding
         } else {
             Head::Idle
@@ -149,7 +148,7 @@ impl<'a> Writer<'a> {
                 None => arms.push((action, vec![token])),
             }
         }
-        arms.sort_by_key(|(action, _)| action.is_none());
+        arms.order_by(|(action, _)| action.is_none());
         arms
     }
 
@@ -187,11 +186,7 @@ impl<'a> Writer<'a> {
                 .map(|&token| token_type.pattern(grammar, token, value.as_deref().unwrap_or("_")));
             self.block.line(format!(
                 "{} => {{",
-                if action.is_some() {
-                    patterns.collect::<Vec<_>>().join(" | ")
-                } else {
-                    "_".into()
-                }
+                if action.is_some() { patterns.gather::<Vec<_>>().join(" | ") } else { "_".into() }
             ));
             match action {
                 Some(Action::Shift(target)) => self.shift(
@@ -272,9 +267,9 @@ impl<'a> Writer<'a> {
         let cells = path.cells.split_off(path.cells.len().saturating_sub(production.rhs.len()));
         let stacked = &production.rhs[..production.rhs.len() - cells.len()];
         let mut operands: Vec<Operand> =
-            stacked.iter().rev().map(|&symbol| self.block.pop(self.block.kept(symbol))).collect();
+            stacked.iter().rev().map(|&symbol| self.block.pop(self.block.kept(symbol))).gather();
         operands.reverse();
-        operands.extend(cells.iter().map(|cell| cell.operand.clone()));
+        operands.add_all(cells.iter().map(|cell| cell.operand.clone()));
         if grammar.is_entry(id) {
             let value = if self.plan.options.cst {
                 "__trees.take()"
@@ -302,13 +297,8 @@ impl<'a> Writer<'a> {
                 self.block.line(format!("__stack.pop({popped});"));
             }
             for _ in stacked {
-                states = states
-                    .iter()
-                    .flat_map(|&state| &self.predecessors[state])
-                    .copied()
-                    .collect::<BTreeSet<_>>()
-                    .into_iter()
-                    .collect();
+                states =
+                    states.iter().flat_map(|&state| &self.predecessors[state]).copied().distinct();
             }
             origin = Origin::Pushed(states);
         }
@@ -324,27 +314,26 @@ impl<'a> Writer<'a> {
             Origin::Pending(state) => std::slice::from_ref(state),
             Origin::Pushed(states) => states,
         };
-        let mut by_target: BTreeMap<StateId, Vec<StateId>> = BTreeMap::new();
+        let mut by_target: Map<StateId, Vec<StateId>> = Map::new();
         for &origin in origins {
             by_target
-                .entry(
+                .get_or_default(
                     parser.automaton.states[origin]
                         .target(cell.symbol)
                         .expect("a reduction has its goto"),
                 )
-                .or_default()
                 .push(origin);
         }
         // The target with the most origins goes last, where it needs no pattern.
-        let mut branches: Vec<(StateId, Vec<StateId>)> = by_target.into_iter().collect();
-        branches.sort_by_key(|(_, origins)| origins.len());
+        let mut branches: Vec<(StateId, Vec<StateId>)> = by_target.into_iter().gather();
+        branches.order_by(|(target, origins)| (origins.len(), *target));
         let (last, targets) =
-            (branches.len() - 1, branches.iter().map(|&(target, _)| target).collect::<Vec<_>>());
+            (branches.len() - 1, branches.iter().map(|&(target, _)| target).gather::<Vec<_>>());
         let pattern = |index: usize| {
             if index == last {
                 "_".into()
             } else {
-                branches[index].1.iter().map(StateId::to_string).collect::<Vec<_>>().join(" | ")
+                branches[index].1.iter().map(StateId::to_string).gather::<Vec<_>>().join(" | ")
             }
         };
         let is_matched = origins.len() - branches[last].1.len() <= MAX_MATCHED_ORIGINS;
@@ -361,7 +350,7 @@ impl<'a> Writer<'a> {
         } else if path.fuel <= last {
             let arms: String = (0..=last)
                 .map(|index| format!("{} => {}, ", pattern(index), targets[index]))
-                .collect();
+                .gather();
             self.jump(&format!("match __stack.top() {{ {arms}}}"), &targets, &path);
         } else {
             path.fuel /= branches.len();

@@ -10,9 +10,9 @@
 use super::Plan;
 use super::arm::{Head, Writer};
 use crate::code::{Code, emit};
+use crate::collections::{Collection, Gather, Map};
 use crate::mly::grammar::Terminal;
 use crate::mly::lr::StateId;
-use std::collections::BTreeMap;
 
 /// The fuel of all arms together, and the most for one.
 const TOTAL_FUEL: usize = 1_500;
@@ -82,7 +82,7 @@ impl Plan<'_> {
     }
 
     /// The body of each arm that the parser can reach.
-    fn arms(&self) -> BTreeMap<Head, String> {
+    fn arms(&self) -> Map<Head, String> {
         let (grammar, automaton) = (&self.parser.grammar, &self.parser.automaton);
         let reads = |state: StateId| automaton.states[state].default_reduction.is_none();
         let acted_on = |state: StateId| {
@@ -100,18 +100,18 @@ impl Plan<'_> {
         let any: Vec<Terminal> = grammar
             .tokens()
             .chain(self.options.external_tokens.is_some().then(|| grammar.end()))
-            .collect();
+            .gather();
 
         let predecessors = automaton.predecessors();
         let mut pending: Vec<Head> =
-            grammar.entries().map(|entry| Head::Idle(automaton.start(entry))).collect();
-        let mut arms = BTreeMap::new();
+            grammar.entries().map(|entry| Head::Idle(automaton.start(entry))).gather();
+        let mut arms = Map::new();
         while let Some(head) = pending.pop() {
             let tokens = match head {
                 Head::Idle(state)
                     if reads(state) && has_fresh_arms && acted_on(state).next().is_some() =>
                 {
-                    pending.extend(acted_on(state).map(|token| Head::Fresh(state, token)));
+                    pending.add_all(acted_on(state).map(|token| Head::Fresh(state, token)));
                     continue;
                 }
                 Head::Idle(state) if reads(state) => {
@@ -125,7 +125,7 @@ impl Plan<'_> {
             };
             let (body, exits) = Writer::write(self, &predecessors, head, tokens, fuel);
             arms.insert(head, body);
-            pending.extend(exits);
+            pending.add_all(exits);
         }
         arms
     }

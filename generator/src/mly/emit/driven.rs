@@ -4,9 +4,9 @@ use super::Plan;
 use super::layout::{Effect, Kept, Type, symbol_number, symbols};
 use super::reduce::Block;
 use crate::code::{Code, emit};
+use crate::collections::{Gather, Map};
 use crate::mly::expand::Part;
 use crate::mly::grammar::{Ingredient, ProductionId, Symbol};
-use std::collections::HashMap;
 
 /// With more distinct reductions than this, each is compiled as a function of its own.
 const MAX_INLINE_REDUCTIONS: usize = 64;
@@ -62,7 +62,7 @@ impl Plan<'_> {
 
     fn semantics(&self, code: &mut Code) {
         let (grammar, layout) = (&self.parser.grammar, &self.layout);
-        let stacks: String = self.stacks().into_iter().map(|(name, _)| name + ", ").collect();
+        let stacks: String = self.stacks().into_iter().map(|(name, _)| name + ", ").gather();
         let data = format!("({stacks}__env,)");
         let stack = |symbol| {
             layout
@@ -125,7 +125,7 @@ impl Plan<'_> {
     fn reduction(&self, id: ProductionId) -> String {
         let production = &self.parser.grammar.productions[id];
         let mut block = Block::new(self, "?");
-        let mut kept: Vec<Kept> = production.rhs.iter().map(|&symbol| block.kept(symbol)).collect();
+        let mut kept: Vec<Kept> = production.rhs.iter().map(|&symbol| block.kept(symbol)).gather();
         let mut result = block.kept(Symbol::Nonterminal(production.lhs));
         // A value that would only be popped and pushed again stays where it is.
         if let Some(index) = self.passed_on(id).filter(|&index| {
@@ -134,7 +134,7 @@ impl Plan<'_> {
         }) {
             (kept[index].value, result.value) = (None, None);
         }
-        let mut operands: Vec<_> = kept.into_iter().rev().map(|kept| block.pop(kept)).collect();
+        let mut operands: Vec<_> = kept.into_iter().rev().map(|kept| block.pop(kept)).gather();
         operands.reverse();
         let operand = block.reduce(id, &operands);
         block.push(result, &operand);
@@ -163,8 +163,7 @@ impl Plan<'_> {
 
 /// Joins the patterns of arms that have one body, and leaves out those that have none.
 fn group(arms: impl Iterator<Item = (String, String)>) -> Vec<(String, String)> {
-    let (mut grouped, mut places): (Vec<(String, String)>, HashMap<String, usize>) =
-        Default::default();
+    let (mut grouped, mut places): (Vec<(String, String)>, Map<String, usize>) = Default::default();
     for (pattern, body) in arms.filter(|(_, body)| !body.is_empty()) {
         match places.get(&body) {
             Some(&at) => grouped[at].0 += &format!(" | {pattern}"),

@@ -3,8 +3,8 @@
 use super::Plan;
 use super::signature::{Passing, TokenType, name_elided_lifetimes};
 use crate::code::{Code, emit};
+use crate::collections::{Gather, Idx};
 use crate::host::rust::identifier;
-use crate::index::Idx;
 use crate::mly::grammar::ProductionId;
 use crate::mly::join::declarations::Declarations;
 use crate::source::Sources;
@@ -91,7 +91,7 @@ impl Plan<'_> {
             .parameters
             .iter()
             .map(|parameter| format!("{}, ", self.sources.text(parameter.name)))
-            .collect()
+            .gather()
     }
 
     /// The head of a function that takes a lexer, from the end of its name to its opening brace.
@@ -143,7 +143,7 @@ impl Plan<'_> {
             );
         }
         if self.has_several_starts() {
-            let types: String = entries.clone().map(|entry| format!("__T{entry}, ")).collect();
+            let types: String = entries.clone().map(|entry| format!("__T{entry}, ")).gather();
             emit!(code, "{ITEM_LINTS}\nenum __ParserValue<{types}> {{");
             entries.clone().for_each(|entry| emit!(code, "V{entry}(__T{entry}),"));
             emit!(code, "}}\n\n{ITEM_LINTS}\nimpl<{types}> __ParserValue<{types}> {{");
@@ -180,7 +180,7 @@ impl Plan<'_> {
         emit!(
             code,
             "let mut __env = ({});",
-            self.signature.parameters.iter().map(slot).collect::<String>()
+            self.signature.parameters.iter().map(slot).gather::<String>()
         );
     }
 
@@ -192,10 +192,10 @@ impl Plan<'_> {
             .parameters
             .iter()
             .map(|parameter| name_elided_lifetimes(self.sources, parameter.ty, &mut lifetimes))
-            .collect();
+            .gather();
         let head = |code: &mut Code, generic: &str, first: &str, value: &dyn Fn(&mut Code)| {
             let outlive: String =
-                lifetimes.iter().map(|name| format!("{name}: '__parser, ")).collect();
+                lifetimes.iter().map(|name| format!("{name}: '__parser, ")).gather();
             emit!(code, "<{outlive}'__parser{generic}>(\n{first}");
             for (parameter, edits) in self.signature.parameters.iter().zip(&edits) {
                 code.put(&format!("{}: ", self.sources.text(parameter.name)));

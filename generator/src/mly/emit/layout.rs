@@ -6,13 +6,12 @@
 
 use super::positions::{self, Slots};
 use super::signature::words;
-use crate::index::{Idx, IndexVec, index_type};
+use crate::collections::{Gather, Idx, IndexVec, Map, index_type};
 use crate::mly::Parser;
 use crate::mly::expand::{ClauseId, Expanded, InstanceId, Part};
 use crate::mly::grammar::{Grammar, Symbol};
 use crate::mly::join::action::{Body, Keyword, Pattern, positional};
 use crate::source::{Loc, Sources};
-use std::collections::HashMap;
 
 index_type!(
     /// Symbols of one type.
@@ -87,13 +86,13 @@ impl Layout {
         let grammar = &parser.grammar;
         if trees {
             return Layout {
-                kept: symbols(grammar).map(|_| Kept::default()).collect(),
+                kept: symbols(grammar).map(|_| Kept::default()).gather(),
                 ..Layout::default()
             };
         }
         let expanded = &grammar.expanded;
         let mut effects: IndexVec<ClauseId, Effect> =
-            expanded.clauses.ids().map(|clause| effect(sources, expanded, clause)).collect();
+            expanded.clauses.ids().map(|clause| effect(sources, expanded, clause)).gather();
         let (types, classes) = classes(sources, grammar, &effects);
         let class = |part| classes[part_number(grammar, part)];
         let mut is_taken = vec![false; classes.len()];
@@ -131,7 +130,7 @@ impl Layout {
                 positions,
             }
         });
-        Layout { kept: kept.collect(), types, classes, effects, tracks_end }
+        Layout { kept: kept.gather(), types, classes, effects, tracks_end }
     }
 
     pub fn class(&self, grammar: &Grammar, part: Part) -> Class {
@@ -144,9 +143,8 @@ impl Layout {
 
     /// The classes that have a stack in the generated code.
     pub fn stacks(&self) -> Vec<Class> {
-        let classes: std::collections::BTreeSet<Class> =
-            self.kept.iter().filter_map(|kept| kept.value).collect();
-        classes.into_iter().filter(|&class| self.types[class] != Type::Error).collect()
+        let classes = self.kept.iter().filter_map(|kept| kept.value);
+        classes.filter(|&class| self.types[class] != Type::Error).distinct()
     }
 
     /// The expression for a class's stack. That of `error` is in the runtime's registers.
@@ -207,18 +205,18 @@ fn classes(
                 .enumerate()
                 .map(|(id, instance)| instance.ty.map_or(Type::Inferred(id), declared)),
         )
-        .collect();
+        .gather();
 
     // Types that are written alike are the same, unless they have holes.
-    let mut first_with = HashMap::new();
+    let mut first_with = Map::new();
     let leader = |(part, ty): (usize, &Type)| match *ty {
-        Type::Unit => *first_with.entry(Vec::new()).or_insert(part),
+        Type::Unit => *first_with.get_or(Vec::new(), part),
         Type::Declared(loc) if !words(sources, loc).contains(&"_") => {
-            *first_with.entry(sources.text(loc).split_whitespace().collect()).or_insert(part)
+            *first_with.get_or(sources.text(loc).split_whitespace().gather(), part)
         }
         _ => part,
     };
-    let mut leaders: Vec<usize> = types.iter().enumerate().map(leader).collect();
+    let mut leaders: Vec<usize> = types.iter().enumerate().map(leader).gather();
     // A rule without `%type` has the type of a value that it passes on. One with it may coerce.
     for (id, clause) in expanded.clauses.enumerate() {
         let own = root(&mut leaders, part_number(grammar, Part::Instance(clause.instance)));
@@ -251,6 +249,6 @@ fn classes(
         let root = root(&mut leaders, part);
         *numbers[root].get_or_insert_with(|| class_types.push(types[root]))
     };
-    let classes = (0..types.len()).map(class).collect();
+    let classes = (0..types.len()).map(class).gather();
     (class_types, classes)
 }

@@ -24,6 +24,7 @@ use super::join::Joined;
 use super::lr::StateId;
 use super::{Backend, Options, Parser};
 use crate::code::Code;
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostics, Reported};
 use crate::source::{FileId, Sources};
 use layout::Layout;
@@ -120,7 +121,7 @@ fn opening(
     options: &Options,
     token: &TokenType,
 ) -> Code {
-    let names: Vec<&str> = files.iter().map(|&file| sources.file(file).name.as_str()).collect();
+    let names: Vec<&str> = files.iter().map(|&file| sources.file(file).name.as_str()).gather();
     let mut code = Code::with_preamble("rmenhir", &names.join(", "));
     if !options.cst {
         joined.declarations.headers.iter().for_each(|&header| code.items(sources, header));

@@ -8,7 +8,7 @@
 use super::Plan;
 use super::layout::{Class, Effect, Type};
 use super::signature::words;
-use crate::index::IndexVec;
+use crate::collections::{Gather, IndexVec, Order};
 use crate::mly::expand::{ClauseId, Part};
 use crate::mly::grammar::graph;
 use crate::mly::join::action::Body;
@@ -39,8 +39,8 @@ impl Plan<'_> {
         let mut known: IndexVec<Class, Known> = types
             .iter()
             .map(|ty| if self.is_open(*ty) { Known::Nothing } else { Known::All })
-            .collect();
-        let mut by_class: IndexVec<Class, Vec<Action>> = types.iter().map(|_| Vec::new()).collect();
+            .gather();
+        let mut by_class: IndexVec<Class, Vec<Action>> = types.iter().map(|_| Vec::new()).gather();
         for (clause, _) in
             self.layout.effects.enumerate().filter(|(_, effect)| **effect == Effect::Runs)
         {
@@ -50,13 +50,13 @@ impl Plan<'_> {
         }
         let edges = by_class
             .iter()
-            .map(|actions| actions.iter().flat_map(|action| action.inputs.clone()).collect())
-            .collect();
+            .map(|actions| actions.iter().flat_map(|action| action.inputs.clone()).gather())
+            .gather();
         let mut order = Vec::new();
         for component in graph::components(&edges) {
             let mut actions: Vec<Action> =
-                component.iter().flat_map(|&class| std::mem::take(&mut by_class[class])).collect();
-            actions.sort_by_key(|action| action.clause);
+                component.iter().flat_map(|&class| std::mem::take(&mut by_class[class])).gather();
+            actions.order_by(|action| action.clause);
             place(actions, &mut known, &mut order);
             component.into_iter().for_each(|class| known[class] = Known::All);
         }
@@ -80,7 +80,7 @@ impl Plan<'_> {
             .iter()
             .zip(&branch.action.patterns)
             .filter(|(_, pattern)| pattern.is_some());
-        let inputs: Vec<Class> = taken.map(|(&part, _)| self.layout.class(grammar, part)).collect();
+        let inputs: Vec<Class> = taken.map(|(&part, _)| self.layout.class(grammar, part)).gather();
         let (inspects, words) = match branch.action.body {
             Body::Code(loc) => {
                 let words = words(self.sources, loc);

@@ -4,7 +4,7 @@
 //! An inlined rule's positions come from its own place among the production's symbols.
 
 use super::layout::{symbol_number, symbols};
-use crate::index::IndexVec;
+use crate::collections::{Collection, Gather, IndexVec};
 use crate::mly::Parser;
 use crate::mly::grammar::{Ingredient, ProductionId, Recipe, Symbol};
 use crate::mly::join::action::{Position, Subject};
@@ -19,7 +19,7 @@ pub(super) enum Slot {
 }
 
 /// A set of slots, with the bits of the runtime's tables.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Slots(pub u32);
 
 impl Slots {
@@ -138,14 +138,14 @@ impl Frame<'_> {
 pub(super) fn needed(parser: &Parser) -> (Vec<Slots>, bool) {
     let grammar = &parser.grammar;
     let keywords: IndexVec<_, Vec<Position>> =
-        grammar.expanded.joined.branches.iter().map(|branch| branch.action.positions()).collect();
+        grammar.expanded.joined.branches.iter().map(|branch| branch.action.positions()).gather();
     let mut pending: Vec<(ProductionId, Offset)> = Vec::new();
     for (id, production) in grammar.productions.enumerate() {
         let mut recipes: Vec<(usize, &Recipe)> =
-            production.recipe.iter().map(|recipe| (0, &**recipe)).collect();
+            production.recipe.iter().map(|recipe| (0, &**recipe)).gather();
         while let Some((first, recipe)) = recipes.pop() {
             for &position in &keywords[grammar.expanded.clauses[recipe.clause].branch] {
-                pending.extend(
+                pending.add_all(
                     offsets(parser, &production.rhs, recipe, first, position)
                         .into_iter()
                         .map(|offset| (id, offset)),
@@ -159,11 +159,11 @@ pub(super) fn needed(parser: &Parser) -> (Vec<Slots>, bool) {
         }
     }
     let (mut slots, mut tracks_end): (Vec<Slots>, bool) =
-        (symbols(grammar).map(|_| Slots::default()).collect(), false);
+        (symbols(grammar).map(|_| Slots::default()).gather(), false);
     while let Some((production, offset)) = pending.pop() {
         match offset {
             Offset::LastEnd => tracks_end = true,
-            Offset::FirstNonEmpty(spans, last) => pending.extend(
+            Offset::FirstNonEmpty(spans, last) => pending.add_all(
                 spans.into_iter().flatten().chain([*last]).map(|offset| (production, offset)),
             ),
             Offset::Kept(index, slot) => {
@@ -172,7 +172,7 @@ pub(super) fn needed(parser: &Parser) -> (Vec<Slots>, bool) {
                 if let (true, Symbol::Nonterminal(nonterminal)) =
                     (slots[symbol_number(grammar, symbol)].insert(slot), symbol)
                 {
-                    pending.extend(
+                    pending.add_all(
                         grammar.nonterminals[nonterminal]
                             .productions
                             .iter()

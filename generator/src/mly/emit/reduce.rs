@@ -3,9 +3,9 @@
 use super::Plan;
 use super::layout::{Class, Effect, Kept};
 use super::positions::{self, Offset, Slot};
+use crate::collections::{Collection, Gather};
 use crate::mly::expand::{InstanceId, Part};
 use crate::mly::grammar::{Ingredient, ProductionId, Recipe, Symbol};
-use std::collections::BTreeSet;
 
 /// The expressions for what is kept of one symbol, while it is off the stacks.
 #[derive(Clone, Default)]
@@ -30,7 +30,7 @@ impl<'a> Block<'a> {
     }
 
     pub fn line(&mut self, line: impl AsRef<str>) {
-        self.text.extend([line.as_ref(), "\n"]);
+        self.text.add_all([line.as_ref(), "\n"]);
     }
 
     pub fn fresh(&mut self) -> String {
@@ -134,13 +134,13 @@ impl<'a> Block<'a> {
             Effect::Runs => {
                 let call = plan.call(action);
                 let mut arguments: Vec<String> =
-                    call.takes_env.then(|| "&mut *__env".into()).into_iter().collect();
+                    call.takes_env.then(|| "&mut *__env".into()).into_iter().gather();
                 let taken = values
                     .into_iter()
                     .zip(&action.patterns)
                     .filter(|(_, pattern)| pattern.is_some());
-                arguments.extend(taken.map(|(value, _)| value.unwrap_or_else(|| "()".into())));
-                arguments.extend(action.positions().into_iter().map(|position| {
+                arguments.add_all(taken.map(|(value, _)| value.unwrap_or_else(|| "()".into())));
+                arguments.add_all(action.positions().into_iter().map(|position| {
                     match &positions::offsets(plan.parser, rhs, recipe, first, position)[..] {
                         [start, end] => format!(
                             "__rt::Span::new({}, {})",
@@ -174,7 +174,7 @@ fn offset(offset: &Offset, operands: &[Operand]) -> String {
             };
             format!(
                 "{}{{ {} }}",
-                spans.iter().map(test).collect::<String>(),
+                spans.iter().map(test).gather::<String>(),
                 self::offset(last, operands)
             )
         }
@@ -202,14 +202,14 @@ impl Plan<'_> {
             .ids()
             .filter(|&id| self.is_backwards(id))
             .map(Part::Instance);
-        let buffers: BTreeSet<_> =
-            lists.map(|list| (self.buffers(list), self.layout.class(grammar, list))).collect();
+        let buffers =
+            lists.map(|list| (self.buffers(list), self.layout.class(grammar, list))).distinct();
         self.layout
             .stacks()
             .into_iter()
             .map(|class| (self.layout.stack(class), class))
             .chain(buffers)
-            .collect()
+            .gather()
     }
 
     fn buffers(&self, list: Part) -> String {

@@ -1,6 +1,7 @@
 //! The types and lifetimes that the generated functions are declared with.
 
 use crate::code::Edit;
+use crate::collections::{Gather, Order};
 use crate::host::Language;
 use crate::host::rust::identifier;
 use crate::host::scan::pieces;
@@ -42,7 +43,7 @@ pub(super) enum Passing {
 }
 
 pub(super) fn words(sources: &Sources, loc: Loc) -> Vec<&str> {
-    pieces(sources.text(loc), loc, Language::Rust).map(|(_, word)| word).collect()
+    pieces(sources.text(loc), loc, Language::Rust).map(|(_, word)| word).gather()
 }
 
 /// The name and the type in `name: Type` or `mut name: Type`.
@@ -78,7 +79,7 @@ fn lifetimes(sources: &Sources, types: impl Iterator<Item = Loc>) -> Vec<String>
             }
         }
     }
-    names.sort_by_key(|name| name != "'input");
+    names.order_by(|name| name != "'input");
     names
 }
 
@@ -132,7 +133,7 @@ impl Signature {
         };
         let written = declarations.parameters.iter().filter(|_| !options.cst);
         let parameters: Vec<_> =
-            written.filter_map(|&loc| split_parameter(sources, loc)).map(parameter).collect();
+            written.filter_map(|&loc| split_parameter(sources, loc)).map(parameter).gather();
         let error_type = declarations.error_type.filter(|_| !options.cst);
         let declared = declarations
             .terminals
@@ -166,7 +167,7 @@ pub(super) fn name_elided_lifetimes(
     ty: Loc,
     names: &mut Vec<String>,
 ) -> Vec<Edit> {
-    let pieces: Vec<_> = pieces(sources.text(ty), ty, Language::Rust).collect();
+    let pieces: Vec<_> = pieces(sources.text(ty), ty, Language::Rust).gather();
     let (mut edits, mut depth, mut function_depth) = (Vec::new(), 0_isize, None);
     for (index, (range, word)) in pieces.iter().enumerate() {
         let next = pieces.get(index + 1).map_or("", |(_, word)| word);

@@ -5,8 +5,7 @@ use super::layout::{Type, symbol_number, symbols};
 use super::pack::{Row, pack};
 use super::words::{self, Hints};
 use crate::code::{Code, emit};
-use crate::hash::FastMap;
-use crate::index::Idx;
+use crate::collections::{Collection, Gather, Idx, Map, Order};
 use crate::mly::grammar::{Symbol, Terminal};
 use crate::mly::lr::{State, StateId};
 use std::fmt::Debug;
@@ -31,13 +30,13 @@ impl Plan<'_> {
         let (grammar, automaton) = (&self.parser.grammar, &self.parser.automaton);
         let usual = self.usual_targets();
         let hints = Hints::new(self.parser);
-        let (mut classes, mut class_rows) = (vec![0], FastMap::default());
+        let (mut classes, mut class_rows) = (vec![0], Map::new());
         let (mut states, mut rows) = (Vec::new(), Vec::new());
         for (id, state) in automaton.states.enumerate() {
             let (own_classes, production, row) = self.state_row(state, &usual);
             let place = own_classes.map_or(0, |own| {
-                *class_rows.entry(own).or_insert_with_key(|own: &Vec<u32>| {
-                    classes.extend(own);
+                *class_rows.get_or_else(own, |own: &Vec<u32>| {
+                    classes.extend_from_slice(own);
                     (classes.len() - own.len()) as u32
                 })
             });
@@ -70,7 +69,7 @@ impl Plan<'_> {
             symbols(grammar).filter(|symbol| self.options.cst || symbol.terminal().is_some());
         let slice = |numbers: &[u32]| format!("&{numbers:?}");
         let tokens =
-            |tokens: &[Terminal]| slice(&tokens.iter().copied().map(number).collect::<Vec<_>>());
+            |tokens: &[Terminal]| slice(&tokens.iter().copied().map(number).gather::<Vec<_>>());
         emit!(
             code,
             "#[rustfmt::skip]\n#[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
@@ -152,14 +151,14 @@ impl Plan<'_> {
     /// For each symbol, the state that most of its edges lead to.
     fn usual_targets(&self) -> Vec<u32> {
         let (grammar, automaton) = (&self.parser.grammar, &self.parser.automaton);
-        let mut best: Vec<(usize, u32)> = symbols(grammar).map(|_| (0, 0)).collect();
+        let mut best: Vec<(usize, u32)> = symbols(grammar).map(|_| (0, 0)).gather();
         for (state, predecessors) in automaton.predecessors().enumerate() {
             if let Some(symbol) = automaton.incoming(grammar, state) {
                 let best = &mut best[symbol_number(grammar, symbol)];
                 *best = (*best).max((predecessors.len(), number(state)));
             }
         }
-        best.into_iter().map(|(_, state)| state).collect()
+        best.into_iter().map(|(_, state)| state).gather()
     }
 
     /// The classes of a state's actions unless it has a default reduction, its usual production,
@@ -202,7 +201,7 @@ impl Plan<'_> {
                 }
             }
         }
-        row.sort_unstable();
+        row.order();
         (Some(classes), commonest.map_or(0, number), row)
     }
 }
@@ -229,7 +228,7 @@ fn items(code: &mut Code, values: impl Iterator<Item = String>) {
         if !line.is_empty() && line.len() + value.len() > WIDTH {
             code.lines(&std::mem::take(&mut line));
         }
-        line.extend([&value, ","]);
+        line.add_all([&value, ","]);
     }
     code.lines(&line);
 }

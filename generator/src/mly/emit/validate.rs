@@ -1,6 +1,7 @@
 //! Checks the Rust in a grammar, so that a slip is reported in the spec and not in generated code.
 
 use super::signature::split_parameter;
+use crate::collections::{Gather, Map, Set};
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::host::Language;
 use crate::host::rust::{self, Unparsed};
@@ -9,7 +10,6 @@ use crate::mly::grammar::Grammar;
 use crate::mly::join::action::{Body, Pattern};
 use crate::mly::join::declarations::{Declarations, twice};
 use crate::source::{Loc, Sources};
-use std::collections::{BTreeMap, BTreeSet};
 use syn::parse::Parse;
 use syn::punctuated::Punctuated;
 
@@ -72,10 +72,10 @@ pub(crate) fn validate(
     if options.cst {
         return;
     }
-    for loc in joined.types.iter().map(|&(_, loc)| loc).collect::<BTreeSet<_>>() {
+    for loc in joined.types.iter().map(|&(_, loc)| loc).distinct() {
         check_type(sources, loc, diagnostics);
     }
-    let mut seen = BTreeSet::new();
+    let mut seen = Set::new();
     for action in
         joined.branches.iter().filter(|branch| !branch.standard).map(|branch| &branch.action)
     {
@@ -123,12 +123,12 @@ pub(super) fn declarations(
         .iter()
         .chain(&declarations.trailers)
         .for_each(|&loc| check::<syn::File>(sources, loc, diagnostics));
-    let types: BTreeSet<Loc> = declarations
+    let types = declarations
         .terminals
         .iter()
         .filter_map(|token| token.ty)
         .chain(declarations.error_type)
-        .collect();
+        .distinct();
     types.into_iter().for_each(|loc| check_type(sources, loc, diagnostics));
     if let Some(loc) = declarations.derive
         && let Err(Unparsed::Invalid(error)) = rust::parse_with(
@@ -139,7 +139,7 @@ pub(super) fn declarations(
     {
         diagnostics.push(error);
     }
-    let mut names = BTreeMap::new();
+    let mut names = Map::new();
     for &loc in &declarations.parameters {
         let Some((name, ty)) = split_parameter(sources, loc) else {
             diagnostics.push(

@@ -2,18 +2,17 @@
 
 use super::token_set::TokenSet;
 use super::{Grammar, Nonterminal, ProductionId, Symbol, Terminal, graph};
-use crate::index::IndexVec;
+use crate::collections::{Collection, IndexVec};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// A shortest sentence of a nonterminal: its length, and the production that it starts with.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Shortest {
     pub len: usize,
     pub production: ProductionId,
 }
 
-#[derive(Debug)]
 pub(crate) struct Analysis {
     /// `None` for an empty language. `error` counts as a token.
     pub shortest: IndexVec<Nonterminal, Option<Shortest>>,
@@ -53,7 +52,7 @@ impl Analysis {
             analysis.each_suffix(grammar, &production.rhs, |at, after, nullable| {
                 if let Symbol::Nonterminal(nonterminal) = production.rhs[at] {
                     follow[nonterminal].add(after);
-                    includes[nonterminal].extend(nullable.then_some(production.lhs));
+                    includes[nonterminal].add_all(nullable.then_some(production.lhs));
                 }
             });
         }

@@ -2,11 +2,10 @@
 
 use super::analysis::Analysis;
 use super::{Grammar, Nonterminal, ProductionId, Symbol, graph};
+use crate::collections::{Collection, Gather, IndexVec, Set};
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
-use crate::index::IndexVec;
 use crate::mly::Options;
 use crate::mly::join::{Head, Provenance, Term};
-use std::collections::HashSet;
 
 pub(crate) fn check(
     grammar: &Grammar,
@@ -22,8 +21,7 @@ pub(crate) fn check(
         return Err(diagnostics.fail(error));
     }
     let mut failure = Ok(());
-    let starts: HashSet<Nonterminal> =
-        grammar.entries().map(|entry| grammar.start(entry)).collect();
+    let starts: Set<Nonterminal> = grammar.entries().map(|entry| grammar.start(entry)).gather();
     for nonterminal in grammar.proper_nonterminals() {
         let instance = grammar.instance(nonterminal);
         let (name, is_start) = (&instance.name, starts.contains(&nonterminal));
@@ -84,8 +82,8 @@ fn unused_tokens(grammar: &Grammar, options: &Options, diagnostics: &mut Diagnos
         .iter()
         .flat_map(|branch| &branch.producers)
         .for_each(|producer| mark(&producer.term, &mut used));
-    let by_prec: HashSet<_> =
-        grammar.productions.iter().filter_map(|production| Some(production.prec?.0)).collect();
+    let by_prec: Set<_> =
+        grammar.productions.iter().filter_map(|production| Some(production.prec?.0)).gather();
     for (terminal, token) in grammar.terminals().enumerate() {
         let Some(loc) = token.loc else { continue };
         let name = &token.name;
@@ -144,7 +142,7 @@ fn find_cycle(
     for (production, body) in grammar.productions.enumerate() {
         for (at, symbol) in analysis.leading(&body.rhs).iter().enumerate() {
             if let Symbol::Nonterminal(target) = *symbol {
-                corners.extend(Some(Corner { production, at, target }).filter(&is_edge));
+                corners.add_all(Some(Corner { production, at, target }).filter(&is_edge));
             }
         }
     }
@@ -158,7 +156,7 @@ fn find_cycle(
     let cycle =
         std::iter::once(lhs(&corner)).chain(graph::path(&edges, corner.target, lhs(&corner)));
     let names: Vec<_> =
-        cycle.map(|nonterminal| format!("`{}`", grammar.nonterminals[nonterminal].name)).collect();
+        cycle.map(|nonterminal| format!("`{}`", grammar.nonterminals[nonterminal].name)).gather();
     Some((corner, names.join(" -> ")))
 }
 

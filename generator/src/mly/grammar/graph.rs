@@ -1,6 +1,6 @@
 //! Strongly connected components, by Tarjan's algorithm with an explicit stack.
 
-use crate::index::{Idx, IndexVec};
+use crate::collections::{Gather, Idx, IndexVec};
 use std::collections::VecDeque;
 
 /// The components of a graph, each after all those that it has edges to.
@@ -60,7 +60,7 @@ pub(crate) fn path<I: Idx + Eq>(edges: &IndexVec<I, Vec<I>>, from: I, to: I) -> 
             }
         }
     }
-    let mut path: Vec<I> = std::iter::successors(Some(to), |&node| parents[node]).collect();
+    let mut path: Vec<I> = std::iter::successors(Some(to), |&node| parents[node]).gather();
     path.reverse();
     path
 }

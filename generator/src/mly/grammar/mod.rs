@@ -8,7 +8,7 @@ pub(crate) mod token_set;
 use super::expand::{ClauseId, Expanded, Instance, InstanceId};
 use super::join::BranchId;
 use super::join::declarations::{Declarations, PrecName, TerminalInfo};
-use crate::index::{Idx, IndexVec, index_type};
+use crate::collections::{Collection, Gather, Idx, IndexVec, index_type};
 use crate::source::Loc;
 use std::rc::Rc;
 
@@ -27,14 +27,12 @@ pub(crate) enum Symbol {
 
 /// The first nonterminals and productions are the *entries* `s' -> s`, one for each start symbol.
 /// Every nonterminal is reachable from them.
-#[derive(Debug)]
 pub(crate) struct Grammar {
     pub expanded: Expanded,
     pub nonterminals: IndexVec<Nonterminal, NonterminalInfo>,
     pub productions: IndexVec<ProductionId, Production>,
 }
 
-#[derive(Debug)]
 pub(crate) struct NonterminalInfo {
     pub name: String,
     /// For an entry, that of its start symbol.
@@ -42,7 +40,6 @@ pub(crate) struct NonterminalInfo {
     pub productions: Vec<ProductionId>,
 }
 
-#[derive(Debug)]
 pub(crate) struct Production {
     pub lhs: Nonterminal,
     pub rhs: Vec<Symbol>,
@@ -53,7 +50,6 @@ pub(crate) struct Production {
 }
 
 /// A clause, and what became of each of its parts. Its leaves are the production's symbols.
-#[derive(Debug)]
 pub(crate) struct Recipe {
     pub clause: ClauseId,
     pub ingredients: Vec<Ingredient>,
@@ -61,7 +57,6 @@ pub(crate) struct Recipe {
     pub len: usize,
 }
 
-#[derive(Debug)]
 pub(crate) enum Ingredient {
     Symbol,
     Inlined(Rc<Recipe>),
@@ -151,14 +146,14 @@ impl Grammar {
 
     /// Names separated by blanks.
     pub fn names(&self, symbols: impl IntoIterator<Item = Symbol>) -> String {
-        symbols.into_iter().map(|symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
+        symbols.into_iter().map(|symbol| self.name(symbol)).gather::<Vec<_>>().join(" ")
     }
 
     /// `lhs -> a b c`, with a dot before symbol number `dot` if there is one.
     pub fn show(&self, production: ProductionId, dot: Option<usize>) -> String {
         let Production { lhs, rhs, .. } = &self.productions[production];
         let mut words = vec![self.nonterminals[*lhs].name.as_str(), "->"];
-        words.extend(rhs.iter().map(|&symbol| self.name(symbol)));
+        words.add_all(rhs.iter().map(|&symbol| self.name(symbol)));
         if let Some(dot) = dot {
             words.insert(2 + dot, ".");
         }

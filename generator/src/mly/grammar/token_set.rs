@@ -1,10 +1,10 @@
 //! Sets of terminals.
 
 use super::Terminal;
-use crate::index::Idx;
+use crate::collections::{Gather, Idx};
 
 /// A bit set. Sets that meet were made for the same number of terminals.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct TokenSet(Vec<u64>);
 
 // These loops run unoptimised in build scripts, where an index is much cheaper than an iterator.
@@ -64,7 +64,7 @@ impl TokenSet {
     }
 
     pub fn intersection(&self, other: &TokenSet) -> TokenSet {
-        TokenSet(self.0.iter().zip(&other.0).map(|(own, other)| own & other).collect())
+        TokenSet(self.0.iter().zip(&other.0).map(|(own, other)| own & other).gather())
     }
 
     pub fn is_subset(&self, other: &TokenSet) -> bool {

@@ -2,15 +2,14 @@
 
 use super::Joiner;
 use super::declarations::twice;
+use crate::collections::{Gather, Map};
 use crate::diagnostic::{Diagnostic, count};
 use crate::host::Language;
 use crate::host::scan::{is_word_byte, pieces};
 use crate::mly::syntax::{self, Actual, Name, RuleSyntax};
 use crate::source::Loc;
 use crate::suggest::did_you_mean;
-use std::collections::HashMap;
 
-#[derive(Debug)]
 pub(crate) struct Action {
     pub body: Body,
     /// For each producer, how its value is bound; `None` if the action does not take it.
@@ -19,7 +18,6 @@ pub(crate) struct Action {
     pub keywords: Vec<(Loc, Keyword)>,
 }
 
-#[derive(Debug)]
 pub(crate) enum Body {
     /// With its braces.
     Code(Loc),
@@ -27,7 +25,6 @@ pub(crate) enum Body {
     Apply { function: Option<Loc>, variables: Vec<String> },
 }
 
-#[derive(Debug)]
 pub(crate) enum Pattern {
     /// With its place, if the user wrote the name.
     Variable(String, Option<Loc>),
@@ -89,8 +86,8 @@ impl Action {
             producers,
             syntax,
             variables: Vec::new(),
-            places: HashMap::new(),
-            subjects: HashMap::new(),
+            places: Map::new(),
+            subjects: Map::new(),
             tildes: Vec::new(),
         };
         let mut patterns = binder.patterns();
@@ -133,7 +130,7 @@ impl Action {
             Keyword::Position(position) => Some(*position),
             Keyword::Value(_) => None,
         });
-        positions.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+        positions.distinct()
     }
 }
 
@@ -143,9 +140,9 @@ struct Binder<'a, 'j> {
     syntax: RuleSyntax,
     /// Every variable so far, from left to right.
     variables: Vec<String>,
-    places: HashMap<String, Loc>,
+    places: Map<String, Loc>,
     /// The producer that each name stands for in a position keyword.
-    subjects: HashMap<String, usize>,
+    subjects: Map<String, usize>,
     /// The tildes that are not puns.
     tildes: Vec<Loc>,
 }
@@ -165,16 +162,16 @@ impl Binder<'_, '_> {
                 _ => None,
             }
         }
-        let (producers, mut uses) = (self.producers, HashMap::<&str, usize>::new());
+        let (producers, mut uses) = (self.producers, Map::<&str, usize>::new());
         for producer in producers {
-            pun(producer).into_iter().for_each(|name| *uses.entry(&name.text).or_default() += 1);
+            pun(producer).into_iter().for_each(|name| *uses.get_or_default(&name.text) += 1);
         }
         let bind = |producer: &syntax::Producer| match (pun(producer), producer.pattern.as_ref()?) {
             (Some(name), _) if uses[name.text.as_str()] == 1 => Some(self.variable(name)),
             (_, syntax::Pattern::Wildcard) => None,
             (_, pattern) => Some(self.pattern(pattern)),
         };
-        let patterns = producers.iter().map(bind).collect();
+        let patterns = producers.iter().map(bind).gather();
         for (index, producer) in producers.iter().enumerate() {
             if let (None, Some(&loc)) = (&producer.pattern, self.places.get(&positional(index))) {
                 let error = Diagnostic::error(format!("the name `{}` is taken", positional(index)))
@@ -193,7 +190,7 @@ impl Binder<'_, '_> {
             syntax::Pattern::Variable(name) => self.variable(name),
             syntax::Pattern::Wildcard => Pattern::Wildcard,
             syntax::Pattern::Tuple(parts) => {
-                Pattern::Tuple(parts.iter().map(|part| self.pattern(part)).collect())
+                Pattern::Tuple(parts.iter().map(|part| self.pattern(part)).gather())
             }
             syntax::Pattern::Tilde(loc) => {
                 let name = format!("__x{}", self.variables.len());
@@ -227,7 +224,7 @@ impl Binder<'_, '_> {
             Some(Pattern::Variable(name, _)) => Some((name.clone(), index)),
             pattern => pattern.is_none().then(|| (positional(index), index)),
         });
-        self.subjects = subjects.collect();
+        self.subjects = subjects.gather();
         // In OCaml `$` is also an operator, and in a Rust macro it marks variables.
         let has_other_dollars = language == Language::Ocaml || text.contains("macro_rules!");
         for (range, _) in pieces(text, action, language).filter(|(_, piece)| *piece == "$") {

@@ -1,12 +1,11 @@
 //! Gathers the declarations that do not speak of rules: tokens, precedence and host code.
 
+use crate::collections::{Collection, Gather, Idx, IndexVec, Map, index_type};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::host::Language;
-use crate::index::{Idx, IndexVec, index_type};
 use crate::mly::grammar::Terminal;
 use crate::mly::syntax::{self, Associativity, Attribute, Declaration, Name, Spec};
 use crate::source::{FileId, Loc};
-use std::collections::HashMap;
 
 /// The most tokens that a grammar may declare.
 const MAX_TOKENS: usize = 10_000;
@@ -23,7 +22,7 @@ impl From<Terminal> for PrecName {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct TerminalInfo {
     pub name: String,
     /// As written, with its quotes.
@@ -44,11 +43,11 @@ impl TerminalInfo {
 /// The inside of a quoted string, with `\"` and `\\` undone; other escapes stay readable as they are.
 pub(crate) fn unquote(text: &str) -> String {
     let inside = text.strip_prefix('"').and_then(|text| text.strip_suffix('"')).unwrap_or(text);
-    inside.split(r"\\").map(|part| part.replace("\\\"", "\"")).collect::<Vec<_>>().join("\\")
+    inside.split(r"\\").map(|part| part.replace("\\\"", "\"")).gather::<Vec<_>>().join("\\")
 }
 
 /// One name on a `%left`, `%right` or `%nonassoc` line.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Level {
     /// Higher binds tighter. Levels of different files are not comparable.
     pub rank: usize,
@@ -57,20 +56,19 @@ pub(crate) struct Level {
     pub loc: Loc,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct PrecInfo {
     pub name: String,
     pub level: Option<Level>,
 }
 
-#[derive(Debug)]
 pub(crate) struct Declarations {
     pub language: Language,
     /// The declared tokens in order, then `error`, then `#`.
     pub terminals: IndexVec<Terminal, TerminalInfo>,
     pub precedence: IndexVec<PrecName, PrecInfo>,
     /// By name and by alias.
-    names: HashMap<String, PrecName>,
+    names: Map<String, PrecName>,
     pub headers: Vec<Loc>,
     pub trailers: Vec<Loc>,
     pub parameters: Vec<Loc>,
@@ -92,9 +90,9 @@ impl Declarations {
             language,
             terminals: IndexVec::new(),
             precedence: IndexVec::new(),
-            names: HashMap::new(),
+            names: Map::new(),
             headers: Vec::new(),
-            trailers: specs.iter().filter_map(|spec| spec.trailer).collect(),
+            trailers: specs.iter().filter_map(|spec| spec.trailer).gather(),
             parameters: Vec::new(),
             attributes: Vec::new(),
             derive: None,
@@ -103,7 +101,7 @@ impl Declarations {
             push: None,
         };
         let all = || specs.iter().flat_map(|spec| &spec.declarations);
-        let mut seen = HashMap::new();
+        let mut seen = Map::new();
         for declaration in all() {
             let mut once = |directive: &'static str, loc: Loc| {
                 if let Some(first) = seen.insert(directive, loc) {
@@ -173,7 +171,7 @@ impl Declarations {
 
     fn add_terminal(&mut self, info: TerminalInfo) {
         let id = self.add_prec_name(&info.name);
-        self.names.extend(info.alias.clone().map(|alias| (alias, id)));
+        self.names.add_all(info.alias.clone().map(|alias| (alias, id)));
         self.terminals.push(info);
     }
 

@@ -11,14 +11,13 @@ mod scope;
 use super::Options;
 use super::grammar::Terminal;
 use super::syntax::{self, Attribute, Declaration, Spec};
+use crate::collections::{Collection, Gather, IndexVec, Set, index_type};
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::host::Language;
-use crate::index::{IndexVec, index_type};
 use crate::source::{FileId, Loc, Sources};
 use action::Action;
 use declarations::{Declarations, PrecName};
 use scope::Scope;
-use std::collections::HashSet;
 
 index_type!(
     /// A rule, which may have parameters.
@@ -29,7 +28,6 @@ index_type!(
     BranchId
 );
 
-#[derive(Debug)]
 pub(crate) struct Joined {
     pub declarations: Declarations,
     pub rules: IndexVec<RuleId, Rule>,
@@ -48,7 +46,6 @@ pub(crate) enum Provenance {
     Standard,
 }
 
-#[derive(Debug)]
 pub(crate) struct Rule {
     /// Unique: private rules of the same name are told apart by a prefix.
     pub name: String,
@@ -60,7 +57,6 @@ pub(crate) struct Rule {
     pub branches: Vec<BranchId>,
 }
 
-#[derive(Debug)]
 pub(crate) struct Branch {
     pub loc: Loc,
     pub producers: Vec<Producer>,
@@ -69,7 +65,6 @@ pub(crate) struct Branch {
     pub standard: bool,
 }
 
-#[derive(Debug)]
 pub(crate) struct Producer {
     pub term: Term,
     pub attributes: Vec<Attribute>,
@@ -83,7 +78,7 @@ pub(crate) enum Prec {
 }
 
 /// A symbol applied to arguments, often none.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Term {
     pub head: Head,
     pub arguments: Vec<Term>,
@@ -108,7 +103,7 @@ struct Joiner<'a> {
     anonymous_rules: usize,
     undefined_names: usize,
     keywords: usize,
-    starts: HashSet<RuleId>,
+    starts: Set<RuleId>,
 }
 
 /// Where a term is written.
@@ -149,7 +144,7 @@ pub(crate) fn join(
         anonymous_rules: 0,
         undefined_names: 0,
         keywords: 0,
-        starts: HashSet::new(),
+        starts: Set::new(),
     };
     for spec in specs {
         spec.declarations.iter().for_each(|declaration| joiner.declaration(spec.file, declaration));
@@ -182,7 +177,7 @@ impl Joiner<'_> {
             Context { file, syntax: syntax::RuleSyntax::Colon, parameters: &[], standard: false };
         let terms = |joiner: &mut Self, symbols: &[syntax::Actual]| -> Vec<Term> {
             let first = joiner.joined.rules.len();
-            let terms = symbols.iter().filter_map(|symbol| joiner.term(symbol, context)).collect();
+            let terms = symbols.iter().filter_map(|symbol| joiner.term(symbol, context)).gather();
             if let Some(lifted) = joiner.joined.rules.iter().nth(first) {
                 let error = Diagnostic::error("a declaration cannot hold an anonymous rule");
                 joiner.diagnostics.push(error.at(lifted.loc, "").help("give the rule a name"));
@@ -200,7 +195,7 @@ impl Joiner<'_> {
                     "%type",
                     "a token gets its type where it is declared: `%token <i64> INT`",
                 );
-                self.joined.types.extend(terms.into_iter().map(|term| (term, *ty)));
+                self.joined.types.add_all(terms.into_iter().map(|term| (term, *ty)));
             }
             Declaration::OnErrorReduce(symbols) => {
                 let terms = terms(self, symbols);
@@ -211,7 +206,7 @@ impl Joiner<'_> {
                 let terms = terms(self, symbols);
                 self.joined
                     .attributes
-                    .extend(terms.into_iter().map(|term| (term, attributes.clone())));
+                    .add_all(terms.into_iter().map(|term| (term, attributes.clone())));
             }
             _ => {}
         }
@@ -237,7 +232,7 @@ impl Joiner<'_> {
             self.joined.starts.push((id, name.loc));
         }
         let term = Term { head: Head::Rule(id), arguments: Vec::new(), loc: name.loc };
-        self.joined.types.extend(ty.map(|ty| (term, ty)));
+        self.joined.types.add_all(ty.map(|ty| (term, ty)));
     }
 
     fn require_rules(&mut self, terms: &[Term], directive: &str, help: &str) {

@@ -5,12 +5,12 @@ use super::declarations::{twice, undeclared_alias};
 use super::{
     Branch, BranchId, Context, Head, Joiner, Prec, Producer, Provenance, Rule, RuleId, Term,
 };
+use crate::collections::{Collection, Gather, Map, Set};
 use crate::diagnostic::Diagnostic;
 use crate::host::Language;
 use crate::mly::syntax::{self, Actual, Group, Name, Pattern, Production, RuleSyntax};
 use crate::source::Loc;
 use crate::suggest::did_you_mean;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The most parameters that a rule may have.
 const MAX_PARAMETERS: usize = 200;
@@ -25,7 +25,7 @@ impl Joiner<'_> {
             let message = format!("there are more parameters than the limit of {MAX_PARAMETERS}");
             return self.diagnostics.push(Diagnostic::error(message).at(extra.loc, ""));
         }
-        let mut seen = BTreeMap::new();
+        let mut seen = Map::new();
         for parameter in &rule.parameters {
             if let Some(first) = seen.insert(&parameter.text, parameter.loc) {
                 self.diagnostics.push(twice(
@@ -45,7 +45,7 @@ impl Joiner<'_> {
                     .note("nothing is left to carry it once the rule is inlined"),
             );
         }
-        let parameters: Vec<&str> = rule.parameters.iter().map(|name| name.text.as_str()).collect();
+        let parameters: Vec<&str> = rule.parameters.iter().map(|name| name.text.as_str()).gather();
         let context = Context {
             file: rule.name.loc.file,
             syntax: rule.syntax,
@@ -53,7 +53,7 @@ impl Joiner<'_> {
             standard,
         };
         let branches = self.branches(None, &rule.groups, context);
-        self.joined.rules[id].branches.extend(branches);
+        self.joined.rules[id].branches.add_all(branches);
     }
 
     /// `extra` is one more production for the first group.
@@ -65,7 +65,7 @@ impl Joiner<'_> {
     ) -> Vec<BranchId> {
         let mut branches = Vec::new();
         for group in groups {
-            let productions: Vec<_> = extra.take().into_iter().chain(&group.productions).collect();
+            let productions: Vec<_> = extra.take().into_iter().chain(&group.productions).gather();
             self.check_same_variables(&productions);
             for production in productions {
                 if self.keywords > MAX_KEYWORDS {
@@ -84,7 +84,7 @@ impl Joiner<'_> {
                         attributes: producer.attributes.clone(),
                     })
                 });
-                let producers = producers.collect();
+                let producers = producers.gather();
                 let prec = production.prec.as_ref().or(group.prec.as_ref());
                 let prec = prec.and_then(|name| Some((self.prec(name, context)?, name.loc)));
                 let action = Action::new(self, group.action, &production.producers, context.syntax);
@@ -109,13 +109,13 @@ impl Joiner<'_> {
     }
 
     fn check_same_variables(&mut self, group: &[&Production]) {
-        fn variables(production: &Production) -> BTreeMap<&str, Loc> {
+        fn variables(production: &Production) -> Map<&str, Loc> {
             let named =
                 production.producers.iter().filter_map(|producer| match &producer.pattern {
                     Some(Pattern::Variable(name)) => Some((name.text.as_str(), name.loc)),
                     _ => None,
                 });
-            named.collect()
+            named.gather()
         }
         for pair in group.windows(2) {
             for (has, lacks) in [(pair[0], pair[1]), (pair[1], pair[0])] {
@@ -140,10 +140,10 @@ impl Joiner<'_> {
             Actual::Apply { head, arguments, loc } => {
                 let head = self.head(head, context);
                 let arguments: Vec<_> =
-                    arguments.iter().map(|argument| self.term(argument, context)).collect();
+                    arguments.iter().map(|argument| self.term(argument, context)).gather();
                 Some(Term {
                     head: head?,
-                    arguments: arguments.into_iter().collect::<Option<_>>()?,
+                    arguments: arguments.into_iter().gather::<Option<_>>()?,
                     loc: *loc,
                 })
             }
@@ -153,7 +153,7 @@ impl Joiner<'_> {
 
     /// Makes an `%inline` rule of an anonymous one, with the parameters that it uses as its own.
     fn lift(&mut self, groups: &[Group], loc: Loc, context: Context) -> Term {
-        let mut mentioned = BTreeSet::new();
+        let mut mentioned = Set::new();
         mentions(groups, &mut mentioned);
         let used =
             context.parameters.iter().enumerate().filter(|(_, name)| mentioned.contains(**name));
@@ -264,8 +264,8 @@ impl Joiner<'_> {
 }
 
 /// Collects every name that the productions use as a symbol or after `%prec`.
-fn mentions<'a>(groups: &'a [Group], names: &mut BTreeSet<&'a str>) {
-    fn in_actual<'a>(actual: &'a Actual, names: &mut BTreeSet<&'a str>) {
+fn mentions<'a>(groups: &'a [Group], names: &mut Set<&'a str>) {
+    fn in_actual<'a>(actual: &'a Actual, names: &mut Set<&'a str>) {
         match actual {
             Actual::Apply { head, arguments, .. } => {
                 names.insert(&head.text);
@@ -276,7 +276,7 @@ fn mentions<'a>(groups: &'a [Group], names: &mut BTreeSet<&'a str>) {
     }
     for group in groups {
         for production in &group.productions {
-            names.extend(production.prec.iter().chain(&group.prec).map(|name| name.text.as_str()));
+            names.add_all(production.prec.iter().chain(&group.prec).map(|name| name.text.as_str()));
             production.producers.iter().for_each(|producer| in_actual(&producer.actual, names));
         }
     }

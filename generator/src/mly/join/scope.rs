@@ -5,16 +5,15 @@
 
 use super::declarations::{Declarations, twice};
 use super::{Provenance, Rule, RuleId};
+use crate::collections::{Collection, Gather, IndexVec, Map, Set};
 use crate::diagnostic::{Diagnostic, Diagnostics, count};
-use crate::index::IndexVec;
 use crate::mly::syntax::{self, Declaration, Spec};
 use crate::source::{FileId, Sources};
-use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 pub(super) struct Scope {
     /// For each name, its rules and the file to which each is private, if it is.
-    names: HashMap<String, Vec<(Option<FileId>, RuleId)>>,
+    names: Map<String, Vec<(Option<FileId>, RuleId)>>,
 }
 
 impl Scope {
@@ -26,16 +25,16 @@ impl Scope {
         declarations: &Declarations,
         diagnostics: &mut Diagnostics,
     ) -> (Scope, IndexVec<RuleId, Rule>, Vec<RuleId>) {
-        let mut starts = HashSet::new();
+        let mut starts = Set::new();
         for declaration in specs.iter().flat_map(|spec| &spec.declarations) {
             if let Declaration::Start { symbols, .. } = declaration {
-                starts.extend(symbols.iter().map(|name| name.text.as_str()));
+                starts.add_all(symbols.iter().map(|name| name.text.as_str()));
             }
         }
-        let mut scope = Scope { names: HashMap::new() };
+        let mut scope = Scope { names: Map::new() };
         let mut rules: IndexVec<RuleId, Rule> = IndexVec::new();
         let mut owners = Vec::new();
-        let mut in_file: HashMap<(FileId, &str), &syntax::Rule> = HashMap::new();
+        let mut in_file: Map<(FileId, &str), &syntax::Rule> = Map::new();
         for definition in specs.iter().flat_map(|spec| &spec.rules) {
             let name = &definition.name;
             let is_public =
@@ -71,7 +70,7 @@ impl Scope {
             }
             let owner = (!is_public(definition)).then_some(name.loc.file);
             let is_standard = Some(name.loc.file) == standard;
-            let homonyms = scope.names.entry(name.text.clone()).or_default();
+            let homonyms = scope.names.get_or_default(name.text.clone());
             owners.push(match homonyms.iter().find(|(file, _)| *file == owner) {
                 Some(&(_, id)) => {
                     extend(&mut rules[id], definition, is_standard, diagnostics);
@@ -102,7 +101,7 @@ impl Scope {
 
     /// Leaves a name to the user's public rule, or else to the first, and prefixes the others.
     fn rename_homonyms(&self, sources: &Sources, rules: &mut IndexVec<RuleId, Rule>) {
-        let mut taken: HashSet<String> = self.names.keys().cloned().collect();
+        let mut taken: Set<String> = self.names.keys().cloned().gather();
         for id in rules.ids() {
             let homonyms = &self.names[&rules[id].name];
             let public = homonyms
@@ -145,7 +144,7 @@ impl Scope {
 
 /// Adds a further part to a public rule.
 fn extend(rule: &mut Rule, part: &syntax::Rule, is_standard: bool, diagnostics: &mut Diagnostics) {
-    rule.attributes.extend(part.attributes.iter().cloned());
+    rule.attributes.add_all(part.attributes.iter().cloned());
     let describe = |inline, arity| {
         format!("{}{}", if inline { "`%inline`, " } else { "" }, count(arity, "parameter"))
     };

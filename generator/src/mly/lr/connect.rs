@@ -5,7 +5,7 @@ use super::merge::{NodeId, Nodes};
 use super::precedence::{Usage, Verdict};
 use super::sets::SetId;
 use super::{Automaton, Construction, Reduction, State, StateId};
-use crate::index::{Idx, IndexVec};
+use crate::collections::{Gather, Idx, IndexVec};
 use crate::mly::grammar::analysis::Analysis;
 use crate::mly::grammar::token_set::TokenSet;
 use crate::mly::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
@@ -21,8 +21,7 @@ pub(super) fn connect(
     let fixed = |production: ProductionId| {
         fixed.as_ref().map(|sets| sets[grammar.productions[production].lhs])
     };
-    let mut order: Vec<NodeId> =
-        grammar.entries().map(|entry| NodeId::new(entry.index())).collect();
+    let mut order: Vec<NodeId> = grammar.entries().map(|entry| NodeId::new(entry.index())).gather();
     let mut numbers: IndexVec<NodeId, Option<StateId>> = IndexVec::filled(None, nodes.nodes.len());
     let (mut states, mut usage, mut successor) = (IndexVec::new(), Usage::default(), Vec::new());
     while let Some(&node) = order.get(states.len()) {
@@ -32,7 +31,7 @@ pub(super) fn connect(
             let tokens = fixed(production).unwrap_or_else(|| nodes.evaluate(node, formula));
             (production, nodes.sets[tokens].clone())
         });
-        let reductions = reductions.collect();
+        let reductions = reductions.gather();
         let shifts = core.edges.iter().map_while(|edge| edge.symbol.terminal());
         let mut actions = Actions {
             shifts: TokenSet::of(grammar.terminals().len(), shifts),
@@ -55,7 +54,7 @@ pub(super) fn connect(
             }
         }
         let own = lr0.kernels[core_id].iter().zip(&nodes.nodes[node].lookaheads);
-        let lookaheads = own.map(|(item, &set)| fixed(item.production).unwrap_or(set)).collect();
+        let lookaheads = own.map(|(item, &set)| fixed(item.production).unwrap_or(set)).gather();
         let left = actions.reductions.iter().filter(|(_, tokens)| !tokens.is_empty());
         states.push(State {
             core: core_id,
@@ -66,7 +65,7 @@ pub(super) fn connect(
                     production: *production,
                     tokens: nodes.sets.intern(tokens),
                 })
-                .collect(),
+                .gather(),
             conflicts: nodes.sets.intern(&conflicts),
             has_nonassoc: actions.has_nonassoc,
             end_of_stream_conflict: false,
@@ -77,7 +76,7 @@ pub(super) fn connect(
     Automaton {
         construction,
         states,
-        kernels: lr0.kernels.values().clone(),
+        kernels: lr0.kernels.values().to_vec().into(),
         sets: nodes.sets,
         precedence_use: usage,
     }
@@ -101,7 +100,7 @@ fn fixed_lookaheads(
         nodes.sets.intern(&tokens)
     };
     matches!(construction, Construction::Slr | Construction::Lr0)
-        .then(|| analysis.follow.enumerate().map(lookahead).collect())
+        .then(|| analysis.follow.enumerate().map(lookahead).gather())
 }
 
 /// What one state can do.
@@ -126,7 +125,7 @@ impl Actions {
                 .iter()
                 .filter(|(_, tokens)| tokens.contains(token))
                 .map(|&(production, _)| production);
-            let Some(verdict) = usage.settle(grammar, token, &rivals.collect::<Vec<_>>()) else {
+            let Some(verdict) = usage.settle(grammar, token, &rivals.gather::<Vec<_>>()) else {
                 continue;
             };
             contested.remove(token);

@@ -5,8 +5,7 @@
 
 use super::sets::{SetId, Sets};
 use super::{Item, MAX_STATES, TooLarge};
-use crate::hash::Interner;
-use crate::index::{Idx, IndexVec, index_type};
+use crate::collections::{Gather, Idx, IndexVec, Interner, Order, index_type};
 use crate::mly::grammar::analysis::Analysis;
 use crate::mly::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
 
@@ -21,21 +20,20 @@ index_type!(
 );
 
 /// A lookahead set: some tokens, and those of some kernel items.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Formula {
     pub tokens: SetId,
     /// In increasing order.
     pub kernel_items: Vec<u32>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct Edge {
     pub symbol: Symbol,
     pub target: CoreId,
     pub lookaheads: FormulasId,
 }
 
-#[derive(Debug)]
 pub(super) struct Core {
     /// In the order of their symbols.
     pub edges: Vec<Edge>,
@@ -43,7 +41,6 @@ pub(super) struct Core {
 }
 
 /// Core number `i` is the start of entry number `i`.
-#[derive(Debug)]
 pub(super) struct Lr0 {
     /// Each in increasing order.
     pub kernels: Interner<CoreId, Vec<Item>>,
@@ -92,7 +89,7 @@ impl Lr0 {
             rests.push(own);
         }
         for list in corners.iter_mut() {
-            list.sort_by_key(|&(corner, _)| corner);
+            list.order_by(|&(corner, _)| corner);
             list.dedup_by(|(corner, rest), (kept, merged)| {
                 if corner == kept {
                     *merged = Rest {
@@ -210,7 +207,7 @@ impl Builder<'_> {
                     .intern(&Formula { tokens: Sets::empty(), kernel_items: vec![index as u32] }),
             );
         }
-        self.members.sort_unstable();
+        self.members.order();
         for nonterminal in self.members.drain(..) {
             let formula = lr0
                 .formulas
@@ -220,12 +217,12 @@ impl Builder<'_> {
                 .iter()
                 .for_each(|&production| add(Item { production, dot: 0 }, formula));
         }
-        symbols.sort_unstable();
-        reductions.sort_unstable();
+        symbols.order();
+        reductions.order();
         let (mut items, mut formulas) = (Vec::new(), Vec::new());
         let edges = symbols.into_iter().map(|symbol| {
             let successor = &mut self.successors[slot(symbol)];
-            successor.sort_unstable();
+            successor.order();
             self.items += successor.len();
             items.clear();
             formulas.clear();
@@ -239,6 +236,6 @@ impl Builder<'_> {
                 lookaheads: lr0.formula_lists.intern(&formulas),
             }
         });
-        Core { edges: edges.collect(), reductions }
+        Core { edges: edges.gather(), reductions }
     }
 }

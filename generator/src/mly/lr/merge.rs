@@ -8,8 +8,7 @@
 use super::lr0::{CoreId, FormulaId, FormulasId, Lr0};
 use super::sets::{SetId, Sets};
 use super::{Construction, MAX_STATES, TooLarge};
-use crate::hash::FastMap;
-use crate::index::{Idx, IndexVec, index_type};
+use crate::collections::{Idx, IndexVec, Map, index_type};
 use crate::mly::grammar::token_set::TokenSet;
 use crate::mly::grammar::{Grammar, Terminal};
 use std::collections::VecDeque;
@@ -31,7 +30,7 @@ pub(super) struct Nodes<'a> {
     construction: Construction,
     /// The living nodes of each core; unused by the canonical construction, which has `exact`.
     families: IndexVec<CoreId, Vec<NodeId>>,
-    exact: FastMap<(CoreId, Vec<SetId>), NodeId>,
+    exact: Map<(CoreId, Vec<SetId>), NodeId>,
     /// The value of each formula, with the node for which it was computed.
     values: IndexVec<FormulaId, Option<(NodeId, SetId)>>,
     error: Terminal,
@@ -57,7 +56,7 @@ impl<'a> Nodes<'a> {
             nodes: IndexVec::new(),
             construction,
             families: IndexVec::filled(Vec::new(), lr0.cores.len()),
-            exact: FastMap::default(),
+            exact: Map::new(),
             values: IndexVec::filled(None, lr0.formulas.values().len()),
             error: grammar.error(),
             end: grammar.end(),

@@ -12,8 +12,8 @@ pub(crate) mod warnings;
 use super::grammar::analysis::Analysis;
 use super::grammar::token_set::TokenSet;
 use super::grammar::{Grammar, ProductionId, Symbol, Terminal};
+use crate::collections::{Idx, IndexVec, index_type};
 use crate::diagnostic::Diagnostic;
-use crate::index::{Idx, IndexVec, index_type};
 pub(crate) use lr0::CoreId;
 use sets::{SetId, Sets};
 
@@ -40,7 +40,7 @@ pub enum Construction {
 index_type!(StateId);
 
 /// A production with a dot before its symbol number `dot`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Item {
     pub production: ProductionId,
     pub dot: u32,
@@ -53,13 +53,12 @@ impl Item {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Reduction {
     pub production: ProductionId,
     pub tokens: SetId,
 }
 
-#[derive(Debug)]
 pub(crate) struct State {
     pub core: CoreId,
     /// One for each item of the kernel.
@@ -101,7 +100,6 @@ pub(crate) enum Action {
 }
 
 /// State number `i` is the start of entry number `i`; the rest are numbered breadth first.
-#[derive(Debug)]
 pub(crate) struct Automaton {
     pub construction: Construction,
     pub states: IndexVec<StateId, State>,

@@ -1,11 +1,11 @@
 //! What precedence says about a conflict between a shift and some reductions.
 
+use crate::collections::{Collection, Set};
 use crate::mly::grammar::{Grammar, ProductionId, Terminal};
 use crate::mly::join::declarations::PrecName;
 use crate::mly::syntax::Associativity;
 use crate::source::Loc;
 use std::cmp::Ordering;
-use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Verdict {
@@ -16,10 +16,10 @@ pub(crate) enum Verdict {
 }
 
 /// The declarations that some conflict has consulted.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Usage {
-    pub levels: BTreeSet<PrecName>,
-    pub annotations: BTreeSet<Loc>,
+    pub levels: Set<PrecName>,
+    pub annotations: Set<Loc>,
     /// The number of conflicts that they settled.
     pub settled: usize,
 }
@@ -49,8 +49,8 @@ impl Usage {
     ) -> Option<Verdict> {
         self.levels.insert(token.into());
         for &production in productions {
-            self.levels.extend(grammar.prec_name(production));
-            self.annotations.extend(grammar.productions[production].prec.map(|(_, loc)| loc));
+            self.levels.add_all(grammar.prec_name(production));
+            self.annotations.add_all(grammar.productions[production].prec.map(|(_, loc)| loc));
         }
         let verdict = compare(grammar, token, productions[0])?;
         let agrees = |&other: &ProductionId| {

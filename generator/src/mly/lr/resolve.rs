@@ -4,6 +4,7 @@
 //! go on, it goes on.
 
 use super::{Automaton, Reduction};
+use crate::collections::{Gather, Order};
 use crate::mly::grammar::token_set::TokenSet;
 use crate::mly::grammar::{Grammar, ProductionId};
 
@@ -14,7 +15,7 @@ pub(super) fn resolve(grammar: &Grammar, automaton: &mut Automaton) {
         let mut taken = TokenSet::of(terminals, state.shifts().map(|(token, _)| token));
         let can_default = taken.is_empty() && !state.has_nonassoc;
         let mut by_rank = state.reductions.clone();
-        by_rank.sort_by_key(|reduction| grammar.branch(reduction.production));
+        by_rank.order_by(|reduction| grammar.branch(reduction.production));
         let mut resolved: Vec<(ProductionId, TokenSet)> = Vec::new();
         for Reduction { production, tokens } in by_rank {
             let mut tokens = automaton.sets[tokens].clone();
@@ -45,7 +46,7 @@ pub(super) fn resolve(grammar: &Grammar, automaton: &mut Automaton) {
                 production: *production,
                 tokens: automaton.sets.intern(tokens),
             })
-            .collect();
+            .gather();
     }
 }
 

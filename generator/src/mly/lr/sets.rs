@@ -1,22 +1,20 @@
 //! Lookahead sets, each stored once, so that most comparisons are between two numbers.
 
-use crate::hash::{FastMap, Interner};
-use crate::index::{Idx, index_type};
+use crate::collections::{Idx, Interner, Map, index_type};
 use crate::mly::grammar::token_set::TokenSet;
 
 index_type!(SetId);
 
-#[derive(Debug)]
 pub(crate) struct Sets {
     sets: Interner<SetId, TokenSet>,
-    unions: FastMap<(SetId, SetId), SetId>,
+    unions: Map<(SetId, SetId), SetId>,
 }
 
 impl Sets {
     pub fn new(terminals: usize) -> Self {
         let mut sets = Interner::new();
         sets.intern(&TokenSet::empty(terminals));
-        Sets { sets, unions: FastMap::default() }
+        Sets { sets, unions: Map::new() }
     }
 
     pub fn empty() -> SetId {
@@ -34,7 +32,7 @@ impl Sets {
         if a == Self::empty() {
             return b;
         }
-        *self.unions.entry((a, b)).or_insert_with(|| {
+        *self.unions.get_or_else((a, b), |_| {
             let mut union = self.sets[a].clone();
             if union.add(&self.sets[b]) { self.sets.intern(&union) } else { a }
         })

@@ -1,12 +1,11 @@
 //! Parts of the grammar that the automaton makes no use of.
 
 use super::Automaton;
+use crate::collections::{Collection, Gather, IndexVec, Map, Order, Set};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::index::IndexVec;
 use crate::mly::grammar::Grammar;
 use crate::mly::grammar::Symbol;
 use crate::mly::grammar::analysis::Analysis;
-use std::collections::{BTreeMap, BTreeSet};
 
 pub(crate) fn unused_precedence(
     grammar: &Grammar,
@@ -15,28 +14,29 @@ pub(crate) fn unused_precedence(
 ) {
     let usage = &automaton.precedence_use;
     // The names of one line get one message.
-    let mut lines: BTreeMap<usize, Vec<_>> = BTreeMap::new();
+    let mut lines: Map<usize, Vec<_>> = Map::new();
     for (id, info) in grammar.declarations().precedence.enumerate() {
         if let Some(level) = info.level.filter(|_| !usage.levels.contains(&id)) {
-            lines.entry(level.rank).or_default().push((level.loc, format!("`{}`", info.name)));
+            lines.get_or_default(level.rank).push((level.loc, format!("`{}`", info.name)));
         }
     }
-    for mut unused in lines.into_values() {
-        unused.sort();
+    let mut lines: Vec<_> = lines.into_iter().gather();
+    lines.order_by(|line| line.0);
+    for (_, mut unused) in lines {
+        unused.order();
         const MAX_SHOWN: usize = 20;
         let others = format!("and {} more", unused.len().saturating_sub(MAX_SHOWN));
         let others = (unused.len() > MAX_SHOWN).then_some(others.as_str());
         unused.truncate(MAX_SHOWN);
-        let names: Vec<&str> = unused.iter().map(|(_, name)| name.as_str()).chain(others).collect();
+        let names: Vec<&str> = unused.iter().map(|(_, name)| name.as_str()).chain(others).gather();
         let warning = Diagnostic::warning(format!(
             "the precedence of {} settles no conflict",
             names.join(", ")
         ));
         diagnostics.push(unused.iter().fold(warning, |warning, &(loc, _)| warning.at(loc, "")));
     }
-    let annotations: BTreeSet<_> =
-        grammar.productions.iter().filter_map(|production| Some(production.prec?.1)).collect();
-    for &loc in annotations.difference(&usage.annotations) {
+    let annotations = grammar.productions.iter().filter_map(|production| Some(production.prec?.1));
+    for loc in annotations.filter(|loc| !usage.annotations.contains(loc)).distinct() {
         diagnostics.push(Diagnostic::warning("this `%prec` settles no conflict").at(loc, ""));
     }
 }
@@ -55,7 +55,7 @@ pub(crate) fn never_reduced(
         .for_each(|reduction| reduced[reduction.production] = true);
     // A rule that matches nothing has had its own warning.
     let is_empty = |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(rule) if analysis.shortest[*rule].is_none());
-    let mut places = BTreeSet::new();
+    let mut places = Set::new();
     for (id, production) in grammar.productions.enumerate() {
         let loc = grammar.production_loc(id);
         if reduced[id] || production.rhs.iter().any(is_empty) || !places.insert(loc) {
@@ -86,18 +86,18 @@ pub(crate) fn unordered_reductions(
     diagnostics: &mut Diagnostics,
 ) {
     let file = |branch| grammar.expanded.joined.branches[branch].loc.file;
-    let mut pairs = BTreeSet::new();
+    let mut pairs = Set::new();
     for (state, tokens) in automaton.conflicts() {
         let state = &automaton.states[state];
         for token in tokens.iter().filter(|&it| state.target(Symbol::Terminal(it)).is_none()) {
             let rivals =
                 state.reductions.iter().filter(|it| automaton.sets[it.tokens].contains(token));
-            let mut rivals: Vec<_> = rivals.map(|rival| rival.production).collect();
-            rivals.sort_by_key(|&rival| grammar.branch(rival));
-            pairs.extend(rivals.iter().skip(1).map(|&loser| (rivals[0], loser)));
+            let mut rivals: Vec<_> = rivals.map(|rival| rival.production).gather();
+            rivals.order_by(|&rival| grammar.branch(rival));
+            pairs.add_all(rivals.iter().skip(1).map(|&loser| (rivals[0], loser)));
         }
     }
-    for (winner, loser) in pairs {
+    for (winner, loser) in pairs.into_iter().distinct() {
         let reason = match grammar.branch(winner).zip(grammar.branch(loser)) {
             Some((a, b)) if a == b => "they are copies of one production",
             Some((a, b)) if file(a) != file(b) => "they are written in different files",

@@ -9,7 +9,6 @@ use crate::mly::sentence::Sentence;
 use crate::source::{Loc, Sources};
 
 /// How the parser refuses the last token of a sentence.
-#[derive(Debug)]
 pub(crate) struct Failure {
     pub state: StateId,
     /// The reductions made after the refused token was read, each with its state.

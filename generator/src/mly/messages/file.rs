@@ -4,12 +4,12 @@
 //! A line that starts with `#` is a comment, unless a message has begun above it.
 
 use super::failure::{Failure, failure};
+use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
 use crate::mly::Parser;
 use crate::mly::lr::StateId;
 use crate::mly::sentence::Sentence;
 use crate::source::{FileId, Loc, Sources};
-use std::collections::BTreeMap;
 
 /// The message of an entry for which none has been written yet.
 pub(crate) const PLACEHOLDER: &str = "<YOUR SYNTAX ERROR MESSAGE HERE>";
@@ -105,10 +105,10 @@ impl Messages {
     }
 
     /// For each state, the first of its sentences that has a text, or else the first.
-    pub fn by_state(&self) -> BTreeMap<StateId, (&Example, &Entry)> {
-        let mut states = BTreeMap::new();
+    pub fn by_state(&self) -> Map<StateId, (&Example, &Entry)> {
+        let mut states = Map::new();
         for (example, entry) in self.examples() {
-            let chosen = states.entry(example.failure.state).or_insert((example, entry));
+            let chosen = states.get_or(example.failure.state, (example, entry));
             if chosen.1.text.is_none() && entry.text.is_some() {
                 *chosen = (example, entry);
             }

@@ -14,6 +14,7 @@ pub(crate) mod reach;
 
 use super::lr::StateId;
 use super::{Options, Parser};
+use crate::collections::{Gather, Order};
 use crate::diagnostic::{Diagnostics, Reported, Severity};
 use crate::source::Sources;
 use file::Messages;
@@ -32,5 +33,7 @@ pub(crate) fn texts(
     let messages = Messages::read(parser, sources, file, diagnostics)?;
     messages.check_distinct(Severity::Warning, diagnostics)?;
     let written = |(state, (_, entry)): (_, (_, &file::Entry))| Some((state, entry.text.clone()?));
-    Ok(messages.by_state().into_iter().filter_map(written).collect())
+    let mut texts: Vec<_> = messages.by_state().into_iter().filter_map(written).gather();
+    texts.order_by(|text| text.0);
+    Ok(texts)
 }

@@ -13,6 +13,7 @@ mod parser {
 }
 
 use super::syntax::Spec;
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostics, Reported};
 use crate::host::Language;
 use crate::host::detect::{Fragment, FragmentKind, detect};
@@ -27,7 +28,7 @@ const DIALECT: Dialect =
 /// The language of the actions in these files.
 pub(crate) fn language(sources: &Sources, files: &[FileId]) -> Language {
     detect(sources, |language| {
-        files.iter().flat_map(|&file| fragments(&scan(sources, file, language))).collect()
+        files.iter().flat_map(|&file| fragments(&scan(sources, file, language))).gather()
     })
 }
 
@@ -82,5 +83,5 @@ fn fragments(Scanned { tokens, places, .. }: &Scanned<Token>) -> Vec<Fragment> {
         };
         Some(Fragment { kind, loc })
     };
-    (0..tokens.len()).filter_map(fragment).collect()
+    (0..tokens.len()).filter_map(fragment).gather()
 }

@@ -4,11 +4,12 @@
 pub(crate) mod random;
 
 use super::grammar::{Grammar, ProductionId, Symbol, Terminal};
+use crate::collections::Gather;
 use crate::diagnostic::Diagnostic;
 use crate::source::{Loc, Sources};
 use crate::suggest::did_you_mean;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Sentence {
     pub entry: ProductionId,
     pub tokens: Vec<Terminal>,
@@ -44,12 +45,12 @@ impl Sentence {
                     rest,
                 )
             }
-            None => match grammar.entries().collect::<Vec<_>>()[..] {
+            None => match grammar.entries().gather::<Vec<_>>()[..] {
                 [entry] => (entry, line),
                 _ => {
                     let help = format!(
                         "begin the line with one of `{}:`",
-                        starts().collect::<Vec<_>>().join(":`, `")
+                        starts().gather::<Vec<_>>().join(":`, `")
                     );
                     return Err(Diagnostic::error("the grammar has several start symbols")
                         .at(loc, "")
@@ -70,10 +71,7 @@ impl Sentence {
                         .help_if(did_you_mean(word, names))
                 })
         };
-        Ok(Sentence {
-            entry,
-            tokens: rest.split_whitespace().map(token).collect::<Result<_, _>>()?,
-        })
+        Ok(Sentence { entry, tokens: rest.split_whitespace().map(token).gather::<Result<_, _>>()? })
     }
 
     pub fn show(&self, grammar: &Grammar) -> String {
@@ -90,5 +88,5 @@ pub(crate) fn concrete(grammar: &Grammar, tokens: &[Terminal]) -> String {
         .iter()
         .map(|&token| &grammar.terminals()[token])
         .map(|info| info.alias_text().unwrap_or_else(|| info.name.clone()));
-    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+    words.filter(|word| !word.is_empty()).gather::<Vec<_>>().join(" ")
 }

@@ -3,7 +3,7 @@
 //! Each symbol gets its shortest length plus a random share of the spare tokens, and hands on what
 //! it does not use. Productions that can use the whole share are preferred.
 
-use crate::index::IndexVec;
+use crate::collections::IndexVec;
 use crate::mly::grammar::analysis::shortest;
 use crate::mly::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal, graph};
 

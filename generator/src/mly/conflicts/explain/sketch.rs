@@ -7,7 +7,7 @@ use crate::mly::grammar::{Grammar, Nonterminal, Symbol};
 /// The most nodes that a sketch has; the symbols past that are not opened.
 const MAX_NODES: usize = 200;
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 pub(crate) enum Sketch {
     Token(String),
     Rule(String),

@@ -1,8 +1,7 @@
 //! Stacks of states for the search, each stored once, with an estimate of how far it is from being
 //! reduced to one symbol.
 
-use crate::hash::FastMap;
-use crate::index::{IndexVec, index_type};
+use crate::collections::{IndexVec, Map, index_type};
 use crate::mly::Parser;
 use crate::mly::conflicts::context::after_dot;
 use crate::mly::grammar::{Nonterminal, Symbol};
@@ -37,8 +36,8 @@ struct Exit {
 pub(super) struct Stacks<'a> {
     parser: &'a Parser,
     cells: IndexVec<Stack, Cell>,
-    numbers: FastMap<(Option<Stack>, StateId), Stack>,
-    exits: FastMap<(StateId, StateId), Rc<[Exit]>>,
+    numbers: Map<(Option<Stack>, StateId), Stack>,
+    exits: Map<(StateId, StateId), Rc<[Exit]>>,
 }
 
 impl<'a> Stacks<'a> {
@@ -53,7 +52,7 @@ impl<'a> Stacks<'a> {
     }
 
     pub fn push(&mut self, below: Option<Stack>, top: StateId) -> Stack {
-        *self.numbers.entry((below, top)).or_insert_with(|| {
+        *self.numbers.get_or_else((below, top), |_| {
             let under = below.map(|below| self.cells[below]);
             let (bottom, height) = under.map_or((top, 0), |cell| (cell.bottom, cell.height + 1));
             self.cells.push(Cell { top, bottom, below, height, debt: None })
@@ -107,7 +106,7 @@ impl<'a> Stacks<'a> {
     /// replace `top`.
     fn exits(&mut self, below: StateId, top: StateId) -> Rc<[Exit]> {
         let Parser { grammar, analysis, automaton } = self.parser;
-        let find = || {
+        let find = |_: &_| {
             let (mut exits, mut seen) = (Vec::new(), Vec::new());
             let mut queue = BinaryHeap::from([Reverse((0, top))]);
             while let Some(Reverse((so_far, state))) = queue.pop() {
@@ -132,7 +131,7 @@ impl<'a> Stacks<'a> {
             exits.dedup_by_key(|exit| (exit.pops, exit.lhs));
             exits.into()
         };
-        self.exits.entry((below, top)).or_insert_with(find).clone()
+        self.exits.get_or_else((below, top), find).clone()
     }
 }
 

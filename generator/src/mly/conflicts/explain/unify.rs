@@ -13,8 +13,7 @@
 
 use super::replay::{Move, replay};
 use super::stacks::{Stack, Stacks};
-use crate::hash::FastMap;
-use crate::index::IndexVec;
+use crate::collections::{IndexVec, Map};
 use crate::mly::Parser;
 use crate::mly::conflicts::cause::Cause;
 use crate::mly::conflicts::context::Contexts;
@@ -87,10 +86,10 @@ pub(super) struct Search<'a> {
     stacks: Stacks<'a>,
     sets: Sets,
     every_token: SetId,
-    shifts: FastMap<StateId, TokenSet>,
+    shifts: Map<StateId, TokenSet>,
     visits: Vec<Visit>,
-    seen: FastMap<Pair, ()>,
-    habits: FastMap<[CoreId; 2], usize>,
+    seen: Map<Pair, ()>,
+    habits: Map<[CoreId; 2], usize>,
     queue: BinaryHeap<(Reverse<usize>, Reverse<usize>)>,
     steps: usize,
 }
@@ -113,10 +112,10 @@ impl<'a> Search<'a> {
             every_token: sets
                 .intern(&TokenSet::of(grammar.terminals().len(), grammar.terminals().ids())),
             sets,
-            shifts: FastMap::default(),
+            shifts: Map::new(),
             visits: Vec::new(),
-            seen: FastMap::default(),
-            habits: FastMap::default(),
+            seen: Map::new(),
+            habits: Map::new(),
             queue: BinaryHeap::new(),
             steps: 0,
         }
@@ -187,7 +186,7 @@ impl<'a> Search<'a> {
 
     fn expand(&mut self, index: usize, mut pair: Pair) {
         let automaton = &self.contexts.parser.automaton;
-        *self.habits.entry(self.cores(pair)).or_default() += 1;
+        *self.habits.get_or_default(self.cores(pair)) += 1;
         for side in 0..2 {
             if let Phase::Reducing(production) = pair.phases[side] {
                 return self.reduce(index, pair, side, production);
@@ -208,7 +207,7 @@ impl<'a> Search<'a> {
                     self.reduce(index, pair, side, reduction.production);
                 }
             }
-            let shifts = self.shifts.entry(top).or_insert_with(|| {
+            let shifts = self.shifts.get_or_else(top, |_| {
                 let tokens = automaton.states[top].shifts().map(|(token, _)| token);
                 TokenSet::of(self.contexts.parser.grammar.terminals().len(), tokens)
             });

@@ -1,9 +1,8 @@
 //! Which tokens are brackets, so that a syntax error can show one that is still open.
 
 use super::phrase;
-use crate::index::IndexVec;
+use crate::collections::{Gather, IndexVec, Set};
 use crate::mly::grammar::{Grammar, Symbol, Terminal};
-use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Bracket {
@@ -25,7 +24,7 @@ pub(crate) fn brackets(grammar: &Grammar) -> Vec<Bracket> {
             .unwrap_or_else(|| info.name.clone())
             .to_uppercase()
     };
-    let spellings: IndexVec<Terminal, String> = grammar.terminals().ids().map(spelling).collect();
+    let spellings: IndexVec<Terminal, String> = grammar.terminals().ids().map(spelling).gather();
     let looks_paired = |open: &str, close: &str| {
         let by_word = [
             ("L", "R"),
@@ -55,7 +54,7 @@ pub(crate) fn brackets(grammar: &Grammar) -> Vec<Bracket> {
     // by its place: after a rule, and before nothing but the end of the input.
     let mut is_closer: IndexVec<Terminal, bool> = (grammar.terminals().ids())
         .map(|token| token < grammar.error() && is_keyword(token) && is_spelled(token))
-        .collect();
+        .gather();
     for production in grammar.productions.iter() {
         for (at, symbol) in production.rhs.iter().enumerate() {
             let Symbol::Terminal(token) = *symbol else { continue };
@@ -69,14 +68,14 @@ pub(crate) fn brackets(grammar: &Grammar) -> Vec<Bracket> {
     }
     /// How many tokens further on in its production a closing bracket is looked for.
     const REACH: usize = 16;
-    let (mut pairs, mut unpaired) = (BTreeSet::new(), BTreeSet::new());
+    let (mut pairs, mut unpaired) = (Vec::new(), Set::new());
     for production in grammar
         .productions
         .iter()
         .filter(|production| !production.rhs.contains(&Symbol::Terminal(grammar.error())))
     {
         let tokens: Vec<Terminal> =
-            production.rhs.iter().filter_map(|symbol| symbol.terminal()).collect();
+            production.rhs.iter().filter_map(|symbol| symbol.terminal()).gather();
         for (at, &open) in tokens.iter().enumerate() {
             let opens_production =
                 at == 0 && production.rhs[0] == Symbol::Terminal(open) && is_keyword(open);
@@ -84,10 +83,10 @@ pub(crate) fn brackets(grammar: &Grammar) -> Vec<Bracket> {
                 looks_paired(&spellings[open], &spellings[close])
                     || (opens_production && is_closer[close])
             }) {
-                Some(&close) => pairs.insert(Bracket { open, close }),
-                None => unpaired.insert(open),
-            };
+                Some(&close) => pairs.push(Bracket { open, close }),
+                None => _ = unpaired.insert(open),
+            }
         }
     }
-    pairs.into_iter().filter(|bracket| !unpaired.contains(&bracket.open)).collect()
+    pairs.into_iter().filter(|bracket| !unpaired.contains(&bracket.open)).distinct()
 }

@@ -4,8 +4,9 @@
 mod brackets;
 mod operators;
 
-use crate::hash::{FastMap, Interner};
-use crate::index::{Idx, IndexVec, index_type};
+use crate::collections::{
+    Collection, Gather, Idx, IndexVec, Interner, Map, Order, Set, index_type,
+};
 use crate::mly::Parser;
 use crate::mly::expand::Part;
 use crate::mly::grammar::{Grammar, Nonterminal, Symbol, Terminal};
@@ -15,7 +16,6 @@ use crate::mly::lr::StateId;
 use crate::mly::syntax::Attribute;
 pub(super) use brackets::{Bracket, brackets};
 use operators::operators;
-use std::collections::BTreeSet;
 
 /// Fewer tokens than this are clearer listed than named.
 const MIN_GROUP: usize = 3;
@@ -75,7 +75,7 @@ fn noun(name: &str) -> Option<String> {
         .split('_')
         .map(|word| expand(word.trim_end_matches(|c: char| c.is_ascii_digit())))
         .filter(|word| !word.is_empty())
-        .collect();
+        .gather();
     let last = words.last()?;
     let is_plural = last.ends_with('s')
         && !last.ends_with("ss")
@@ -115,20 +115,20 @@ impl Hints {
         for ((_, tokens), group) in groups.iter().zip(0..) {
             tokens.iter().for_each(|&token| of_token[token].push(group));
         }
-        let mut numbers: FastMap<(&str, Vec<Terminal>), u32> = FastMap::default();
+        let mut numbers: Map<(&str, Vec<Terminal>), u32> = Map::new();
         let mut of_rule: IndexVec<Nonterminal, Option<Vec<u32>>> =
             IndexVec::filled(None, grammar.nonterminals.len());
         // The groups for a rule: its own, or else those of the rules that it can start with.
         let mut groups_for = |rule: Nonterminal| {
-            let (mut seen, mut pending, mut found) =
-                (BTreeSet::from([rule]), vec![rule], Vec::new());
+            let (mut seen, mut pending, mut found) = (Set::new(), vec![rule], Vec::new());
+            seen.insert(rule);
             while let Some(rule) = pending.pop() {
                 let Some(phrase) = &names[rule] else {
                     let leading = grammar.nonterminals[rule]
                         .productions
                         .iter()
                         .flat_map(|&id| analysis.leading(&grammar.productions[id].rhs));
-                    pending.extend(
+                    pending.add_all(
                         leading
                             .filter_map(|symbol| symbol.nonterminal())
                             .filter(|&inner| seen.insert(inner)),
@@ -136,8 +136,8 @@ impl Hints {
                     continue;
                 };
                 let tokens =
-                    analysis.first[rule].iter().filter(|&token| token < grammar.error()).collect();
-                found.push(*numbers.entry((phrase, tokens)).or_insert_with_key(|(_, tokens)| {
+                    analysis.first[rule].iter().filter(|&token| token < grammar.error()).gather();
+                found.push(*numbers.get_or_else((phrase, tokens), |(_, tokens)| {
                     groups.push((phrase.clone(), tokens.clone()));
                     groups.len() as u32 - 1
                 }));
@@ -147,18 +147,18 @@ impl Hints {
         let mut lists: Interner<ListId, Vec<u32>> = Interner::new();
         let of_state = automaton.states.enumerate().map(|(id, state)| {
             let mut list: Vec<u32> =
-                state.shifts().flat_map(|(token, _)| &of_token[token]).copied().collect();
+                state.shifts().flat_map(|(token, _)| &of_token[token]).copied().gather();
             for rule in
                 automaton.kernel(id).iter().filter_map(|item| item.next(grammar)?.nonterminal())
             {
-                list.extend(of_rule[rule].get_or_insert_with(|| groups_for(rule)).iter());
+                list.extend_from_slice(of_rule[rule].get_or_insert_with(|| groups_for(rule)));
             }
-            list.sort_unstable();
+            list.order();
             list.dedup();
             lists.intern(&list).index() as u32
         });
-        let of_state = of_state.collect();
-        Hints { groups, lists: lists.values().iter().cloned().collect(), of_state }
+        let of_state = of_state.gather();
+        Hints { groups, lists: lists.values().to_vec(), of_state }
     }
 }
 
@@ -166,7 +166,7 @@ impl Hints {
 fn rule_phrases(parser: &Parser) -> IndexVec<Nonterminal, Option<String>> {
     let Parser { grammar, analysis, .. } = parser;
     let proper = || grammar.productions.iter().filter(|production| production.recipe.is_some());
-    let mut users = IndexVec::filled(BTreeSet::new(), grammar.nonterminals.len());
+    let mut users = IndexVec::filled(Set::new(), grammar.nonterminals.len());
     for production in proper() {
         for rule in production.rhs.iter().filter_map(|symbol| symbol.nonterminal()) {
             users[rule].insert(production.lhs);
@@ -183,7 +183,7 @@ fn rule_phrases(parser: &Parser) -> IndexVec<Nonterminal, Option<String>> {
         noun(&rule.name).filter(|_| is_worth_naming)
     };
     let own: IndexVec<Nonterminal, Option<String>> =
-        grammar.nonterminals.ids().map(|id| given(id).or_else(|| guess(id))).collect();
+        grammar.nonterminals.ids().map(|id| given(id).or_else(|| guess(id))).gather();
     // In a ladder such as expression, term, factor, each rung is called by the name of the top.
     let mut above = IndexVec::filled(None, grammar.nonterminals.len());
     for production in proper() {
@@ -220,13 +220,13 @@ fn rule_phrases(parser: &Parser) -> IndexVec<Nonterminal, Option<String>> {
             .last()
             .unwrap_or(id)
     };
-    grammar.nonterminals.ids().map(|id| own[top(id)].clone()).collect()
+    grammar.nonterminals.ids().map(|id| own[top(id)].clone()).gather()
 }
 
 /// The groups that no rule stands for once it is inlined: named `%inline` rules, and operators.
 fn token_groups(grammar: &Grammar) -> Vec<(String, Vec<Terminal>)> {
     let expanded = &grammar.expanded;
-    let lone_tokens = |instance: &crate::mly::expand::Instance| -> BTreeSet<Terminal> {
+    let lone_tokens = |instance: &crate::mly::expand::Instance| {
         let lone = |&clause| {
             if let [Part::Terminal(token)] = expanded.clauses[clause].parts[..] {
                 Some(token)
@@ -234,7 +234,7 @@ fn token_groups(grammar: &Grammar) -> Vec<(String, Vec<Terminal>)> {
                 None
             }
         };
-        instance.clauses.iter().filter_map(lone).filter(|&token| token < grammar.error()).collect()
+        instance.clauses.iter().filter_map(lone).filter(|&token| token < grammar.error()).distinct()
     };
     let mut groups = Vec::from_iter(
         operators(grammar).into_iter().map(|tokens| ("an operator".to_owned(), tokens)),
@@ -242,10 +242,7 @@ fn token_groups(grammar: &Grammar) -> Vec<(String, Vec<Terminal>)> {
     for instance in
         expanded.instances.iter().filter(|instance| expanded.joined.rules[instance.rule].inline)
     {
-        groups.extend(
-            given_name(&instance.attributes)
-                .map(|name| (name, lone_tokens(instance).into_iter().collect())),
-        );
+        groups.add_all(given_name(&instance.attributes).map(|name| (name, lone_tokens(instance))));
     }
     groups
 }

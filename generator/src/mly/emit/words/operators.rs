@@ -1,13 +1,13 @@
 //! Which tokens a syntax error calls "an operator".
 
 use super::{MAX_RUNGS, MIN_GROUP};
+use crate::collections::{Collection, Gather, Map, Set};
 use crate::mly::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use crate::mly::join::Provenance;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// Two groups for each ladder of rules, such as those of expressions and of types: its infix
 /// operators; and those with the postfix ones, which some operands cannot take.
-pub(super) fn operators(grammar: &Grammar) -> BTreeSet<Vec<Terminal>> {
+pub(super) fn operators(grammar: &Grammar) -> Vec<Vec<Terminal>> {
     let bodies = |rule: Nonterminal| {
         grammar.nonterminals[rule].productions.iter().map(|&id| &grammar.productions[id].rhs[..])
     };
@@ -40,20 +40,20 @@ pub(super) fn operators(grammar: &Grammar) -> BTreeSet<Vec<Terminal>> {
         let lone = |body: &[Symbol]| if let [only] = body { only.terminal() } else { None };
         let tokens: Option<Vec<Terminal>> = match symbol {
             Symbol::Terminal(token) => Some(vec![token]),
-            Symbol::Nonterminal(rule) => bodies(rule).map(lone).collect(),
+            Symbol::Nonterminal(rule) => bodies(rule).map(lone).gather(),
         };
         tokens.into_iter().flatten().filter(is_operator)
     };
     let infix_of = |own: Nonterminal| {
         // The library's lists have separators, whatever they look like.
         let rule = &grammar.expanded.joined.rules[grammar.instance(own).rule];
-        let mut tokens = BTreeSet::new();
+        let mut tokens = Vec::new();
         for body in bodies(own).filter(|_| rule.provenance != Provenance::Standard) {
             // The `in` of `expr: definition "in" expr` has no operand on its left.
             if let [Symbol::Nonterminal(left), middle, Symbol::Nonterminal(right)] = *body
                 && (left == own || left == right || (right == own && ladder(own).contains(&left)))
             {
-                tokens.extend(signs(middle));
+                tokens.add_all(signs(middle));
             }
         }
         tokens
@@ -65,22 +65,22 @@ pub(super) fn operators(grammar: &Grammar) -> BTreeSet<Vec<Terminal>> {
         };
         bodies(own).filter_map(second).flat_map(signs)
     };
-    let infix: BTreeMap<Nonterminal, BTreeSet<Terminal>> = (grammar.proper_nonterminals())
+    let infix: Map<Nonterminal, Vec<Terminal>> = (grammar.proper_nonterminals())
         .map(|own| (own, infix_of(own)))
         .filter(|(_, tokens)| !tokens.is_empty())
-        .collect();
-    let lower: BTreeSet<Nonterminal> =
-        infix.keys().flat_map(|&own| ladder(own).into_iter().skip(1)).collect();
-    let mut groups = BTreeSet::new();
+        .gather();
+    let lower: Set<Nonterminal> =
+        infix.keys().flat_map(|&own| ladder(own).into_iter().skip(1)).gather();
+    let mut groups = Vec::new();
     for &top in infix.keys().filter(|own| !lower.contains(own)) {
         let rungs = ladder(top);
-        let mut tokens: BTreeSet<Terminal> =
-            rungs.iter().filter_map(|rung| infix.get(rung)).flatten().copied().collect();
+        let mut tokens =
+            rungs.iter().filter_map(|rung| infix.get(rung)).flatten().copied().distinct();
         if tokens.len() > MIN_GROUP {
-            groups.insert(Vec::from_iter(tokens.iter().copied()));
-            tokens.extend(rungs.into_iter().flat_map(postfix_of));
-            groups.insert(Vec::from_iter(tokens));
+            groups.push(tokens.clone());
+            tokens.add_all(rungs.into_iter().flat_map(postfix_of));
+            groups.push(tokens.into_iter().distinct());
         }
     }
-    groups
+    groups.into_iter().distinct()
 }

@@ -16,9 +16,8 @@
 
 mod tables;
 
+use crate::collections::{Idx, IndexVec, Map, index_type};
 use crate::diagnostic::Diagnostic;
-use crate::hash::FastMap;
-use crate::index::{Idx, IndexVec, index_type};
 use crate::mly::Parser;
 use crate::mly::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 use crate::mly::lr::StateId;
@@ -80,7 +79,7 @@ struct Search<'a> {
     parser: &'a Parser,
     tables: Tables,
     goals: IndexVec<GoalId, Goal>,
-    numbers: FastMap<(StateId, Nonterminal, SetId), GoalId>,
+    numbers: Map<(StateId, Nonterminal, SetId), GoalId>,
     facts: IndexVec<FactId, Fact>,
     /// For each point of each goal, the tokens of its facts so far.
     settled: Vec<SetId>,
@@ -97,7 +96,7 @@ pub(crate) fn error_sentences(parser: &Parser) -> Result<Vec<Sentence>, Diagnost
         parser,
         tables: Tables::new(parser),
         goals: IndexVec::new(),
-        numbers: FastMap::default(),
+        numbers: Map::new(),
         facts: IndexVec::new(),
         settled: Vec::new(),
         queue: BTreeMap::new(),

@@ -1,8 +1,7 @@
 //! The grammar and the automaton in the form that the search reads them, with sets of real tokens:
 //! no sentence holds `error` or `#`.
 
-use crate::hash::FastMap;
-use crate::index::IndexVec;
+use crate::collections::{IndexVec, Map};
 use crate::mly::Parser;
 use crate::mly::grammar::token_set::TokenSet;
 use crate::mly::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
@@ -27,7 +26,7 @@ pub(super) struct Tables {
     /// The tokens that are no error in each state.
     pub accepted: IndexVec<StateId, SetId>,
     reductions: IndexVec<StateId, Vec<(ProductionId, SetId)>>,
-    differences: FastMap<(SetId, SetId), SetId>,
+    differences: Map<(SetId, SetId), SetId>,
 }
 
 impl Tables {
@@ -56,7 +55,7 @@ impl Tables {
             accepted.push(real(&tokens));
         }
         let tries = grammar.nonterminals.ids().map(|id| trie(grammar, id)).collect();
-        let differences = FastMap::default();
+        let differences = Map::new();
         Tables { sets, every_token, tries, starters, accepted, reductions, differences }
     }
 
@@ -73,7 +72,7 @@ impl Tables {
         if b == Sets::empty() {
             return a;
         }
-        *self.differences.entry((a, b)).or_insert_with(|| {
+        *self.differences.get_or_else((a, b), |_| {
             let mut difference = self.sets[a].clone();
             difference.subtract(&self.sets[b]);
             self.sets.intern(&difference)
@@ -90,11 +89,11 @@ impl Tables {
 }
 
 fn trie(grammar: &Grammar, nonterminal: Nonterminal) -> Vec<Node> {
-    let (mut nodes, mut edges) = (vec![Node::default()], FastMap::default());
+    let (mut nodes, mut edges) = (vec![Node::default()], Map::new());
     for &production in &grammar.nonterminals[nonterminal].productions {
         let mut node = 0;
         for &symbol in &grammar.productions[production].rhs {
-            node = *edges.entry((node, symbol)).or_insert_with(|| {
+            node = *edges.get_or_else((node, symbol), |_| {
                 let child = nodes.len();
                 nodes[node].children.push((symbol, child as u32));
                 nodes.push(Node::default());

@@ -1,6 +1,6 @@
 //! The automaton as JSON for the page's script. Symbols are numbered with the terminals first.
 
-use crate::index::{Idx, IndexVec};
+use crate::collections::{Idx, IndexVec};
 use crate::mly::Parser;
 use crate::mly::conflicts::context::Contexts;
 use crate::mly::conflicts::explain::Explanations;

@@ -3,8 +3,8 @@
 mod action;
 mod keyword;
 
+use crate::collections::IndexVec;
 use crate::diagnostic::Diagnostic;
-use crate::index::IndexVec;
 use crate::mly::grammar::analysis::Analysis;
 use crate::mly::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
 use crate::mly::lr::{Automaton, Construction};

@@ -1,7 +1,7 @@
 //! Changes to the text of a spec.
 
+use crate::collections::Idx;
 use crate::diagnostic::json::Json;
-use crate::index::Idx;
 use crate::source::{FileId, Loc, Sources};
 
 /// The most changed lines that are shown for a fix.
@@ -10,7 +10,7 @@ const MAX_SHOWN: usize = 24;
 const MAX_MARGIN: usize = 60;
 
 /// In a list, edits are in the order of the text and do not overlap.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Edit {
     pub loc: Loc,
     pub text: String,

@@ -3,7 +3,7 @@
 
 use super::convention;
 use super::edit::{self, Edit};
-use crate::index::Idx;
+use crate::collections::Idx;
 use crate::mly::conflicts::message::spelling;
 use crate::mly::conflicts::places;
 use crate::mly::conflicts::site::{Kind, Site};

@@ -2,8 +2,8 @@
 
 use super::Spec;
 use super::edit::{self, Edit};
+use crate::collections::{Idx, IndexVec};
 use crate::diagnostic::Diagnostics;
-use crate::index::{Idx, IndexVec};
 use crate::mly::conflicts::site::{self, Kind, Site};
 use crate::mly::grammar::{Grammar, ProductionId};
 use crate::mly::{self, Options, Parser};

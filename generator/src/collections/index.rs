@@ -1,5 +1,6 @@
 //! Typed indices, and vectors indexed by them.
 
+use super::Collection;
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
@@ -16,7 +17,7 @@ macro_rules! index_type {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub(crate) struct $name(u32);
 
-        impl $crate::index::Idx for $name {
+        impl $crate::collections::Idx for $name {
             #[inline(always)]
             fn new(index: usize) -> Self {
                 $name(index as u32)
@@ -93,6 +94,16 @@ impl<I, T> From<Vec<T>> for IndexVec<I, T> {
 impl<I, T> FromIterator<T> for IndexVec<I, T> {
     fn from_iter<It: IntoIterator<Item = T>>(values: It) -> Self {
         Vec::from_iter(values).into()
+    }
+}
+
+impl<I: Idx, T> Collection<T> for IndexVec<I, T> {
+    fn empty() -> Self {
+        Self::new()
+    }
+
+    fn add(&mut self, value: T) -> bool {
+        self.0.add(value)
     }
 }
 
