@@ -19,26 +19,17 @@
 //! ```
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
-// What only the commands use is left out by whole modules; a few fields and methods remain.
-#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 mod build;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-mod code;
-mod collections;
-mod diagnostic;
-mod host;
+mod grammar;
+#[cfg(feature = "__macros")]
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod macros;
-mod mll;
-mod mly;
 mod output;
-mod reader;
-mod source;
 mod stack;
-mod suggest;
 
 pub use build::{Build, Message, Report};

@@ -1,6 +1,6 @@
 //! Writes files whole or not at all.
 
-use crate::diagnostic::Diagnostic;
+use rmenhir_common::diagnostic::Diagnostic;
 use std::path::Path;
 use std::{fs, io};
 

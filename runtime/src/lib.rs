@@ -22,6 +22,7 @@ extern crate std;
 
 mod error;
 mod lexer;
+mod order;
 mod parse;
 mod render;
 mod source;
@@ -56,6 +57,7 @@ macro_rules! include_generated {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::lexer::support as lexer;
+    pub use crate::order::sorted_places;
     pub use crate::version::require_version;
     pub use crate::width::width;
 

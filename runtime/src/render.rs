@@ -1,5 +1,6 @@
 //! Draws an error with its source lines, in the manner of rustc.
 
+use crate::order::sorted_places;
 use crate::span::BYTE_ORDER_MARK;
 use crate::width::width;
 use crate::{Error, LineColumn, Span};
@@ -24,20 +25,26 @@ pub(crate) fn render(error: &Error, file_name: &str, source: &[u8]) -> String {
         error.line_column().is_none() || (!source.is_empty() && span.end <= source.len());
     let mut marks = Vec::new();
     if has_text {
-        let own = error.labels().position(|(at, _)| at == span);
-        let own_text = own.and_then(|index| error.labels().nth(index)).map_or("", |(_, text)| text);
-        marks.push(mark(source, span, '^', own_text));
-        let others = error.labels().enumerate().filter(|(index, _)| Some(*index) != own);
-        marks.extend(others.map(|(_, (at, text))| mark(source, at, '-', text)));
+        marks.push(mark(source, span, '^', ""));
+        let mut has_own = false;
+        for (at, text) in error.labels() {
+            if at == span && !has_own {
+                (marks[0], has_own) = (mark(source, span, '^', text), true);
+            } else {
+                marks.push(mark(source, at, '-', text));
+            }
+        }
     }
     let place = error.line_column().unwrap_or_else(|| marks[0].place);
-    marks.sort_by_key(|mark| mark.place.line);
+    let line = |index: usize| marks[index].place.line;
+    let order = sorted_places(marks.len(), &|a, b| line(a) < line(b));
 
-    let digits = format!("{}", marks.last().map_or(place.line, |mark| mark.place.line)).len();
-    let gutter = " ".repeat(digits);
+    let digits = format!("{}", order.last().map_or(place.line, |&last| line(last))).len();
+    let gutter = format!("{:digits$}", "");
     let mut out = format!("error: {}\n{gutter}--> {file_name}:{place}", error.message());
     let mut previous: Option<&Mark> = None;
-    for mark in &marks {
+    for &index in &order {
+        let mark = &marks[index];
         let number = mark.place.line;
         match previous {
             None => out += &format!("\n{gutter} |"),
@@ -53,8 +60,11 @@ pub(crate) fn render(error: &Error, file_name: &str, source: &[u8]) -> String {
         previous = Some(mark);
     }
     for note in error.notes() {
-        out +=
-            &format!("\n{gutter} = note: {}", note.replace('\n', &format!("\n{gutter}         ")));
+        let mut margin = "= note:";
+        for line in note.split('\n') {
+            out += &format!("\n{gutter} {margin:7} {line}");
+            margin = "";
+        }
     }
     out
 }
@@ -83,7 +93,10 @@ fn mark(source: &[u8], span: Span, pen: char, text: &str) -> Mark {
     if to < line_end {
         line += "...";
     }
-    let pens: String = core::iter::repeat_n(pen, length).collect();
+    let mut pens = String::new();
+    for _ in 0..length {
+        pens.push(pen);
+    }
     Mark {
         place: LineColumn::of(source, start),
         line,
@@ -93,19 +106,21 @@ fn mark(source: &[u8], span: Span, pen: char, text: &str) -> Mark {
 
 /// Appends `bytes` in a form that is safe for a terminal, and returns the cells that it takes.
 fn show(bytes: &[u8], out: &mut String) -> usize {
-    let from = out.len();
+    let mut cells = 0;
     for character in String::from_utf8_lossy(bytes).chars() {
-        match character {
-            '\t' => *out += "    ",
-            '\r' => {}
-            '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => {
-                out.push(char::REPLACEMENT_CHARACTER)
-            }
-            _ if character.is_control() => out.push(char::REPLACEMENT_CHARACTER),
-            _ => out.push(character),
+        let (shown, times) = match character {
+            '\t' => (' ', 4),
+            '\r' => continue,
+            '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => (char::REPLACEMENT_CHARACTER, 1),
+            _ if character.is_control() => (char::REPLACEMENT_CHARACTER, 1),
+            _ => (character, 1),
+        };
+        for _ in 0..times {
+            out.push(shown);
+            cells += width(shown);
         }
     }
-    out[from..].chars().map(width).sum()
+    cells
 }
 
 #[cfg(test)]

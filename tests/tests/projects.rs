@@ -9,6 +9,7 @@ use std::process::Command;
 const OTHER_LEXERS: &str = "\n## Other lexers";
 const PACKAGES: [(&str, &str); 3] =
     [("rmenhir", "generator"), ("rmenhir-macros", "macros"), ("rmenhir-runtime", "runtime")];
+const PARTS: [&str; 5] = ["common", "conflicts", "grammars", "lexers", "parsers"];
 
 fn page(path: &str) -> String {
     std::fs::read_to_string(root().join(path)).unwrap()
@@ -91,11 +92,12 @@ fn from_the_packaged_crates() {
     shell(
         &folder,
         "cargo package -q --manifest-path \"$ROOT/Cargo.toml\" --target-dir . --allow-dirty --no-verify \
-            -p rmenhir -p rmenhir-macros -p rmenhir-runtime
+            -p rmenhir -p 'rmenhir-[cglmpr]*'
         for archive in package/*.crate; do tar -xmzf \"$archive\"; done",
     );
     let mut patches = String::from("[patch.crates-io]\n");
-    for (name, _) in PACKAGES {
+    let parts = PARTS.map(|part| format!("rmenhir-{part}"));
+    for name in parts.iter().map(String::as_str).chain(PACKAGES.map(|(name, _)| name)) {
         let unpacked = folder.join(format!("{name}-{version}"));
         for file in ["README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
             assert!(unpacked.join(file).metadata().unwrap().len() > 100, "{name} has its {file}");

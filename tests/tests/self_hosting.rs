@@ -3,7 +3,7 @@
 
 use rmenhir_tests::{Scratch, root, tool};
 
-const READERS: [&str; 2] = ["src/mll/syntax", "src/mly/read"];
+const READERS: [&str; 2] = ["lexers/src/syntax", "grammars/src/read"];
 
 fn checked_in(path: &str) -> String {
     std::fs::read_to_string(root().join("generator").join(path)).unwrap()

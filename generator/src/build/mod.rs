@@ -3,12 +3,12 @@
 pub(crate) mod options;
 mod report;
 
-use crate::code::Code;
-use crate::collections::{Collection, Gather};
-use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
-use crate::source::{FileId, Sources};
-use crate::{mll, mly, output, stack};
+use crate::{output, stack};
 pub use report::{Message, Report};
+use rmenhir_common::code::Code;
+use rmenhir_common::collections::{Collection, Gather};
+use rmenhir_common::diagnostic::{Diagnostic, Diagnostics, Reported};
+use rmenhir_common::source::{FileId, Sources};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
@@ -28,8 +28,8 @@ pub struct Build {
     out_dir: Option<PathBuf>,
     pub(crate) messages: Option<PathBuf>,
     pub(crate) strict: bool,
-    pub(crate) lexer: mll::Options,
-    pub(crate) grammar: mly::Options,
+    pub(crate) lexer: rmenhir_lexers::Options,
+    pub(crate) grammar: rmenhir_grammars::Options,
 }
 
 /// One file to write.
@@ -116,11 +116,9 @@ impl Build {
             Ok(warnings) => {
                 for warning in warnings.messages() {
                     // Cargo puts its own `warning:` before each line.
-                    warning
-                        .to_string()
-                        .trim_start_matches("warning: ")
-                        .lines()
-                        .for_each(|line| println!("cargo::warning={line}"));
+                    for line in warning.to_string().trim_start_matches("warning: ").lines() {
+                        println!("cargo::warning={line}");
+                    }
                 }
             }
             Err(report) => {
@@ -177,12 +175,17 @@ impl Build {
         diagnostics: &mut Diagnostics,
     ) -> Result<Code, Reported> {
         let code = match kind {
-            SpecKind::Lexer => mll::generate(sources, files[0], &self.lexer, diagnostics)?,
+            SpecKind::Lexer => {
+                rmenhir_lexers::generate(sources, files[0], &self.lexer, diagnostics)?
+            }
             SpecKind::Grammar => {
                 let messages = load(self.messages.as_slice(), folder, sources, diagnostics)?.pop();
-                let options =
-                    mly::Options { messages, deny_conflicts: true, ..self.grammar.clone() };
-                mly::generate(sources, files, &options, diagnostics)?
+                let options = rmenhir_grammars::Options {
+                    messages,
+                    deny_conflicts: true,
+                    ..self.grammar.clone()
+                };
+                crate::grammar::generate(sources, files, &options, diagnostics)?
             }
         };
         diagnostics.check().map(|()| code)

@@ -1,8 +1,9 @@
 //! The options of a [`Build`], which the macros take under the same names.
+#![cfg_attr(not(feature = "__macros"), allow(dead_code))]
 
 use super::{Build, SpecKind};
-use crate::mly::Backend;
-use crate::mly::lr::Construction;
+use rmenhir_grammars::Backend;
+use rmenhir_grammars::lr::Construction;
 use std::path::Path;
 
 pub(crate) struct NamedOption {

@@ -1,7 +1,7 @@
 //! The messages of a [`Build`](super::Build), detached from the specs that they are about.
 
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::source::Sources;
+use rmenhir_common::diagnostic::{Diagnostic, Severity};
+use rmenhir_common::source::Sources;
 use std::fmt;
 
 /// The errors and warnings of a build. It displays as the commands would print them.

@@ -1,9 +1,10 @@
 //! What the two commands share: flags, the printing of messages, and the exit status.
 
-use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
-use crate::host::Language;
 use crate::output::write_file;
-use crate::source::{FileId, Sources};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use rmenhir_common::diagnostic::{Diagnostic, Diagnostics, Reported};
+use rmenhir_common::host::Language;
+use rmenhir_common::source::{FileId, Sources};
 use std::io::{ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -26,7 +27,7 @@ pub(super) struct CommonFlags {
     #[arg(long)]
     pub strict: bool,
     /// The language of the actions [default: detected]
-    #[arg(long, value_name = "LANGUAGE")]
+    #[arg(long, value_name = "LANGUAGE", value_parser = languages())]
     pub actions: Option<Language>,
     /// How to print errors and warnings
     #[arg(long, value_name = "FORMAT", default_value = "human")]
@@ -129,4 +130,9 @@ impl Session {
         }
         write_file(path, text).map_err(|error| self.diagnostics.fail(error))
     }
+}
+
+fn languages() -> impl TypedValueParser<Value = Language> {
+    PossibleValuesParser::new(["rust", "ocaml"])
+        .map(|name| if name == "rust" { Language::Rust } else { Language::Ocaml })
 }

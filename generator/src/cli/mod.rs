@@ -2,5 +2,6 @@
 
 mod common;
 mod progress;
+mod report;
 pub mod rlex;
 pub mod rmenhir;

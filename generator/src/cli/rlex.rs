@@ -2,9 +2,9 @@
 
 use super::common::{self, CommonFlags, Session};
 use super::progress::during;
-use crate::diagnostic::{Diagnostic, Reported};
-use crate::mll::{Lexer, Options};
 use clap::{ArgGroup, Parser};
+use rmenhir_common::diagnostic::{Diagnostic, Reported};
+use rmenhir_lexers::{Lexer, Options};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;

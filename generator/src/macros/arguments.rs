@@ -3,9 +3,9 @@
 use super::{Call, Kind, Place, Token};
 use crate::build::options::{OPTIONS, Setter};
 use crate::build::{Build, SpecKind};
-use crate::collections::Gather;
-use crate::host::Language;
-use crate::suggest::did_you_mean;
+use rmenhir_common::collections::Gather;
+use rmenhir_common::host::Language;
+use rmenhir_common::suggest::did_you_mean;
 use std::path::PathBuf;
 
 pub(super) struct Arguments {
@@ -109,9 +109,8 @@ impl<'a> Reader<'a> {
             OPTIONS.iter().filter(|option| option.only.is_none_or(|only| only == self.kind));
         let Some(option) = known.clone().find(|option| option.name == name) else {
             let names = known.map(|option| option.name);
-            let help = did_you_mean(name, names.clone()).unwrap_or_else(|| {
-                format!("the options are `{}`", names.gather::<Vec<_>>().join("`, `"))
-            });
+            let help = did_you_mean(name, names.clone())
+                .unwrap_or_else(|| format!("the options are `{}`", names.joined("`, `")));
             return Err(
                 self.misuse(format!("`{}!` has no option `{name}`\nhelp: {help}", self.kind))
             );

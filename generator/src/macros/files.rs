@@ -2,8 +2,8 @@
 
 use super::respan::tokenize;
 use super::{Call, Expansion, Place};
-use crate::code::Code;
 use crate::output::write_file;
+use rmenhir_common::code::Code;
 use std::fs::File;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;

@@ -6,8 +6,8 @@
 
 use super::{Call, Kind, Position, Token};
 use crate::build::SpecKind;
-use crate::collections::Collection;
-use crate::source::{FileId, Loc, Sources};
+use rmenhir_common::collections::Collection;
+use rmenhir_common::source::{FileId, Loc, Sources};
 use std::borrow::Cow;
 use std::ops::Range;
 

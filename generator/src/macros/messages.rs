@@ -3,8 +3,8 @@
 use super::layout::Layout;
 use super::respan::tokenize;
 use super::{Expansion, Place};
-use crate::diagnostic::{Diagnostic, Footer, Severity};
-use crate::source::Sources;
+use rmenhir_common::diagnostic::{Diagnostic, Footer, Severity};
+use rmenhir_common::source::Sources;
 
 /// A message about an inline spec. rustc underlines one place, so a message with more quotes them.
 pub(super) fn inline(diagnostic: &Diagnostic, sources: &Sources, layout: &Layout) -> Expansion {

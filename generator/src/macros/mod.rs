@@ -11,12 +11,12 @@ mod messages;
 mod respan;
 
 use crate::build::SpecKind;
-use crate::collections::Collection;
-use crate::diagnostic::Diagnostics;
-use crate::source::Sources;
 use crate::stack::with_large_stack;
 use arguments::{Arguments, Spec};
 use layout::Layout;
+use rmenhir_common::collections::Collection;
+use rmenhir_common::diagnostic::Diagnostics;
+use rmenhir_common::source::Sources;
 use std::path::PathBuf;
 
 /// The sorts of token. A group is an `Open`, its contents and a `Close`.

@@ -2,8 +2,8 @@
 
 use super::layout::Layout;
 use super::{Expansion, Kind, Place, Token, messages};
-use crate::code::Code;
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use rmenhir_common::code::Code;
 
 /// The tokens of `code`, which was generated from the text of `layout`.
 pub(super) fn code(code: &Code, layout: &Layout) -> Expansion {

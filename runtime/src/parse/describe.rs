@@ -4,6 +4,7 @@ use super::error::{Parts, SyntaxError};
 use super::probe::Probe;
 use super::stack::Stack;
 use super::tables::Tables;
+use crate::order::sorted_places;
 use crate::{LineColumn, Span};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -24,9 +25,14 @@ impl Stack {
     ) -> SyntaxError {
         self.rewound(|stack| {
             let mark = stack.mark;
-            let taken = (0..tables.tokens)
-                .filter_map(|token| Some((token, stack.taken_in(tables, mark, token)?)));
-            let (expected, states): (Vec<u32>, Vec<u32>) = taken.unzip();
+            let (mut expected, mut names, mut states) = (Vec::new(), Vec::new(), Vec::new());
+            for token in 0..tables.tokens {
+                if let Some(state) = stack.taken_in(tables, mark, token) {
+                    expected.push(token);
+                    names.push(tables.names[token as usize]);
+                    states.push(state);
+                }
+            }
             let mut probe = Probe::new(mark);
             probe.takes(stack, tables, found);
             let state = probe.place.state;
@@ -39,7 +45,7 @@ impl Stack {
                 .ok()
                 .map(|at| tables.messages[at].1);
             SyntaxError(Box::new(Parts {
-                expected: expected.iter().map(|&token| tables.names[token as usize]).collect(),
+                expected: names,
                 groups,
                 others,
                 open_bracket,
@@ -81,18 +87,37 @@ impl Stack {
 /// `states` are those in which the tokens would be shifted.
 fn group(tables: &Tables, expected: &[u32], states: &[u32]) -> (Vec<u32>, Vec<u32>) {
     let members = |group: u32| tables.groups[group as usize].1;
-    let mut candidates: Vec<u32> =
-        states.iter().flat_map(|&state| tables.groups_in(state)).copied().collect();
-    candidates.sort_unstable_by_key(|&group| (core::cmp::Reverse(members(group).len()), group));
-    candidates.dedup();
-    let mut others = expected.to_vec();
-    candidates.retain(|&group| {
-        let is_whole = members(group).iter().all(|token| expected.binary_search(token).is_ok());
-        let news =
-            members(group).iter().filter(|token| others.binary_search(token).is_ok()).count();
-        let is_useful = is_whole && 2 * news > members(group).len();
-        others.retain(|token| !is_useful || members(group).binary_search(token).is_err());
-        is_useful
-    });
-    (candidates, others)
+    let mut candidates = Vec::new();
+    for &state in states {
+        candidates.extend_from_slice(tables.groups_in(state));
+    }
+    let rank = |place: usize| (usize::MAX - members(candidates[place]).len(), candidates[place]);
+    let mut is_covered = alloc::vec![false; expected.len()];
+    let (mut groups, mut previous) = (Vec::new(), None);
+    'groups: for place in sorted_places(candidates.len(), &|a, b| rank(a) < rank(b)) {
+        let group = candidates[place];
+        if previous.replace(group) == Some(group) {
+            continue;
+        }
+        let mut news = Vec::new();
+        for token in members(group) {
+            let Ok(index) = expected.binary_search(token) else { continue 'groups };
+            if !is_covered[index] {
+                news.push(index);
+            }
+        }
+        if 2 * news.len() > members(group).len() {
+            groups.push(group);
+            for index in news {
+                is_covered[index] = true;
+            }
+        }
+    }
+    let mut others = Vec::new();
+    for index in 0..expected.len() {
+        if !is_covered[index] {
+            others.push(expected[index]);
+        }
+    }
+    (groups, others)
 }

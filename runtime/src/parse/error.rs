@@ -1,6 +1,7 @@
 //! The errors that parsers return.
 
 use super::tables::Tables;
+use crate::order::sorted_places;
 use crate::{Error, LineColumn, Span};
 use alloc::boxed::Box;
 use alloc::format;
@@ -88,8 +89,11 @@ impl SyntaxError {
     /// What could have come, as messages speak of it: "an expression", then "`)`".
     pub fn expected_phrases(&self) -> Vec<&'static str> {
         let Parts { tables, groups, others, .. } = &*self.0;
-        let groups = groups.iter().map(|&group| tables.groups[group as usize].0);
-        distinct(groups.chain(others.iter().map(|&token| tables.phrases[token as usize])))
+        let mut names = Vec::new();
+        for &group in groups {
+            names.push(tables.groups[group as usize].0);
+        }
+        phrases_of(tables, names, others)
     }
 
     /// The innermost open bracket, if the fault may be that it was never closed.
@@ -161,10 +165,9 @@ impl SyntaxError {
                 format!("this {} is still open", tables.phrases[*token as usize]),
             );
         }
-        for (phrase, tokens) in
-            groups.iter().map(|&group| tables.groups[group as usize]).filter(|_| message.is_none())
-        {
-            let phrases = distinct(tokens.iter().map(|&token| tables.phrases[token as usize]));
+        for &group in if message.is_none() { &groups[..] } else { &[] } {
+            let (phrase, tokens) = tables.groups[group as usize];
+            let phrases = phrases_of(tables, Vec::new(), tokens);
             if (2..=MAX_LISTED).contains(&phrases.len()) && !phrases.contains(&phrase) {
                 error = error.with_note(format!(
                     "for {phrase}, the next token is {}",
@@ -176,22 +179,44 @@ impl SyntaxError {
     }
 }
 
-fn distinct(phrases: impl Iterator<Item = &'static str>) -> Vec<&'static str> {
-    let mut seen = alloc::collections::BTreeSet::new();
-    phrases.filter(|phrase| seen.insert(*phrase)).collect()
+/// The first of each set of equal phrases, in their order.
+fn distinct(phrases: &[&'static str]) -> Vec<&'static str> {
+    let order = sorted_places(phrases.len(), &|a, b| phrases[a] < phrases[b]);
+    let mut is_repeat = alloc::vec![false; phrases.len()];
+    for rank in 1..order.len() {
+        is_repeat[order[rank]] = phrases[order[rank]] == phrases[order[rank - 1]];
+    }
+    let mut firsts = Vec::new();
+    for place in 0..phrases.len() {
+        if !is_repeat[place] {
+            firsts.push(phrases[place]);
+        }
+    }
+    firsts
+}
+
+/// `first`, followed by the phrases of `tokens`, without repeats.
+fn phrases_of(tables: &Tables, mut first: Vec<&'static str>, tokens: &[u32]) -> Vec<&'static str> {
+    for &token in tokens {
+        first.push(tables.phrases[token as usize]);
+    }
+    distinct(&first)
 }
 
 /// `a, b or c`.
 fn either(phrases: &[&str], most: usize) -> String {
-    match phrases {
-        _ if phrases.len() > most => format!(
-            "{} or one of {} others",
-            phrases[..most - 2].join(", "),
-            phrases.len() - (most - 2)
-        ),
-        [rest @ .., last] if !rest.is_empty() => format!("{} or {last}", rest.join(", ")),
-        _ => phrases.concat(),
+    let listed = if phrases.len() > most { most - 2 } else { phrases.len() };
+    let mut text = String::new();
+    for (index, phrase) in phrases[..listed].iter().enumerate() {
+        if index > 0 {
+            text += if index + 1 == phrases.len() { " or " } else { ", " };
+        }
+        text += phrase;
     }
+    if listed < phrases.len() {
+        text += &format!(" or one of {} others", phrases.len() - listed);
+    }
+    text
 }
 
 impl PartialEq for SyntaxError {

@@ -2,12 +2,12 @@
 
 use super::flags::Flags;
 use crate::cli::common::Session;
-use crate::diagnostic::Reported;
-use crate::mly::conflicts::explain::Explanations;
-use crate::mly::conflicts::explain::fix::Spec;
-use crate::mly::report::html;
-use crate::mly::{self, Options, Parser};
-use crate::source::FileId;
+use crate::cli::report::html;
+use rmenhir_common::diagnostic::Reported;
+use rmenhir_common::source::FileId;
+use rmenhir_conflicts::explain::Explanations;
+use rmenhir_conflicts::explain::fix::Spec;
+use rmenhir_grammars::{Options, Parser};
 use std::io::{BufRead, BufReader, Read};
 
 pub(super) fn report(
@@ -25,7 +25,7 @@ pub(super) fn report(
         // Who asks for explanations gets those of expected conflicts too, unless they would be errors.
         Some(explanations) => explanations.report(!flags.common.strict, &mut session.diagnostics),
         None => {
-            mly::conflicts::report(parser, options, &mut session.diagnostics);
+            rmenhir_conflicts::report(parser, options, &mut session.diagnostics);
             String::new()
         }
     };

@@ -1,12 +1,13 @@
 //! The flags of `rmenhir`.
 
 use crate::cli::common::CommonFlags;
-use crate::mly::conflicts::explain::DEFAULT_BUDGET;
-use crate::mly::interpret::Strategy;
-use crate::mly::lr::Construction;
-use crate::mly::{Backend, Options};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
+use rmenhir_conflicts::explain::DEFAULT_BUDGET;
+use rmenhir_grammars::interpret::Strategy;
+use rmenhir_grammars::lr::Construction;
+use rmenhir_grammars::{Backend, Options};
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -142,7 +143,7 @@ pub(super) struct Flags {
     #[arg(long, help_heading = SENTENCES)]
     pub interpret_show_cst: bool,
     /// How the interpreter recovers with `error` [default: legacy for OCaml actions without --cst, else yacc]
-    #[arg(long, requires = "interpret", help_heading = SENTENCES)]
+    #[arg(long, requires = "interpret", value_parser = strategies(), help_heading = SENTENCES)]
     pub strategy: Option<Strategy>,
     /// Print a random sentence of this symbol
     #[arg(long, value_name = "SYMBOL", group = "mode", help_heading = SENTENCES)]
@@ -282,4 +283,14 @@ fn translate(argument: OsString) -> OsString {
     };
     crate::cli::common::log(&format!("error: rmenhir has no `{}`: {answer}", argument.display()));
     std::process::exit(2)
+}
+
+fn strategies() -> impl TypedValueParser<Value = Strategy> {
+    PossibleValuesParser::new([
+        PossibleValue::new("yacc")
+            .help("Tokens are dropped until one fits, as in generated parsers"),
+        PossibleValue::new("legacy")
+            .help("`error` takes the place of that one token, as in Menhir"),
+    ])
+    .map(|name| if name == "yacc" { Strategy::Yacc } else { Strategy::Legacy })
 }

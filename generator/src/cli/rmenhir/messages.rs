@@ -3,11 +3,12 @@
 use super::sentences::answer_each;
 use crate::cli::common::Session;
 use crate::cli::progress::during;
-use crate::diagnostic::{Reported, Severity};
-use crate::mly::Parser;
-use crate::mly::messages::failure::failure;
-use crate::mly::messages::file::Messages;
-use crate::mly::messages::{compare, print, reach};
+use crate::cli::report::messages as print;
+use rmenhir_common::diagnostic::{Reported, Severity};
+use rmenhir_grammars::Parser;
+use rmenhir_grammars::messages::failure::failure;
+use rmenhir_grammars::messages::file::Messages;
+use rmenhir_grammars::messages::{compare, reach};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]

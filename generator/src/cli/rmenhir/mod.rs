@@ -8,11 +8,11 @@ mod sentences;
 
 use super::common::{self, Session, log};
 use super::progress::during;
-use crate::diagnostic::Reported;
-use crate::host::Language;
-use crate::mly::report::{self, dump::Stage};
-use crate::mly::{self, Parser, emit};
+use crate::cli::report::{self, dump::Stage};
 use flags::Flags;
+use rmenhir_common::diagnostic::Reported;
+use rmenhir_common::host::Language;
+use rmenhir_grammars::Parser;
 use std::process::ExitCode;
 
 /// Runs the command with the process's arguments.
@@ -29,7 +29,12 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
     options.messages = flags.errors.messages.as_ref().map(|path| session.load(path)).transpose()?;
     let files = flags.files.iter().map(|path| session.load(path)).collect::<Result<Vec<_>, _>>()?;
     if options.only_tokens {
-        let code = mly::generate(&mut session.sources, &files, &options, &mut session.diagnostics)?;
+        let code = crate::grammar::generate(
+            &mut session.sources,
+            &files,
+            &options,
+            &mut session.diagnostics,
+        )?;
         return if flags.common.check {
             Ok(())
         } else {
@@ -37,7 +42,7 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
         };
     }
     let (grammar, analysis) = during("reading the grammar", || {
-        mly::grammar(&mut session.sources, &files, &options, &mut session.diagnostics)
+        rmenhir_grammars::grammar(&mut session.sources, &files, &options, &mut session.diagnostics)
     })?;
     report::log::grammar(&grammar, &analysis, flags.log_grammar).iter().for_each(|line| log(line));
     if let Some(name) = flags.random_sentence.as_ref().or(flags.random_sentence_concrete.as_ref()) {
@@ -63,7 +68,7 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
     let is_rust = grammar.declarations().language == Language::Rust || options.cst;
     let writes_code = flags.wants_code() && (is_rust || !flags.wants_report());
     if writes_code {
-        emit::require_rust(
+        rmenhir_parsers::require_rust(
             &session.sources,
             grammar.declarations(),
             &options,
@@ -71,7 +76,7 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
         )?;
     }
     if writes_code || flags.common.check {
-        emit::validate(&session.sources, &grammar, &options, &mut session.diagnostics);
+        rmenhir_parsers::validate(&session.sources, &grammar, &options, &mut session.diagnostics);
     }
     let mut parser = during("building the automaton", || {
         Parser::new(grammar, analysis, &options, &mut session.diagnostics)
@@ -103,8 +108,12 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
         )?;
     }
     session.diagnostics.check()?;
-    let messages =
-        mly::messages::texts(&parser, &session.sources, &options, &mut session.diagnostics)?;
+    let messages = rmenhir_grammars::messages::texts(
+        &parser,
+        &session.sources,
+        &options,
+        &mut session.diagnostics,
+    )?;
     if flags.interpret {
         return sentences::interpret(session, &parser, flags);
     }
@@ -113,7 +122,7 @@ fn run(session: &mut Session, flags: &Flags) -> Result<(), Reported> {
     }
     session.diagnostics.check()?;
     let code = during("writing the parser", || {
-        emit::generate(&session.sources, &files, &parser, &options, &messages)
+        rmenhir_parsers::generate(&session.sources, &files, &parser, &options, &messages)
     });
     session.write(&flags.code_path(), code.text())
 }

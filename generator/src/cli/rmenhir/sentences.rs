@@ -2,14 +2,14 @@
 
 use super::flags::Flags;
 use crate::cli::common::{Session, log};
-use crate::diagnostic::{Diagnostic, Reported};
-use crate::host::Language;
-use crate::mly::Parser;
-use crate::mly::grammar::{Grammar, Symbol};
-use crate::mly::interpret::{self, Outcome, Strategy};
-use crate::mly::sentence::{self, Sentence, random};
-use crate::source::{Loc, Sources};
-use crate::suggest::did_you_mean;
+use rmenhir_common::diagnostic::{Diagnostic, Reported};
+use rmenhir_common::host::Language;
+use rmenhir_common::source::{Loc, Sources};
+use rmenhir_common::suggest::did_you_mean;
+use rmenhir_grammars::Parser;
+use rmenhir_grammars::grammar::{Grammar, Symbol};
+use rmenhir_grammars::interpret::{self, Outcome, Strategy};
+use rmenhir_grammars::sentence::{self, Sentence, random};
 use std::hash::BuildHasher;
 use std::io::{BufRead, Read};
 
@@ -69,7 +69,7 @@ pub(super) fn interpret(
     answer_each(session, &parser.grammar, |sentence, _, _| {
         Ok(match interpret::interpret(parser, sentence, strategy, trace) {
             Outcome::Accept(tree) if flags.interpret_show_cst => {
-                format!("ACCEPT\n{}\n", interpret::brackets(&parser.grammar, &tree))
+                format!("ACCEPT\n{}\n", rmenhir_grammars::tree::brackets(&parser.grammar, &tree))
             }
             Outcome::Accept(_) => "ACCEPT\n".into(),
             Outcome::Reject => "REJECT\n".into(),

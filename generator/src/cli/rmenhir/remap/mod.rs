@@ -9,8 +9,8 @@ mod places;
 mod show;
 
 use crate::cli::common::Session;
-use crate::diagnostic::{Diagnostic, Reported};
 use places::{Files, Found};
+use rmenhir_common::diagnostic::{Diagnostic, Reported};
 use serde_json::{Value, json};
 use std::io::{BufRead, IsTerminal};
 use std::path::Path;

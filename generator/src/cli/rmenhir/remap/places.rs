@@ -1,8 +1,8 @@
 //! From rustc's spans to places in specs, by the `// file:line` comments of generated code.
 
 use super::align::{Match, align};
-use crate::code::{GENERATED, TYPE_HINT};
-use crate::source::{FileId, Loc, Sources};
+use rmenhir_common::code::{GENERATED, TYPE_HINT};
+use rmenhir_common::source::{FileId, Loc, Sources};
 use serde_json::{Value, json};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};

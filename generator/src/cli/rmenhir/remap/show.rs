@@ -1,8 +1,8 @@
 //! Draws one of rustc's JSON messages again, once its spans have moved.
 
 use super::places::Files;
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::source::{Loc, Sources};
+use rmenhir_common::diagnostic::{Diagnostic, Severity};
+use rmenhir_common::source::{Loc, Sources};
 use serde_json::Value;
 
 pub(super) fn render(message: &Value, files: &mut Files, colour: bool) -> String {

@@ -1,0 +1,11 @@
+//! The host language: the Rust, or OCaml, inside a spec's headers, types and actions.
+
+pub mod detect;
+pub mod rust;
+pub mod scan;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    Rust,
+    Ocaml,
+}

@@ -1,0 +1,37 @@
+//! Hand-written messages for syntax errors, kept in `.messages` files.
+//!
+//! A message belongs to the state in which the error is detected. State numbers change with the
+//! grammar, so a file names each state by a sentence whose last token is refused there.
+
+#[cfg(feature = "cli")]
+pub mod compare;
+pub mod failure;
+pub mod file;
+#[cfg(feature = "cli")]
+pub mod reach;
+
+use super::lr::StateId;
+use super::{Options, Parser};
+use file::Messages;
+use rmenhir_common::collections::{Gather, Order};
+use rmenhir_common::diagnostic::{Diagnostics, Reported, Severity};
+use rmenhir_common::source::Sources;
+
+/// The texts of the file that `options` names, in the order of their states.
+///
+/// Two sentences may share a state unless their texts differ, so that a file stays usable when
+/// states come to be merged.
+pub fn texts(
+    parser: &Parser,
+    sources: &Sources,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<Vec<(StateId, String)>, Reported> {
+    let Some(file) = options.messages else { return Ok(Vec::new()) };
+    let messages = Messages::read(parser, sources, file, diagnostics)?;
+    messages.check_distinct(Severity::Warning, diagnostics)?;
+    let written = |(state, (_, entry)): (_, (_, &file::Entry))| Some((state, entry.text.clone()?));
+    let mut texts: Vec<_> = messages.by_state().into_iter().filter_map(written).gather();
+    texts.order_by(|text| text.0);
+    Ok(texts)
+}

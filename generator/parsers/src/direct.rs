@@ -1,0 +1,132 @@
+//! The code back end: the automaton as loops around `match`es, since Rust has no `goto`.
+//!
+//! The parser is *idle* when it holds no token, and *holding* when it has read one that it has not
+//! shifted yet. Each of the two has a `match` on the state, whose arms [`super::arm`] writes. The
+//! lexer is called in one place only, because that is when LLVM inlines it.
+//!
+//! A small parser first matches a fresh token and then the state. The match on the token then folds
+//! into the lexer's own branches, and what follows knows the token.
+
+use super::Plan;
+use super::arm::{Head, Writer};
+use rmenhir_common::code::{Code, emit};
+use rmenhir_common::collections::{Collection, Gather, Map};
+use rmenhir_grammars::grammar::Terminal;
+use rmenhir_grammars::lr::StateId;
+
+/// The fuel of all arms together, and the most for one.
+const TOTAL_FUEL: usize = 1_500;
+const MAX_FUEL: usize = 48;
+/// The most actions on tokens that a parser may have for each to get an arm of its own.
+const MAX_FRESH_ARMS: usize = 200;
+
+impl Plan<'_> {
+    pub(super) fn direct(&self, code: &mut Code) {
+        let (grammar, automaton) = (&self.parser.grammar, &self.parser.automaton);
+        let arms = self.arms();
+        let write_arms = |code: &mut Code, head: &dyn Fn(StateId) -> Head| {
+            for (state, body) in
+                automaton.states.ids().filter_map(|state| Some((state, arms.get(&head(state))?)))
+            {
+                let item = automaton.kernel(state)[0];
+                emit!(
+                    code,
+                    "// {}\n{state} => {{\n{body}}}",
+                    grammar.show(item.production, Some(item.dot as usize))
+                );
+            }
+        };
+
+        code.lines("let (mut __stack, mut __r) = (__rt::Stack::default(), __rt::Registers::new(__source.token_span().end));");
+        if self.options.cst {
+            self.new_trees(code);
+        }
+        code.lines("let __pending = 'parse: {\nlet __env = &mut __env;\n'idle: loop {\n'wake: {\nmatch __state {");
+        write_arms(code, &Head::Idle);
+        code.lines(
+            "_ => {}\n}\n}
+            'read: loop {
+                __stack.mark(__state);
+                let __token = match __lexer(__source) {
+                    __rt::Ok(__token) => __token,
+                    __rt::Err(__error) => break 'parse __rt::Err(::core::convert::Into::into(__error)),
+                };",
+        );
+        if arms.keys().any(|head| matches!(head, Head::Fresh(..))) {
+            let refuse = "_ => break 'parse __rt::Ok(__token),";
+            code.lines("'fresh: {\nmatch __token {");
+            for token in grammar.tokens() {
+                emit!(
+                    code,
+                    "{} => match __state {{",
+                    self.signature.token.pattern(grammar, token, "_")
+                );
+                write_arms(code, &|state| Head::Fresh(state, token));
+                emit!(code, "{refuse}\n}},");
+            }
+            emit!(code, "{refuse}\n}}\n}}");
+        }
+        code.lines("'held: loop {\nmatch __state {");
+        write_arms(code, &Head::Holding);
+        code.lines("_ => __rt::broken(),\n}\n}\n}\n}\n};");
+        if self.recovers {
+            code.lines("// From the first error on, the tables take over.");
+            self.resumed_machine(code);
+            return self.run_machine(code, "__rt::Some(__pending)");
+        }
+        code.lines(
+            "let __found = __parser_kind(&__pending.map_err(__rt::ParseError::User)?);
+            let __error = __stack.syntax_error(&__PARSER_TABLES, __found, __source.token_span(), __source.token_line_column());
+            __rt::Err(__rt::ParseError::Syntax(__error))",
+        );
+    }
+
+    /// The body of each arm that the parser can reach.
+    fn arms(&self) -> Map<Head, String> {
+        let (grammar, automaton) = (&self.parser.grammar, &self.parser.automaton);
+        let reads = |state: StateId| automaton.states[state].default_reduction.is_none();
+        let acted_on = |state: StateId| {
+            grammar.tokens().filter(move |&token| automaton.action(state, token).is_some())
+        };
+        let has_fresh_arms = automaton
+            .states
+            .ids()
+            .filter(|&state| reads(state))
+            .flat_map(acted_on)
+            .nth(MAX_FRESH_ARMS)
+            .is_none();
+        let fuel = (TOTAL_FUEL / automaton.states.len()).clamp(1, MAX_FUEL);
+        // `#` stands for the variants of an external `Token` that the grammar does not declare.
+        let any: Vec<Terminal> = grammar
+            .tokens()
+            .chain(self.options.external_tokens.is_some().then(|| grammar.end()))
+            .gather();
+
+        let predecessors = automaton.predecessors();
+        let mut pending: Vec<Head> =
+            grammar.entries().map(|entry| Head::Idle(automaton.start(entry))).gather();
+        let mut arms = Map::new();
+        while let Some(head) = pending.pop() {
+            let tokens = match head {
+                Head::Idle(state)
+                    if reads(state) && has_fresh_arms && acted_on(state).next().is_some() =>
+                {
+                    pending.add_all(acted_on(state).map(|token| Head::Fresh(state, token)));
+                    continue;
+                }
+                Head::Idle(state) if reads(state) => {
+                    pending.push(Head::Holding(state));
+                    continue;
+                }
+                _ if arms.contains_key(&head) => continue,
+                Head::Idle(_) => None,
+                Head::Fresh(_, token) => Some(vec![token]),
+                Head::Holding(_) => Some(any.clone()),
+            };
+            let (body, exits) = Writer::write(self, &predecessors, head, tokens, fuel);
+            arms.insert(head, body);
+            pending.add_all(exits);
+        }
+        arms
+    }
+}

@@ -1,0 +1,92 @@
+//! Which tokens are brackets, so that a syntax error can show one that is still open.
+
+use super::phrase;
+use rmenhir_common::collections::{Gather, IndexVec, Set};
+use rmenhir_grammars::grammar::{Grammar, Symbol, Terminal};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Bracket {
+    pub open: Terminal,
+    pub close: Terminal,
+}
+
+/// Whether the token ends the input or a line.
+fn is_ending(grammar: &Grammar, token: Terminal) -> bool {
+    phrase(grammar, token).starts_with("end of ")
+}
+
+/// The tokens that look like a pair, and of which the first never comes without the second.
+pub(crate) fn brackets(grammar: &Grammar) -> Vec<Bracket> {
+    let spelling = |token: Terminal| {
+        let info = &grammar.terminals()[token];
+        info.alias_text()
+            .filter(|alias| !alias.is_empty())
+            .unwrap_or_else(|| info.name.clone())
+            .to_uppercase()
+    };
+    let spellings: IndexVec<Terminal, String> = grammar.terminals().ids().map(spelling).gather();
+    let looks_paired = |open: &str, close: &str| {
+        let by_word = [
+            ("L", "R"),
+            ("LEFT", "RIGHT"),
+            ("OPEN", "CLOSE"),
+            ("BEGIN", "END"),
+            ("REPEAT", "UNTIL"),
+        ];
+        [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')].iter().any(|&(left, right)| {
+            open.contains(left) && close.contains(right) && !close.contains(left)
+        }) || by_word.iter().any(|&(left, right)| {
+            open.strip_prefix(left).is_some_and(|rest| close.strip_prefix(right) == Some(rest))
+                || open
+                    .strip_suffix(left)
+                    .is_some_and(|rest| close.strip_suffix(right) == Some(rest))
+        })
+    };
+    let is_keyword = |token: Terminal| {
+        grammar.terminals()[token].ty.is_none() && spellings[token].chars().all(char::is_alphabetic)
+    };
+    let is_spelled = |token: Terminal| {
+        let has_alias =
+            grammar.terminals()[token].alias_text().is_some_and(|text| !text.is_empty());
+        has_alias || ["END", "DONE", "FI", "OD"].contains(&spellings[token].as_str())
+    };
+    // A keyword such as `done` or `fi` closes whichever keyword opens its production. It is known
+    // by its place: after a rule, and before nothing but the end of the input.
+    let mut is_closer: IndexVec<Terminal, bool> = (grammar.terminals().ids())
+        .map(|token| token < grammar.error() && is_keyword(token) && is_spelled(token))
+        .gather();
+    for production in grammar.productions.iter() {
+        for (at, symbol) in production.rhs.iter().enumerate() {
+            let Symbol::Terminal(token) = *symbol else { continue };
+            let is_last = match production.rhs[at + 1..] {
+                [Symbol::Terminal(next)] => is_ending(grammar, next),
+                ref rest => rest.is_empty(),
+            };
+            let follows_rule = at > 0 && production.rhs[at - 1].nonterminal().is_some();
+            is_closer[token] &= spellings[token] == "END" || (is_last && follows_rule);
+        }
+    }
+    /// How many tokens further on in its production a closing bracket is looked for.
+    const REACH: usize = 16;
+    let (mut pairs, mut unpaired) = (Vec::new(), Set::new());
+    for production in grammar
+        .productions
+        .iter()
+        .filter(|production| !production.rhs.contains(&Symbol::Terminal(grammar.error())))
+    {
+        let tokens: Vec<Terminal> =
+            production.rhs.iter().filter_map(|symbol| symbol.terminal()).gather();
+        for (at, &open) in tokens.iter().enumerate() {
+            let opens_production =
+                at == 0 && production.rhs[0] == Symbol::Terminal(open) && is_keyword(open);
+            match tokens[at + 1..].iter().take(REACH).find(|&&close| {
+                looks_paired(&spellings[open], &spellings[close])
+                    || (opens_production && is_closer[close])
+            }) {
+                Some(&close) => pairs.push(Bracket { open, close }),
+                None => _ = unpaired.insert(open),
+            }
+        }
+    }
+    pairs.into_iter().filter(|bracket| !unpaired.contains(&bracket.open)).distinct()
+}
