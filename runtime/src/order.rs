@@ -3,31 +3,36 @@
 
 use alloc::vec::Vec;
 
-/// The numbers below `len` in ascending order, where equal ones keep theirs. It is a merge sort.
+/// The numbers below `len` in ascending order, where equal ones keep theirs. It merges the runs
+/// that are in order already.
 pub fn sorted_places(len: usize, is_less: &dyn Fn(usize, usize) -> bool) -> Vec<usize> {
-    let (mut places, mut merged) = (Vec::with_capacity(len), Vec::new());
-    let mut is_sorted = true;
+    let (mut places, mut run_ends) = (Vec::with_capacity(len), Vec::new());
     for place in 0..len {
-        is_sorted = is_sorted && (place == 0 || !is_less(place, place - 1));
         places.push(place);
+        if place + 1 == len || is_less(place + 1, place) {
+            run_ends.push(place + 1);
+        }
     }
-    let mut width = 1;
-    while !is_sorted && width < len {
+    let mut merged = Vec::new();
+    while run_ends.len() > 1 {
         merged.reserve(len);
-        while merged.len() < len {
-            let (mut left, middle) = (merged.len(), len.min(merged.len() + width));
-            let (mut right, end) = (middle, len.min(middle + width));
-            while left < middle || right < end {
-                let from_right =
-                    left == middle || (right < end && is_less(places[right], places[left]));
-                let taken = if from_right { &mut right } else { &mut left };
+        let pairs = run_ends.len().div_ceil(2);
+        for pair in 0..pairs {
+            let (mut left, middle) = (merged.len(), run_ends[2 * pair]);
+            let (mut right, end) = (middle, *run_ends.get(2 * pair + 1).unwrap_or(&len));
+            while left < middle && right < end {
+                let taken =
+                    if is_less(places[right], places[left]) { &mut right } else { &mut left };
                 merged.push(places[*taken]);
                 *taken += 1;
             }
+            merged
+                .extend_from_slice(&places[if left < middle { left..middle } else { right..end }]);
+            run_ends[pair] = end;
         }
+        run_ends.truncate(pairs);
         (places, merged) = (merged, places);
         merged.clear();
-        width *= 2;
     }
     places
 }
