@@ -20,6 +20,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod constants;
 mod error;
 mod lexer;
 mod order;
@@ -63,6 +64,7 @@ pub mod __private {
 
     /// Everything that a generated parser names, so that no name of the user's can hide it.
     pub mod parser {
+        pub use crate::constants::ByteMap;
         pub use crate::parse::machine::Machine;
         pub use crate::parse::recover::{Classifier, Classify};
         pub use crate::parse::semantics::Actions;

@@ -11,6 +11,11 @@ pub trait Source {
     fn token_line_column(&self) -> Option<LineColumn> {
         None
     }
+
+    /// Called before each token, so that an inlined lexer knows it at compile time.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __feed_parser(&mut self) {}
 }
 
 /// Feeds a parser from an iterator of tokens and their spans.

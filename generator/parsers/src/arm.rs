@@ -11,6 +11,7 @@ use super::Plan;
 use super::layout::symbol_number;
 use super::positions::{Slot, Slots};
 use super::reduce::{Block, Operand};
+use super::switch::{Arm, Body, Switch, pattern};
 use rmenhir_common::collections::{Collection, Gather, IndexVec, Map, Order};
 use rmenhir_grammars::grammar::{ProductionId, Symbol, Terminal};
 use rmenhir_grammars::lr::{Action, StateId};
@@ -76,12 +77,12 @@ impl<'a> Writer<'a> {
         head: Head,
         token: Option<Vec<Terminal>>,
         fuel: usize,
-    ) -> (String, Vec<Head>) {
+    ) -> (Body, Vec<Head>) {
         let (Head::Idle(state) | Head::Fresh(state, _) | Head::Holding(state)) = head;
         let block = Block::new(plan, ".map_err(__rt::ParseError::User)?");
         let mut writer = Writer { plan, predecessors, head, block, exits: Vec::new() };
         writer.act(state, Path { cells: Vec::new(), token, fuel, steps: 0 });
-        (writer.block.text, writer.exits)
+        (writer.block.body, writer.exits)
     }
 
     /// Goes to `state`: here if that is cheap enough, or else by way of the loop.
@@ -97,11 +98,11 @@ impl<'a> Writer<'a> {
         {
             return self.act(state, path);
         }
-        self.jump(&state.to_string(), &[state], &path);
+        self.jump(None, &[state], &path);
     }
 
-    /// Continues in the state that `expression` gives, which is one of `states`.
-    fn jump(&mut self, expression: &str, states: &[StateId], path: &Path) {
+    /// Continues in one of `states`: the only one, or the one that `expression` gives.
+    fn jump(&mut self, expression: Option<&str>, states: &[StateId], path: &Path) {
         self.flush(path);
         let is_default =
             |&state: &StateId| self.plan.parser.automaton.states[state].default_reduction.is_some();
@@ -117,17 +118,22 @@ impl<'a> Writer<'a> {
         } else {
             Head::Idle
         }));
-        self.block.line(format!("__state = {expression};\n{goto};"));
+        match expression {
+            Some(expression) => self.block.line(format!("__state = {expression};")),
+            None => self.block.state_line("__state = ", states[0], ";"),
+        }
+        self.block.line(format!("{goto};"));
     }
 
     fn flush(&mut self, path: &Path) {
         for cell in &path.cells {
             if let Origin::Pending(state) = cell.origin {
-                self.block.line(match (&path.token, &cell.span) {
-                    (Some(_), _) => format!("__stack.push_in_doubt({state}, __r.last_end);"),
-                    (None, Some(span)) => format!("__stack.push_at({state}, {span});"),
-                    (None, None) => format!("__stack.push({state});"),
-                });
+                let (before, after) = match (&path.token, &cell.span) {
+                    (Some(_), _) => ("__stack.push_in_doubt(", ", __r.last_end);".into()),
+                    (None, Some(span)) => ("__stack.push_at(", format!(", {span});")),
+                    (None, None) => ("__stack.push(", ");".into()),
+                };
+                self.block.state_line(before, state, &after);
             }
             self.block.push(self.block.kept(cell.symbol), &cell.operand);
         }
@@ -212,7 +218,7 @@ impl<'a> Writer<'a> {
     fn fail(&mut self, state: StateId, path: &Path) {
         if self.plan.recovers && path.steps > 0 {
             self.flush(path);
-            self.block.line(format!("__state = {state};"));
+            self.block.state_line("__state = ", state, ";");
         }
         self.block.line("break 'parse __rt::Ok(__token);");
     }
@@ -329,12 +335,8 @@ impl<'a> Writer<'a> {
         branches.order_by(|(target, origins)| (origins.len(), *target));
         let (last, targets) =
             (branches.len() - 1, branches.iter().map(|&(target, _)| target).gather::<Vec<_>>());
-        let pattern = |index: usize| {
-            if index == last {
-                "_".into()
-            } else {
-                branches[index].1.iter().map(StateId::to_string).joined(" | ")
-            }
+        let head = |index: usize| {
+            if index == last { "_".into() } else { pattern(&branches[index].1) }
         };
         let is_matched = origins.len() - branches[last].1.len() <= MAX_MATCHED_ORIGINS;
         let lookup = format!(
@@ -346,23 +348,31 @@ impl<'a> Writer<'a> {
         if last == 0 {
             self.enter(targets[0], path);
         } else if !is_matched {
-            self.jump(&lookup, &targets, &path);
+            self.jump(Some(&lookup), &targets, &path);
         } else if path.fuel <= last {
-            let arms: String = (0..=last)
-                .map(|index| format!("{} => {}, ", pattern(index), targets[index]))
-                .gather();
-            self.jump(&format!("match __stack.top() {{ {arms}}}"), &targets, &path);
+            let arms: String =
+                (0..=last).map(|index| format!("{} => {}, ", head(index), targets[index])).gather();
+            self.jump(Some(&format!("match __stack.top() {{ {arms}}}")), &targets, &path);
         } else {
             path.fuel /= branches.len();
-            self.block.line("match __stack.top() {");
-            for (index, (target, origins)) in branches.iter().enumerate() {
-                self.block.line(format!("{} => {{", pattern(index)));
-                let mut path = path.clone();
-                path.cells[0].origin = Origin::Pushed(origins.clone());
-                self.enter(*target, path);
-                self.block.line("}");
-            }
-            self.block.line("}");
+            self.branch_on_top(branches, &path);
         }
+    }
+
+    /// Enters each target, if the top of the stack is one of its origins.
+    fn branch_on_top(&mut self, branches: Vec<(StateId, Vec<StateId>)>, path: &Path) {
+        let mut bodies = Vec::new();
+        for (target, origins) in &branches {
+            let (mut path, branch) = (path.clone(), self.block.branch());
+            path.cells[0].origin = Origin::Pushed(origins.clone());
+            let trunk = std::mem::replace(&mut self.block, branch);
+            self.enter(*target, path);
+            bodies.push(std::mem::replace(&mut self.block, trunk).body);
+        }
+        let arms =
+            branches.into_iter().zip(&bodies).map(|((_, states), body)| Arm { states, body });
+        let (subject, depth) = ("__stack.top()", path.steps + 1);
+        Switch { subject, depth, otherwise: None, comment: &|_| String::new() }
+            .write(&mut self.block.body, &arms.gather::<Vec<_>>());
     }
 }

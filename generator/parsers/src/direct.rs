@@ -9,6 +9,7 @@
 
 use super::Plan;
 use super::arm::{Head, Writer};
+use super::switch::{Arm, Body, Switch};
 use rmenhir_common::code::{Code, emit};
 use rmenhir_common::collections::{Collection, Gather, Map};
 use rmenhir_grammars::grammar::Terminal;
@@ -24,51 +25,48 @@ impl Plan<'_> {
     pub(super) fn direct(&self, code: &mut Code) {
         let (grammar, automaton) = (&self.parser.grammar, &self.parser.automaton);
         let arms = self.arms();
-        let write_arms = |code: &mut Code, head: &dyn Fn(StateId) -> Head| {
-            for (state, body) in
-                automaton.states.ids().filter_map(|state| Some((state, arms.get(&head(state))?)))
-            {
-                let item = automaton.kernel(state)[0];
-                emit!(
-                    code,
-                    "// {}\n{state} => {{\n{body}}}",
-                    grammar.show(item.production, Some(item.dot as usize))
-                );
-            }
+        let comment = &|state| {
+            let item = automaton.kernel(state)[0];
+            format!("// {}\n", grammar.show(item.production, Some(item.dot as usize)))
+        };
+        let write_match = |code: &mut Code, head: &dyn Fn(StateId) -> Head, otherwise| {
+            let arm = |state| Some(Arm { states: vec![state], body: arms.get(&head(state))? });
+            let arms: Vec<_> = automaton.states.ids().filter_map(arm).gather();
+            let mut body = Body::default();
+            Switch { subject: "__state", depth: 0, otherwise: Some(otherwise), comment }
+                .write(&mut body, &arms);
+            code.lines(&body.finish());
         };
 
         code.lines("let (mut __stack, mut __r) = (__rt::Stack::default(), __rt::Registers::new(__source.token_span().end));");
         if self.options.cst {
             self.new_trees(code);
         }
-        code.lines("let __pending = 'parse: {\nlet __env = &mut __env;\n'idle: loop {\n'wake: {\nmatch __state {");
-        write_arms(code, &Head::Idle);
+        code.lines("let __pending = 'parse: {\nlet __env = &mut __env;\n'idle: loop {\n'wake: {");
+        write_match(code, &Head::Idle, "{}");
         code.lines(
-            "_ => {}\n}\n}
+            "}
             'read: loop {
                 __stack.mark(__state);
+                __source.__feed_parser();
                 let __token = match __lexer(__source) {
                     __rt::Ok(__token) => __token,
                     __rt::Err(__error) => break 'parse __rt::Err(::core::convert::Into::into(__error)),
                 };",
         );
         if arms.keys().any(|head| matches!(head, Head::Fresh(..))) {
-            let refuse = "_ => break 'parse __rt::Ok(__token),";
+            let refuse = "break 'parse __rt::Ok(__token)";
             code.lines("'fresh: {\nmatch __token {");
             for token in grammar.tokens() {
-                emit!(
-                    code,
-                    "{} => match __state {{",
-                    self.signature.token.pattern(grammar, token, "_")
-                );
-                write_arms(code, &|state| Head::Fresh(state, token));
-                emit!(code, "{refuse}\n}},");
+                emit!(code, "{} => {{", self.signature.token.pattern(grammar, token, "_"));
+                write_match(code, &|state| Head::Fresh(state, token), refuse);
+                emit!(code, "}}");
             }
-            emit!(code, "{refuse}\n}}\n}}");
+            emit!(code, "_ => {refuse},\n}}\n}}");
         }
-        code.lines("'held: loop {\nmatch __state {");
-        write_arms(code, &Head::Holding);
-        code.lines("_ => __rt::broken(),\n}\n}\n}\n}\n};");
+        code.lines("'held: loop {");
+        write_match(code, &Head::Holding, "__rt::broken()");
+        code.lines("}\n}\n}\n};");
         if self.recovers {
             code.lines("// From the first error on, the tables take over.");
             self.resumed_machine(code);
@@ -82,7 +80,7 @@ impl Plan<'_> {
     }
 
     /// The body of each arm that the parser can reach.
-    fn arms(&self) -> Map<Head, String> {
+    fn arms(&self) -> Map<Head, Body> {
         let (grammar, automaton) = (&self.parser.grammar, &self.parser.automaton);
         let reads = |state: StateId| automaton.states[state].default_reduction.is_none();
         let acted_on = |state: StateId| {

@@ -138,7 +138,7 @@ impl Plan<'_> {
         operands.reverse();
         let operand = block.reduce(id, &operands);
         block.push(result, &operand);
-        block.text
+        block.body.finish()
     }
 
     /// The symbol whose value is that of the production, untouched.

@@ -17,6 +17,7 @@ mod pack;
 mod positions;
 mod reduce;
 mod signature;
+mod switch;
 mod tables;
 mod validate;
 mod words;

@@ -3,9 +3,11 @@
 use super::Plan;
 use super::layout::{Class, Effect, Kept};
 use super::positions::{self, Offset, Slot};
+use super::switch::Body;
 use rmenhir_common::collections::{Collection, Gather};
 use rmenhir_grammars::expand::{InstanceId, Part};
 use rmenhir_grammars::grammar::{Ingredient, ProductionId, Recipe, Symbol};
+use rmenhir_grammars::lr::StateId;
 
 /// The expressions for what is kept of one symbol, while it is off the stacks.
 #[derive(Clone, Default)]
@@ -18,7 +20,7 @@ pub(super) struct Operand {
 /// Statements being written, with their variables numbered.
 pub(super) struct Block<'a> {
     plan: &'a Plan<'a>,
-    pub text: String,
+    pub body: Body,
     variables: usize,
     /// What follows the call of an action that can fail.
     on_failure: &'static str,
@@ -26,11 +28,24 @@ pub(super) struct Block<'a> {
 
 impl<'a> Block<'a> {
     pub fn new(plan: &'a Plan<'a>, on_failure: &'static str) -> Self {
-        Block { plan, text: String::new(), variables: 0, on_failure }
+        Block { plan, body: Body::default(), variables: 0, on_failure }
     }
 
     pub fn line(&mut self, line: impl AsRef<str>) {
-        self.text.add_all([line.as_ref(), "\n"]);
+        self.body.put(line.as_ref());
+        self.body.put("\n");
+    }
+
+    /// Writes a line that names `state`.
+    pub fn state_line(&mut self, before: &str, state: StateId, after: &str) {
+        self.body.put(before);
+        self.body.put_state(state);
+        self.line(after);
+    }
+
+    /// An empty block for a branch of this one, whose variables it can see.
+    pub fn branch(&self) -> Self {
+        Block { body: Body::default(), ..*self }
     }
 
     pub fn fresh(&mut self) -> String {

@@ -89,6 +89,11 @@ impl<'input, T: Text + ?Sized> Lexbuf<'input, &'input T> {
 
 impl<T: Text + ?Sized> Source for Lexbuf<'_, &T> {
     #[inline(always)]
+    fn __feed_parser(&mut self) {
+        self.feeds_parser = true;
+    }
+
+    #[inline(always)]
     fn token_span(&self) -> Span {
         Lexbuf::token_span(self)
     }

@@ -26,6 +26,7 @@ pub mod support {
     pub use super::classes::Classes;
     pub use super::keywords::{Keywords, MAX_KEYWORD, keyword_hash, keyword_slot};
     pub use super::runs::Run;
+    pub use crate::constants::{ByteMap, pick};
 }
 
 /// An input, and how far a lexer has read it.
@@ -46,6 +47,8 @@ pub struct Lexbuf<'input, I = &'input str> {
     token_start: usize,
     /// While an action runs other rules, the rule that was called from outside.
     outer_rule: RuleKey,
+    /// Whether a parser takes the tokens, which makes branches faster than tables.
+    feeds_parser: bool,
     /// The place that was worked out last, from which the next is near.
     cursor: Cell<Cursor>,
     lifetime: PhantomData<&'input ()>,
@@ -62,6 +65,7 @@ impl<'input, I> Lexbuf<'input, I> {
             span: Span::default(),
             token_start: 0,
             outer_rule: NO_RULE,
+            feeds_parser: false,
             cursor: Cell::new(Cursor::START),
             lifetime: PhantomData,
         }
@@ -84,6 +88,12 @@ impl<'input, I> Lexbuf<'input, I> {
     #[inline(always)]
     pub fn __outer_rule(&self, called: RuleKey) -> RuleKey {
         if self.outer_rule == NO_RULE { called } else { self.outer_rule }
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __prefers_tables(&self) -> bool {
+        !self.feeds_parser
     }
 
     #[doc(hidden)]

@@ -15,6 +15,8 @@ const MIN_MEMBERS: usize = 16;
 /// A set of bytes. It is meant to be a constant, so that only the tests it needs are compiled.
 pub struct Run {
     members: [bool; 256],
+    /// The least and the greatest member, and whether all between them are members.
+    bounds: (u8, u8, bool),
     vector: Option<Cover>,
 }
 
@@ -73,7 +75,14 @@ impl Run {
     /// The set of these inclusive ranges.
     pub const fn new(ranges: &[(u8, u8)]) -> Self {
         let (mut members, mut count, mut index) = ([false; 256], 0, 0);
+        let (mut least, mut greatest) = (u8::MAX, 0);
         while index < ranges.len() {
+            if ranges[index].0 < least {
+                least = ranges[index].0;
+            }
+            if ranges[index].1 > greatest {
+                greatest = ranges[index].1;
+            }
             let mut byte = ranges[index].0 as usize;
             while byte <= ranges[index].1 as usize {
                 members[byte] = true;
@@ -87,13 +96,13 @@ impl Run {
             (inside, None) => inside,
             (_, outside) => outside,
         };
-        Run { members, vector }
+        Run { members, bounds: (least, greatest, ranges.len() == 1), vector }
     }
 
     /// The offset of the first byte from `at` on that is not in the set, or of the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, input: &[u8], mut at: usize) -> usize {
-        let Some(cover) = &self.vector else { return self.skip_bytes(input, at) };
+        let Some(cover) = &self.vector else { return self.skip_short(input, at) };
         while let Some(chunk) = vector::chunk_at(input, at) {
             if let Some(length) =
                 vector::find(chunk, &cover.ranges[..cover.count], !cover.of_members)
@@ -103,6 +112,21 @@ impl Run {
             at += LANES;
         }
         self.skip_bytes(input, at)
+    }
+
+    /// The same for a run that is likely to be short. A wrong guess at its end comes to light sooner
+    /// through a comparison than through the table.
+    #[inline(always)]
+    fn skip_short(&self, input: &[u8], mut at: usize) -> usize {
+        let (least, greatest, is_range) = self.bounds;
+        if is_range {
+            while at < input.len() && input[at].wrapping_sub(least) <= greatest - least {
+                at += 1;
+            }
+        } else if at < input.len() && input[at] <= greatest {
+            at = self.skip_bytes(input, at);
+        }
+        at
     }
 
     /// The same, a byte at a time.

@@ -222,6 +222,11 @@ impl<'input, T: Text + ?Sized> Lexbuf<'input, Stream<'input, T>> {
 
 impl<'input, T: Text + ?Sized> Source for Lexbuf<'input, Stream<'input, T>> {
     #[inline(always)]
+    fn __feed_parser(&mut self) {
+        self.feeds_parser = true;
+    }
+
+    #[inline(always)]
     fn token_span(&self) -> Span {
         Lexbuf::token_span(self)
     }

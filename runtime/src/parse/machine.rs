@@ -60,6 +60,7 @@ impl<M: Semantics, const TRACE: bool> Machine<M, TRACE> {
                 return Ok(self.semantics.finish(entry));
             }
             self.stack.mark(self.state);
+            source.__feed_parser();
             accepted = match lexer(source) {
                 Ok(token) => {
                     self.offer(token, source.token_span(), || source.token_line_column())?

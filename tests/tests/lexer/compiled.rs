@@ -141,3 +141,31 @@ fn every_way_of_saving_a_spec_gives_the_same_code() {
     assert!(outputs[0].contains("// a.mll:6"));
     assert!(outputs.iter().all(|output| *output == outputs[0]));
 }
+
+#[test]
+fn tokens_from_tables_are_those_of_their_actions() {
+    let spec = include_str!("programs/constants.mll");
+    for (directives, buffer) in [
+        ("", "new($text)"),
+        ("%bytes", "from_bytes($text.as_bytes())"),
+        ("%stream", "from_reader($text.as_bytes())"),
+    ] {
+        let scratch = Scratch::new();
+        scratch.write("l.mll", spec.replace("rule token", &format!("{directives} rule token")));
+        scratch.rlex(&["l.mll"]).success();
+        assert_eq!(scratch.read("l.rs").matches("::pick::").count(), 2);
+        scratch.write(
+            "main.rs",
+            format!(
+                "#[macro_export]
+                macro_rules! buffer {{ ($text:literal) => {{ rmenhir_runtime::Lexbuf::{buffer} }} }}
+                mod l;
+                fn main() {{ l::check() }}"
+            ),
+        );
+        for level in ["-Copt-level=0", "-Copt-level=3"] {
+            scratch.compile_with("rustc", &[level, "-Dwarnings", "-Funsafe_code"]).success();
+            scratch.run(scratch.path("main"), &[], "").success();
+        }
+    }
+}

@@ -35,6 +35,8 @@ pub(crate) struct Action {
     pub repeats: bool,
     /// Whether it may hand `lexbuf` to another rule, other than by a jump.
     pub lends: bool,
+    /// Whether it is only the name of something outside the rule, such as `Token::PLUS`.
+    pub is_constant: bool,
 }
 
 pub(super) fn analyse(
@@ -88,7 +90,9 @@ pub(super) fn analyse(
             };
             let repeats = matches!(&jumps[..], [jump] if jump.callee == id && jump.alone)
                 && jumps[0].arguments.iter().zip(&signature.parameters).all(passes_on);
-            actions.push(Action { loc, lends: lends(sources, loc, &jumps), repeats, jumps, exits });
+            let is_constant = clause.bindings.is_empty() && is_constant(sources, loc, &signature);
+            let lends = lends(sources, loc, &jumps);
+            actions.push(Action { loc, jumps, exits, repeats, lends, is_constant });
         }
         functions.push(Function { signature, actions, leader: leaders[id] });
     }
@@ -195,4 +199,17 @@ fn lends(sources: &Sources, action: Loc, jumps: &[TailCall]) -> bool {
             && !matches!(words[index + 1..], [(_, "."), (_, method), ..] if METHODS.contains(&method))
     });
     uses.count() > jumps.len()
+}
+
+/// Whether the action is a path to a capitalised name: a variant, or else a constant or a static.
+fn is_constant(sources: &Sources, action: Loc, signature: &Signature) -> bool {
+    let words: Vec<_> = pieces(sources.text(action), action, Language::Rust).gather();
+    let [(_, "{"), modules @ .., (_, name), (_, "}")] = &words[..] else { return false };
+    let is_module = |part: &[(_, &str)]| matches!(part, [(_, module), (_, ":"), (_, ":")] if module.starts_with(char::is_alphabetic));
+    // The pieces leave out literals and comments.
+    let length: usize = words.iter().map(|(range, _)| range.len()).sum();
+    sources.text(action).split_whitespace().map(str::len).sum::<usize>() == length
+        && modules.chunks(3).all(is_module)
+        && name.starts_with(char::is_uppercase)
+        && signature.parameters.iter().all(|parameter| parameter.name != *name)
 }

@@ -1,6 +1,7 @@
 //! From automata and actions to Rust.
 
 mod bytes;
+mod constants;
 mod flow;
 mod keywords;
 mod plan;

@@ -5,7 +5,7 @@
 
 use crate::Lexer;
 use crate::actions::{Action, Function, Signature};
-use crate::pattern::{Binding, Clause, Place, RuleId};
+use crate::pattern::{Binding, Clause, ClauseId, Place, RuleId};
 use rmenhir_common::code::{Code, Edit, emit};
 use rmenhir_common::collections::{Collection, Gather, Idx, IndexVec, Order, Set};
 use rmenhir_common::host::Language;
@@ -16,7 +16,7 @@ use rmenhir_common::source::{Loc, Sources};
 const RESULT: &str = "::core::result::Result";
 /// What the frame around actions can set off; other lints still reach the actions.
 const ALLOW: &str = "#[allow(dead_code, non_snake_case, private_interfaces, unreachable_code, unused_braces, unused_labels, unused_mut, unused_variables)]
-    #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
+    #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::manual_range_patterns, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
     #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]";
 
 pub(super) struct Writer<'a> {
@@ -199,6 +199,7 @@ impl<'a> Writer<'a> {
         self.code.put("let __value: ");
         self.type_or(signature.result, "Token");
         emit!(self.code, " = match __match.clause {{");
+        self.constants(rule, &starts_token);
         for ((id, action), clause) in actions.enumerate().zip(self.lexer.rules[rule].clauses.iter())
         {
             emit!(
@@ -215,6 +216,39 @@ impl<'a> Writer<'a> {
             }};
             return {RESULT}::Ok(__value);
             }}"
+        );
+    }
+
+    /// Writes the arm that takes values from a table. Debug builds leave it out, so that rustc
+    /// reports a fault in an action once.
+    fn constants(&mut self, rule: RuleId, starts_token: &str) {
+        let function = &self.functions[rule];
+        let singles = super::constants::singles(function, &self.lexer.automata[rule]);
+        let clauses = singles.iter().map(|&(_, clause)| clause).distinct();
+        let [first, .., last] = clauses[..] else { return };
+        emit!(
+            self.code,
+            "#[cfg(not(debug_assertions))]
+            {} if lexbuf.__prefers_tables() => {{
+                lexbuf.__accept(__match.span, {starts_token});",
+            clauses.iter().map(|clause| clause.index() + 1).joined(" | ")
+        );
+        self.code.put("::rmenhir_runtime::__private::lexer::pick::<");
+        self.type_or(function.signature.result, "Token");
+        emit!(self.code, ", {}>(const {{ [", last.index() - first.index() + 1);
+        for clause in (first.index()..=last.index()).map(ClauseId::new) {
+            if clauses.contains(&clause) {
+                self.code.put("::core::option::Option::Some(");
+                self.code.user(self.sources, function.actions[clause].loc, &[]);
+                emit!(self.code, "),");
+            } else {
+                emit!(self.code, "::core::option::Option::None,");
+            }
+        }
+        emit!(
+            self.code,
+            "] }}, __match.clause as ::core::primitive::usize - {})\n}}",
+            first.index() + 1
         );
     }
 

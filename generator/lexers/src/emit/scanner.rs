@@ -8,19 +8,20 @@ use super::bytes::{elements, literal, pattern};
 use super::flow::{self, Shape};
 use super::keywords::{self, Keywords};
 use super::plan::{self, Step, Wide};
-use super::table;
+use super::{constants, table};
 use crate::Mode;
 use crate::actions::Function;
 use crate::automaton::{Accept, Dfa, Edge, StateId, Value};
 use crate::pattern::{ClauseId, Rule, SymbolSet, Unit};
 use rmenhir_common::code::{Code, emit};
-use rmenhir_common::collections::{Collection, Gather, Idx, IndexVec};
+use rmenhir_common::collections::{Collection, Gather, Idx, IndexVec, Order};
 
 pub(super) fn name(function: &Function) -> String {
     format!("scan_{}", function.signature.name.trim_start_matches("r#"))
 }
 
 pub(super) fn write(code: &mut Code, rule: &Rule, function: &Function, dfa: &Dfa, mode: Mode) {
+    let singles = constants::singles(function, dfa);
     let keywords = keywords::extract(rule, mode.unit);
     let keywords = keywords.as_ref();
     let dfa = keywords.map_or(dfa, |keywords| &keywords.dfa);
@@ -55,6 +56,7 @@ pub(super) fn write(code: &mut Code, rule: &Rule, function: &Function, dfa: &Dfa
         shapes: &shapes,
         runs,
         tags,
+        singles,
     }
     .function();
 }
@@ -75,6 +77,8 @@ struct Scanner<'a> {
     /// In order.
     runs: Vec<&'a SymbolSet>,
     tags: usize,
+    /// The bytes whose clause may be read from a table.
+    singles: Vec<(u32, ClauseId)>,
 }
 
 impl Scanner<'_> {
@@ -104,6 +108,7 @@ impl Scanner<'_> {
         );
         self.skip(self.skipped, "None");
         emit!(self.code, "start = at;");
+        self.look_up_byte();
         self.variables();
         if self.as_table {
             let peek = self.peek().to_owned() + if self.mode.stream { "" } else { ".copied()" };
@@ -127,6 +132,19 @@ impl Scanner<'_> {
         emit!(self.code, "{result}\n}}");
     }
 
+    fn look_up_byte(&mut self) {
+        if !self.singles.is_empty() {
+            let peek = self.peek().to_owned() + if self.mode.stream { "" } else { ".copied()" };
+            emit!(
+                self.code,
+                "if lexbuf.__prefers_tables() {{
+                    let clause = {peek}.map_or(0, |byte| SINGLES.at(byte as u32));
+                    if clause != 0 {{ break 'scan (clause, at + 1) }}
+                }}"
+            );
+        }
+    }
+
     fn look_up_keyword(&mut self) {
         let Some(keywords) = self.keywords else { return };
         let hosts: Vec<_> =
@@ -148,6 +166,14 @@ impl Scanner<'_> {
             emit!(self.code, "static KEYWORDS: {table} = Keywords::new(0x{multiplier:X}, [");
             elements(self.code, keywords.rows());
             emit!(self.code, "]);");
+        }
+        if !self.singles.is_empty() {
+            emit!(self.code, "const SINGLES: &ByteMap<256> = &ByteMap::new(&[");
+            let pair = |&(byte, clause): &(u32, ClauseId)| {
+                format!("({}, {})", literal(byte), clause.index() + 1)
+            };
+            elements(self.code, self.singles.iter().map(pair));
+            emit!(self.code, "], 0);");
         }
         for (number, run) in self.runs.iter().enumerate() {
             let range =
@@ -248,8 +274,14 @@ impl Scanner<'_> {
             return self.region(edge.target);
         }
         emit!(self.code, "match {peek} {{");
-        for (set, edge) in &step.bytes {
-            let head = format!("Some({})", pattern(set, step.bytes.len() > 3));
+        // Beside a table of singles there are few other arms. They go first, out of the jump table.
+        let has_singles = state == self.dfa.start() && !self.singles.is_empty();
+        let is_early = |edge: &Edge| has_singles && !self.steps[edge.target].is_exit();
+        let mut arms: Vec<_> =
+            step.bytes.iter().map(|(set, edge)| (is_early(edge), set, edge)).gather();
+        arms.order_by(|&(is_early, ..)| !is_early);
+        for (is_early, set, edge) in arms {
+            let head = format!("Some({})", pattern(set, !is_early && step.bytes.len() > 3));
             self.arm(&head, state, edge, "at += 1; ");
         }
         match &step.wide {

@@ -49,7 +49,7 @@ fn word(text: &str) -> Token {
 
 /// Reads the next match of the rule `token`.
 #[allow(dead_code, non_snake_case, private_interfaces, unreachable_code, unused_braces, unused_labels, unused_mut, unused_variables)]
-#[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
+#[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::manual_range_patterns, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
 #[inline]
 pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<'_>, context: Context) -> ::core::result::Result<Token, Diagnostic> { // grammars/src/read/lexer.mll:49
@@ -262,7 +262,7 @@ pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<
 
 /// Reads the next match of the rule `comment`.
 #[allow(dead_code, non_snake_case, private_interfaces, unreachable_code, unused_braces, unused_labels, unused_mut, unused_variables)]
-#[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
+#[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::manual_range_patterns, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn comment<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, opening: Loc, depth: usize) -> ::core::result::Result<(), Diagnostic> { // grammars/src/read/lexer.mll:49

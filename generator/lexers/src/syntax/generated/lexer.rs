@@ -36,7 +36,7 @@ fn word(text: &str) -> Token {
 
 /// Reads the next match of the rule `token`.
 #[allow(dead_code, non_snake_case, private_interfaces, unreachable_code, unused_braces, unused_labels, unused_mut, unused_variables)]
-#[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
+#[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::manual_range_patterns, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
 #[inline]
 pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<'_>, context: Context) -> ::core::result::Result<Token, Diagnostic> { // lexers/src/syntax/lexer.mll:36
@@ -236,7 +236,7 @@ pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<
 
 /// Reads the next match of the rule `rust_word`.
 #[allow(dead_code, non_snake_case, private_interfaces, unreachable_code, unused_braces, unused_labels, unused_mut, unused_variables)]
-#[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
+#[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::manual_range_patterns, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn rust_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<'_>) -> ::core::result::Result<Token, Diagnostic> { // lexers/src/syntax/lexer.mll:36
@@ -277,7 +277,7 @@ pub fn rust_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: S
 
 /// Reads the next match of the rule `ocaml_word`.
 #[allow(dead_code, non_snake_case, private_interfaces, unreachable_code, unused_braces, unused_labels, unused_mut, unused_variables)]
-#[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
+#[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::manual_range_patterns, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn ocaml_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>) -> ::core::result::Result<Token, Diagnostic> { // lexers/src/syntax/lexer.mll:36
