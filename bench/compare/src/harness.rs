@@ -1,4 +1,4 @@
-//! Runs contestants in turn on one input, checks that they agree, and keeps each one's best time.
+//! Runs contestants in turn on one input, checks that they agree, and compares their times.
 
 use cpu_time::ThreadTime;
 use std::cell::Cell;
@@ -62,13 +62,18 @@ pub fn checksum(mut next: impl FnMut() -> Option<u64>) -> u64 {
 impl Race {
     /// The table of results, in Markdown.
     pub fn run(&self, title: &str, input: &Input, rounds: u32) -> Result<String, String> {
-        let mut best = vec![Duration::MAX; self.contestants.len()];
+        /// A contestant this many times slower than ours sits out the later rounds.
+        const HOPELESS: f64 = 10.0;
+        let mut times: Vec<Vec<f64>> = vec![Vec::new(); self.contestants.len()];
         let mut first_answer = None;
-        for _ in 0..rounds {
-            for ((name, job), best) in self.contestants.iter().zip(&mut best) {
+        for round in 0..rounds {
+            for (index, (name, job)) in self.contestants.iter().enumerate() {
+                if round >= 3 && median_ratio(&times[index], &times[0]) > HOPELESS {
+                    continue;
+                }
                 let start = ThreadTime::now();
                 let answer = black_box(job(black_box(input)));
-                *best = input.counted.take().unwrap_or(start.elapsed()).min(*best);
+                times[index].push(input.counted.take().unwrap_or(start.elapsed()).as_secs_f64());
                 let expected = *first_answer.get_or_insert(answer);
                 if answer != expected {
                     return Err(format!("{title}: {name} answers {answer}, not {expected}"));
@@ -76,14 +81,25 @@ impl Race {
             }
         }
         let (megabytes, ours) = (input.text().len() as f64 / 1e6, self.contestants[0].0);
-        let mut table = format!("{title}, {megabytes:.1} MB, best of {rounds} in CPU time\n\n");
+        let mut table = format!(
+            "{title}, {megabytes:.1} MB, {rounds} rounds: the least CPU time, and the median ratio\n\n"
+        );
         table +=
             &format!("| {:32} |      ms |   MB/s | time against {ours} |\n|---|--:|--:|--:|\n", "");
-        for ((name, _), time) in self.contestants.iter().zip(&best) {
-            let (seconds, ratio) = (time.as_secs_f64(), time.div_duration_f64(best[0]));
+        for ((name, _), own) in self.contestants.iter().zip(&times) {
+            let (seconds, ratio) =
+                (own.iter().copied().fold(f64::MAX, f64::min), median_ratio(own, &times[0]));
             let (ms, speed) = (seconds * 1e3, megabytes / seconds);
             table += &format!("| {name:32} | {ms:7.1} | {speed:6.0} | {ratio:5.2} |\n");
         }
         Ok(table)
     }
+}
+
+/// Times are compared within a round, because a shared machine changes speed between rounds.
+fn median_ratio(theirs: &[f64], ours: &[f64]) -> f64 {
+    let mut ratios: Vec<f64> =
+        theirs.iter().zip(ours).map(|(theirs, ours)| theirs / ours).collect();
+    ratios.sort_by(f64::total_cmp);
+    (ratios[(ratios.len() - 1) / 2] + ratios[ratios.len() / 2]) / 2.0
 }

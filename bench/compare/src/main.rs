@@ -24,8 +24,8 @@ struct Flags {
     /// The size of generated inputs
     #[arg(long, default_value_t = 20.0)]
     megabytes: f64,
-    /// How many times each contestant runs; its best time counts
-    #[arg(long, default_value_t = 7, value_parser = clap::value_parser!(u32).range(1..))]
+    /// How many times each contestant runs
+    #[arg(long, default_value_t = 11, value_parser = clap::value_parser!(u32).range(1..))]
     rounds: u32,
 }
 

@@ -15,6 +15,6 @@ pub fn workload() -> Workload {
         name: "json",
         file: "data.json",
         generate: input::generate,
-        races: vec![lexing(), parsing::race()],
+        races: vec![lexing::race(), matching::race(), parsing::race()],
     }
 }

@@ -15,6 +15,6 @@ pub fn workload() -> Workload {
         name: "pascal",
         file: "program.pas",
         generate: input::generate,
-        races: vec![lexing(), parsing::race()],
+        races: vec![lexing::race(), matching::race(), parsing::race()],
     }
 }
