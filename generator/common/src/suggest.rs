@@ -2,39 +2,48 @@
 
 use crate::collections::Gather;
 
+const MAX_LENGTH: usize = 100;
+/// Among more names than this, none is suggested: each error would compare them all.
+const MAX_CANDIDATES: usize = 2_000;
+
 /// A hint naming the candidate nearest to `name`, if one is near enough to be a slip.
 pub fn did_you_mean<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<String> {
-    const MAX_LENGTH: usize = 100;
-    /// Among more names than this, none is suggested: each error would compare them all.
-    const MAX_CANDIDATES: usize = 2_000;
-    let tolerance = name.len().div_ceil(3);
-    let lower = name.to_ascii_lowercase();
-    let candidates: Vec<&str> = candidates
-        .into_iter()
-        .filter(|other| {
-            *other != name
-                && other.len() <= MAX_LENGTH
-                && other.len().abs_diff(name.len()) <= tolerance
-        })
-        .take(MAX_CANDIDATES + 1)
-        .gather();
-    if candidates.len() > MAX_CANDIDATES {
-        return None;
+    let mut near = Vec::new();
+    for other in candidates {
+        if other != name
+            && other.len() <= MAX_LENGTH
+            && other.len().abs_diff(name.len()) <= tolerance(name)
+        {
+            near.push(other);
+        }
+        if near.len() > MAX_CANDIDATES {
+            return None;
+        }
     }
-    let (_, nearest) = candidates
-        .into_iter()
-        .map(|other| (distance(lower.as_bytes(), other.to_ascii_lowercase().as_bytes()), other))
-        .filter(|&(distance, _)| distance <= tolerance && distance < name.len())
-        .min()?;
-    Some(format!("did you mean `{nearest}`?"))
+    nearest(name, &near)
+}
+
+fn tolerance(name: &str) -> usize {
+    name.len().div_ceil(3)
+}
+
+fn nearest(name: &str, candidates: &[&str]) -> Option<String> {
+    let (lower, mut best) = (name.to_ascii_lowercase(), (usize::MAX, ""));
+    for &other in candidates {
+        best = best.min((distance(lower.as_bytes(), other.to_ascii_lowercase().as_bytes()), other));
+    }
+    let (distance, nearest) = best;
+    (distance <= tolerance(name) && distance < name.len())
+        .then(|| format!("did you mean `{nearest}`?"))
 }
 
 /// The edit distance, with a swap of neighbours counted as one edit.
 fn distance(a: &[u8], b: &[u8]) -> usize {
-    let [mut older, mut old, mut row] = [(); 3].map(|()| Vec::from_iter(0..=b.len()));
+    let mut row: Vec<usize> = (0..b.len() + 1).gather();
+    let (mut older, mut old) = (row.clone(), row.clone());
     for i in 1..=a.len() {
         (older, old, row) = (old, row, older);
         row[0] = i;

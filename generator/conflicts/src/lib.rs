@@ -7,8 +7,6 @@
 //!
 //! [`report`] gives the short form. The command's `explain` adds proofs of ambiguity and fixes.
 #![forbid(unsafe_code)]
-// What only the commands use is left out by whole modules; a few fields and methods remain.
-#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 pub mod cause;
 pub mod context;

@@ -4,8 +4,6 @@
 //! arguments gives an *instance*, whose branches are *clauses*. Inlining leaves *nonterminals* and
 //! *productions*. A *token* comes from the lexer; the *terminals* are the tokens, `error` and `#`.
 #![forbid(unsafe_code)]
-// What only the commands use is left out by whole modules; a few fields and methods remain.
-#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 pub mod expand;
 pub mod grammar;

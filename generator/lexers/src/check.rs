@@ -65,8 +65,10 @@ fn shadowed(
     budget: &mut Budget,
 ) -> Diagnostic {
     let unit = dfa.alphabet.unit;
-    let Ok(alone) = Dfa::build(rule, unit, |other| other == clause, budget) else { return warning };
-    let Some(example) = search(&alone, |state| state.accept.is_some().then(Vec::new)) else {
+    let Ok(alone) = Dfa::build(rule, unit, &|other| other == clause, budget) else {
+        return warning;
+    };
+    let Some(example) = search(&alone, &|state| state.accept.is_some().then(Vec::new)) else {
         return warning.note("its pattern matches nothing");
     };
     let Some(winner) = dfa.run(&example).filter(|winner| winner.clause != clause) else {
@@ -87,7 +89,7 @@ fn shadowed(
 }
 
 /// A shortest input that leads to a state where `goal` gives an ending, and through no match.
-fn search(dfa: &Dfa, goal: impl Fn(&State) -> Option<Vec<Class>>) -> Option<Vec<u8>> {
+fn search(dfa: &Dfa, goal: &dyn Fn(&State) -> Option<Vec<Class>>) -> Option<Vec<u8>> {
     let mut ways = IndexVec::<StateId, Option<(StateId, Class)>>::filled(None, dfa.states.len());
     let mut queue = VecDeque::from([dfa.start()]);
     while let Some(mut id) = queue.pop_front() {
@@ -113,9 +115,14 @@ fn search(dfa: &Dfa, goal: impl Fn(&State) -> Option<Vec<Class>>) -> Option<Vec<
 
 /// A member of `set` that is easy to read.
 fn sample(set: &SymbolSet) -> Option<u32> {
-    let plain =
-        ('a'..='z').chain('0'..='9').chain('!'..='~').chain([' ', '\n', 'é']).map(u32::from);
-    plain.chain(set.symbols()).find(|&symbol| set.contains(symbol))
+    const PLAIN: [(char, char); 6] =
+        [('a', 'z'), ('0', '9'), ('!', '~'), (' ', ' '), ('\n', '\n'), ('é', 'é')];
+    for (first, last) in PLAIN {
+        if let Some(symbol) = (first as u32..last as u32 + 1).find(|&symbol| set.contains(symbol)) {
+            return Some(symbol);
+        }
+    }
+    Some(set.ranges().first()?.0)
 }
 
 /// An input on which the rule fails, and the remedy.
@@ -125,8 +132,8 @@ fn failure(dfa: &Dfa) -> Option<(String, &'static str)> {
             classes.filter(|&class| state.accept.is_none() && state.edge(class).is_none());
         gaps.next().map(|class| vec![class])
     };
-    let on_symbol = search(dfa, |state| stuck_on(state, &mut dfa.alphabet.classes.ids().skip(1)));
-    let at_end = || search(dfa, |state| stuck_on(state, &mut std::iter::once(Class::EOF)));
+    let on_symbol = search(dfa, &|state| stuck_on(state, &mut dfa.alphabet.classes.ids().skip(1)));
+    let at_end = || search(dfa, &|state| stuck_on(state, &mut std::iter::once(Class::EOF)));
     Some(match on_symbol.or_else(at_end)? {
         example if example.is_empty() => {
             ("the end of the input".to_owned(), "add a clause for `eof`")

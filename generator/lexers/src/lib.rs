@@ -4,8 +4,6 @@
 //! which are characters or bytes. A *binding* names part of a match, and a *tag* is an end of a
 //! binding that the automaton has to track.
 #![forbid(unsafe_code)]
-// What only the commands use is left out by whole modules; a few fields and methods remain.
-#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 mod actions;
 mod automaton;
@@ -137,7 +135,7 @@ fn automata(
 ) -> Result<IndexVec<RuleId, Dfa>, Diagnostic> {
     let mut budget = Budget::new();
     let automaton = |rule: &pattern::Rule| {
-        Dfa::build(rule, unit, |_| true, &mut budget).map_err(|TooLarge(clause)| {
+        Dfa::build(rule, unit, &|_| true, &mut budget).map_err(|TooLarge(clause)| {
             let message = if budget.is_spent() {
                 format!("building the automaton takes more than the limit of {} steps", limits::MAX_STEPS)
             } else {

@@ -86,13 +86,13 @@ impl Plan<'_> {
         let acted_on = |state: StateId| {
             grammar.tokens().filter(move |&token| automaton.action(state, token).is_some())
         };
-        let has_fresh_arms = automaton
-            .states
-            .ids()
-            .filter(|&state| reads(state))
-            .flat_map(acted_on)
-            .nth(MAX_FRESH_ARMS)
-            .is_none();
+        let mut actions = 0;
+        for state in automaton.states.ids() {
+            if actions <= MAX_FRESH_ARMS && reads(state) {
+                actions += acted_on(state).count();
+            }
+        }
+        let has_fresh_arms = actions <= MAX_FRESH_ARMS;
         let fuel = (TOTAL_FUEL / automaton.states.len()).clamp(1, MAX_FUEL);
         // `#` stands for the variants of an external `Token` that the grammar does not declare.
         let any: Vec<Terminal> = grammar

@@ -92,7 +92,7 @@ impl Plan<'_> {
             self.signature.error
         );
         let productions = grammar.productions.ids().filter(|&id| !grammar.is_entry(id));
-        let arms = group(productions.map(|id| (id.to_string(), self.reduction(id))));
+        let arms = group(productions.map(|id| (id.to_string(), self.reduction(id))).gather());
         let outline = arms.len() > MAX_INLINE_REDUCTIONS;
         for (pattern, body) in arms {
             match (outline, body.contains("?;")) {
@@ -109,7 +109,7 @@ impl Plan<'_> {
         let discards = symbols(grammar).filter(|_| self.recovers).filter_map(|symbol| {
             Some((symbol_number(grammar, symbol).to_string(), stack(symbol)?))
         });
-        for (pattern, stack) in group(discards) {
+        for (pattern, stack) in group(discards.gather()) {
             emit!(code, "{pattern} => _ = {stack}.pop(),");
         }
         emit!(code, "_ => {{}}\n}},\nmove |{data}, __entry| match __entry {{");
@@ -162,10 +162,11 @@ impl Plan<'_> {
 }
 
 /// Joins the patterns of arms that have one body, and leaves out those that have none.
-fn group(arms: impl Iterator<Item = (String, String)>) -> Vec<(String, String)> {
+fn group(arms: Vec<(String, String)>) -> Vec<(String, String)> {
     let (mut grouped, mut places): (Vec<(String, String)>, Map<String, usize>) = Default::default();
-    for (pattern, body) in arms.filter(|(_, body)| !body.is_empty()) {
+    for (pattern, body) in arms {
         match places.get(&body) {
+            _ if body.is_empty() => {}
             Some(&at) => grouped[at].0 += &format!(" | {pattern}"),
             None => {
                 places.insert(body.clone(), grouped.len());

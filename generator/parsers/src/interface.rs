@@ -95,7 +95,7 @@ impl Plan<'_> {
     }
 
     /// The head of a function that takes a lexer, from the end of its name to its opening brace.
-    fn pull_head(&self, code: &mut Code, first: &str, prefix: &str, value: impl Fn(&mut Code)) {
+    fn pull_head(&self, code: &mut Code, first: &str, prefix: &str, value: &dyn Fn(&mut Code)) {
         let (token, error) = (&self.signature.token, &self.signature.error);
         emit!(
             code,
@@ -130,7 +130,7 @@ impl Plan<'_> {
                 "/// Parses `{name}` from the tokens that `lexer` reads from `source`.\n{ITEM_LINTS}"
             );
             code.put(&format!("pub fn {}", identifier(name).unwrap_or_default()));
-            self.pull_head(code, "", prefix, |code| self.start_type(code, entry));
+            self.pull_head(code, "", prefix, &|code| self.start_type(code, entry));
             let unwrap = if self.has_several_starts() {
                 format!(".map(__ParserValue::v{entry})")
             } else {
@@ -163,7 +163,7 @@ impl Plan<'_> {
     pub(super) fn open_run_function(&self, code: &mut Code) {
         emit!(code, "{ITEM_LINTS}\n{BODY_LINTS}");
         code.put("fn __parser_run");
-        self.pull_head(code, "mut __state: ::core::primitive::u32,\nmut ", "__", |code| {
+        self.pull_head(code, "mut __state: ::core::primitive::u32,\nmut ", "__", &|code| {
             self.value_type(code)
         });
         self.open_body(code);

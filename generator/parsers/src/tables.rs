@@ -141,7 +141,11 @@ impl Plan<'_> {
             );
             items(
                 code,
-                grammar.productions.ids().map(|id| format!("{:?}", grammar.show(id, None))),
+                grammar
+                    .productions
+                    .ids()
+                    .map(|id| format!("{:?}", grammar.show(id, None)))
+                    .gather(),
             );
             code.lines("])),");
         } else {
@@ -213,8 +217,11 @@ fn compact(numbers: impl Debug) -> String {
 }
 
 fn field(code: &mut Code, name: &str, values: impl Iterator<Item = String>) {
-    let mut values = values.peekable();
-    if values.peek().is_none() {
+    array_field(code, name, values.gather());
+}
+
+fn array_field(code: &mut Code, name: &str, values: Vec<String>) {
+    if values.is_empty() {
         return emit!(code, "{name}: &[],");
     }
     emit!(code, "{name}: &[");
@@ -223,7 +230,7 @@ fn field(code: &mut Code, name: &str, values: impl Iterator<Item = String>) {
 }
 
 /// Writes array elements, as many to a line as fit.
-fn items(code: &mut Code, values: impl Iterator<Item = String>) {
+fn items(code: &mut Code, values: Vec<String>) {
     const WIDTH: usize = 110;
     let mut line = String::new();
     for value in values {

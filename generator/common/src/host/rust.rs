@@ -23,22 +23,27 @@ pub fn parse<T: Parse>(text: &str, loc: Loc) -> Result<T, Unparsed> {
 }
 
 pub fn parse_with<P: Parser>(parser: P, text: &str, loc: Loc) -> Result<P::Output, Unparsed> {
-    let invalid = |span: Span, message: String| {
-        let range = span.byte_range();
-        let place = if range.is_empty() || text.get(range.clone()).is_none() {
-            loc
-        } else {
-            loc.part(range)
-        };
-        Unparsed::Invalid(Diagnostic::error("this is not valid Rust").at(place, message))
-    };
-    let tokens: TokenStream = text
-        .parse()
-        .map_err(|error: proc_macro2::LexError| invalid(error.span(), "not a Rust token".into()))?;
+    match parser.parse2(tokens(text, loc)?) {
+        Ok(tree) => Ok(tree),
+        Err(error) => Err(invalid(text, loc, error.span(), &error)),
+    }
+}
+
+fn tokens(text: &str, loc: Loc) -> Result<TokenStream, Unparsed> {
+    let tokens: TokenStream = text.parse().map_err(|error: proc_macro2::LexError| {
+        invalid(text, loc, error.span(), &"not a Rust token")
+    })?;
     if text.len() > MAX_STATEMENT_TOKENS && !fits(tokens.clone(), MAX_STATEMENT_TOKENS) {
         return Err(Unparsed::TooLarge);
     }
-    parser.parse2(tokens).map_err(|error| invalid(error.span(), error.to_string()))
+    Ok(tokens)
+}
+
+fn invalid(text: &str, loc: Loc, span: Span, message: &dyn std::fmt::Display) -> Unparsed {
+    let range = span.byte_range();
+    let place =
+        if range.is_empty() || text.get(range.clone()).is_none() { loc } else { loc.part(range) };
+    Unparsed::Invalid(Diagnostic::error("this is not valid Rust").at(place, message.to_string()))
 }
 
 fn fits(tokens: TokenStream, allowance: usize) -> bool {

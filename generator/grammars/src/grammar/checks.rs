@@ -140,14 +140,14 @@ struct Corner {
 fn find_cycle(
     grammar: &Grammar,
     analysis: &Analysis,
-    is_edge: impl Fn(&Corner) -> bool,
-    is_fault: impl Fn(&Corner) -> bool,
+    is_edge: &dyn Fn(&Corner) -> bool,
+    is_fault: &dyn Fn(&Corner) -> bool,
 ) -> Option<(Corner, String)> {
     let mut corners = Vec::new();
     for (production, body) in grammar.productions.enumerate() {
         for (at, symbol) in analysis.leading(&body.rhs).iter().enumerate() {
             if let Symbol::Nonterminal(target) = *symbol {
-                corners.add_all(Some(Corner { production, at, target }).filter(&is_edge));
+                corners.add_all(Some(Corner { production, at, target }).filter(is_edge));
             }
         }
     }
@@ -173,7 +173,7 @@ fn cycle(grammar: &Grammar, analysis: &Analysis) -> Option<Diagnostic> {
             .iter()
             .all(|&symbol| analysis.nullable(symbol))
     };
-    let (corner, names) = find_cycle(grammar, analysis, is_alone, |_| true)?;
+    let (corner, names) = find_cycle(grammar, analysis, &is_alone, &|_| true)?;
     let production = &grammar.productions[corner.production];
     let name = &grammar.nonterminals[production.lhs].name;
     let hint = (production.rhs.len() > 1).then(|| {
@@ -190,7 +190,7 @@ fn cycle(grammar: &Grammar, analysis: &Analysis) -> Option<Diagnostic> {
 }
 
 fn hidden_left_recursion(grammar: &Grammar, analysis: &Analysis) -> Option<Diagnostic> {
-    let (corner, names) = find_cycle(grammar, analysis, |_| true, |corner| corner.at > 0)?;
+    let (corner, names) = find_cycle(grammar, analysis, &|_| true, &|corner| corner.at > 0)?;
     let production = &grammar.productions[corner.production];
     let prefix = grammar.names(production.rhs[..corner.at].iter().copied());
     let error = Diagnostic::error(format!(

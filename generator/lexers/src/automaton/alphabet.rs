@@ -72,6 +72,7 @@ impl Alphabet {
         self.runs[self.runs.partition_point(|&(first, _)| first <= symbol) - 1].1
     }
 
+    #[cfg(feature = "cli")]
     pub fn symbols(&self, classes: &[Class]) -> SymbolSet {
         SymbolSet::new(classes.iter().flat_map(|&class| self.classes[class].ranges()).copied())
     }

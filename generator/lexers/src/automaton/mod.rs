@@ -85,7 +85,7 @@ impl Dfa {
     pub fn build(
         rule: &Rule,
         unit: Unit,
-        include: impl Fn(ClauseId) -> bool,
+        include: &dyn Fn(ClauseId) -> bool,
         budget: &mut Budget,
     ) -> Result<Dfa, TooLarge> {
         let positions = positions::Positions::new(rule, include);

@@ -44,7 +44,7 @@ pub(super) struct Positions<'a> {
 }
 
 impl<'a> Positions<'a> {
-    pub fn new(rule: &'a Rule, include: impl Fn(ClauseId) -> bool) -> Self {
+    pub fn new(rule: &'a Rule, include: &dyn Fn(ClauseId) -> bool) -> Self {
         let mut positions = Positions::default();
         for (id, clause) in rule.clauses.enumerate().filter(|(id, _)| include(*id)) {
             let end = positions.nodes.push((id, Node::End));

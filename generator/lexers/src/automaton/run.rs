@@ -10,6 +10,7 @@ pub struct Match {
     /// Whether the match includes `eof`.
     pub at_eof: bool,
     /// Offsets into the match; `None` for the tags that it did not pass.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub tags: Vec<Option<usize>>,
 }
 

@@ -26,7 +26,11 @@ pub(super) fn pattern(set: &SymbolSet, listed: bool) -> String {
 }
 
 /// Writes the elements of an array, as many to a line as fit.
-pub(super) fn elements(code: &mut Code, elements: impl IntoIterator<Item = String>) {
+pub(super) fn elements(code: &mut Code, elements: impl Iterator<Item = String>) {
+    fill_lines(code, elements.gather());
+}
+
+fn fill_lines(code: &mut Code, elements: Vec<String>) {
     const WIDTH: usize = 84;
     let mut line = String::new();
     for element in elements {

@@ -51,17 +51,17 @@ pub(super) fn extract(rule: &Rule, unit: Unit) -> Option<Keywords> {
     let mut others = |candidates: &Candidates| {
         let enough = !rule.shortest && candidates.iter().map(Vec::len).sum::<usize>() >= MIN_WORDS;
         enough.then(|| {
-            Dfa::build(rule, unit, |clause| candidates[clause].is_empty(), &mut budget).ok()
+            Dfa::build(rule, unit, &|clause| candidates[clause].is_empty(), &mut budget).ok()
         })?
     };
 
     let mut dfa = others(&candidates)?;
-    let mut changed = keep(&mut candidates, |word| hosts(rule, &dfa, word).is_some());
+    let mut changed = keep(&mut candidates, &mut |word| hosts(rule, &dfa, word).is_some());
     let mut hashes = Set::new();
-    changed |= keep(&mut candidates, |word| hashes.insert(keyword_hash(&word.text)));
+    changed |= keep(&mut candidates, &mut |word| hashes.insert(keyword_hash(&word.text)));
     let (multiplier, slots) = perfect_hash(&hashes.into_iter().gather::<Vec<_>>());
     let mut taken = Set::new();
-    changed |= keep(&mut candidates, |word| {
+    changed |= keep(&mut candidates, &mut |word| {
         taken.insert(keyword_slot(keyword_hash(&word.text), multiplier, slots))
     });
     if changed {
@@ -76,8 +76,8 @@ pub(super) fn extract(rule: &Rule, unit: Unit) -> Option<Keywords> {
 }
 
 /// Gives up the clauses with a word that fails `test`, and says whether there were any.
-fn keep(candidates: &mut Candidates, mut test: impl FnMut(&Word) -> bool) -> bool {
-    let failures = candidates.iter_mut().filter(|words| !words.iter().all(&mut test));
+fn keep(candidates: &mut Candidates, test: &mut dyn FnMut(&Word) -> bool) -> bool {
+    let failures = candidates.iter_mut().filter(|words| !words.iter().all(&mut *test));
     failures.map(Vec::clear).count() > 0
 }
 

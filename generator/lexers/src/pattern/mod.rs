@@ -121,7 +121,7 @@ impl Pattern {
     }
 
     /// The length that all matches have, if they have one, when each set counts for `measure`.
-    fn length(&self, measure: &impl Fn(&SymbolSet) -> Option<usize>) -> Option<usize> {
+    fn length(&self, measure: &dyn Fn(&SymbolSet) -> Option<usize>) -> Option<usize> {
         match &self.kind {
             Kind::Set(set) => measure(set),
             Kind::Eof(_) => Some(0),

@@ -43,7 +43,10 @@ impl SymbolSet {
     }
 
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().gather();
+        Self::merged(ranges.into_iter().gather())
+    }
+
+    fn merged(mut ranges: Vec<(u32, u32)>) -> Self {
         ranges.order();
         ranges.dedup_by(|next, kept| {
             let joins = next.0 <= kept.1 + 1;
@@ -59,6 +62,7 @@ impl SymbolSet {
         &self.0
     }
 
+    #[cfg(feature = "cli")]
     pub fn symbols(&self) -> impl Iterator<Item = u32> {
         self.0.iter().flat_map(|&(first, last)| first..=last)
     }
