@@ -185,12 +185,9 @@ impl<'a> Scanner<'a> {
                 self.length_through(quote + 1, &format!("\"{}", "#".repeat(quote - prefix)))
             }
             (Language::Ocaml, [b'{', tail @ ..]) => {
-                let bar =
-                    1 + tail.iter().take_while(|&&b| b.is_ascii_lowercase() || b == b'_').count();
-                if rest.get(bar) != Some(&b'|') {
-                    return Ok(false);
-                }
-                self.length_through(bar + 1, &format!("|{}}}", &self.text[start + 1..start + bar]))
+                let Some(delimiter) = quote_delimiter(tail) else { return Ok(false) };
+                let close = format!("|{}}}", &self.text[start + 1..][delimiter.clone()]);
+                self.length_through(delimiter.end + 2, &close)
             }
             _ => return Ok(false),
         };
@@ -226,6 +223,20 @@ fn character_length(text: &str) -> Option<usize> {
             text[1 + character.len_utf8()..].starts_with('\'').then(|| 2 + character.len_utf8())
         }
     }
+}
+
+/// Where `id` is in the text after the brace of OCaml's `{id|…|id}` or `{%extension id|…|id}`.
+fn quote_delimiter(text: &[u8]) -> Option<Range<usize>> {
+    let past = |from: usize, test: fn(&u8) -> bool| {
+        from + text[from..].iter().take_while(|byte| test(byte)).count()
+    };
+    let mut start = past(0, |&byte| byte == b'%');
+    if start > 0 {
+        start = past(start, |byte| byte.is_ascii_alphanumeric() || b"_'.".contains(byte));
+        start = past(start, |byte| b" \t".contains(byte));
+    }
+    let end = past(start, |&byte| byte.is_ascii_lowercase() || byte == b'_');
+    (text.get(end) == Some(&b'|')).then_some(start..end)
 }
 
 /// The words and punctuation of a piece of code that is known to be well delimited.
@@ -284,7 +295,16 @@ mod tests {
             "/* /* */ } */",
             r"'\u{7d}'",
         ];
-        let ocaml = ["(* } \"*)\" *)", "f x' '}'", "{| } |}", "(x : 'a t)", r"'\125'", "a // b"];
+        let ocaml = [
+            "(* } \"*)\" *)",
+            "f x' '}'",
+            "{| } |}",
+            "{%html.raw| } |}",
+            "(* {%%ext id| *) } |} |id} *)",
+            "(x : 'a t)",
+            r"'\125'",
+            "a // b",
+        ];
         let cases = rust
             .map(|code| (code, Language::Rust))
             .into_iter()

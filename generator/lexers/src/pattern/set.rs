@@ -62,11 +62,6 @@ impl SymbolSet {
         &self.0
     }
 
-    #[cfg(feature = "cli")]
-    pub fn symbols(&self) -> impl Iterator<Item = u32> {
-        self.0.iter().flat_map(|&(first, last)| first..=last)
-    }
-
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
