@@ -65,6 +65,7 @@ pub mod __private {
     /// Everything that a generated parser names, so that no name of the user's can hide it.
     pub mod parser {
         pub use crate::constants::ByteMap;
+        pub use crate::parse::handover::Handover;
         pub use crate::parse::machine::Machine;
         pub use crate::parse::recover::{Classifier, Classify};
         pub use crate::parse::semantics::Actions;

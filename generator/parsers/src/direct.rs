@@ -21,6 +21,9 @@ const MAX_FUEL: usize = 48;
 /// The most actions on tokens that a parser may have for each to get an arm of its own.
 const MAX_FRESH_ARMS: usize = 200;
 
+/// What is done with a token for which there is no code.
+const REFUSE: &str = "break 'parse __rt::Ok(__token)";
+
 impl Plan<'_> {
     pub(super) fn direct(&self, code: &mut Code) {
         let (grammar, automaton) = (&self.parser.grammar, &self.parser.automaton);
@@ -42,6 +45,9 @@ impl Plan<'_> {
         if self.options.cst {
             self.new_trees(code);
         }
+        if self.recovers {
+            code.lines("let mut __handover = __rt::Handover::default();\nloop {");
+        }
         code.lines("let __pending = 'parse: {\nlet __env = &mut __env;\n'idle: loop {\n'wake: {");
         write_match(code, &Head::Idle, "{}");
         code.lines(
@@ -55,22 +61,21 @@ impl Plan<'_> {
                 };",
         );
         if arms.keys().any(|head| matches!(head, Head::Fresh(..))) {
-            let refuse = "break 'parse __rt::Ok(__token)";
             code.lines("'fresh: {\nmatch __token {");
             for token in grammar.tokens() {
                 emit!(code, "{} => {{", self.signature.token.pattern(grammar, token, "_"));
-                write_match(code, &|state| Head::Fresh(state, token), refuse);
+                write_match(code, &|state| Head::Fresh(state, token), REFUSE);
                 emit!(code, "}}");
             }
-            emit!(code, "_ => {refuse},\n}}\n}}");
+            emit!(code, "_ => {REFUSE},\n}}\n}}");
         }
         code.lines("'held: loop {");
-        write_match(code, &Head::Holding, "__rt::broken()");
+        write_match(code, &Head::Holding, if self.recovers { REFUSE } else { "__rt::broken()" });
         code.lines("}\n}\n}\n};");
         if self.recovers {
-            code.lines("// From the first error on, the tables take over.");
-            self.resumed_machine(code);
-            return self.run_machine(code, "__rt::Some(__pending)");
+            code.lines("// The tables take the tokens from an error to the end of its recovery.");
+            self.hand_over(code);
+            return code.lines("}");
         }
         code.lines(
             "let __found = __parser_kind(&__pending.map_err(__rt::ParseError::User)?);

@@ -15,20 +15,47 @@ impl Plan<'_> {
     pub(super) fn driven(&self, code: &mut Code) {
         code.lines("let (__stack, __r) = (__rt::Stack::default(), __rt::Registers::new(__source.token_span().end));");
         self.machine(code);
-        self.run_machine(code, "__rt::None");
+        let lexical = self.lexical(code);
+        emit!(
+            code,
+            "__machine.run(|__source| __lexer(__source).map_err(::core::convert::Into::into), __source, {lexical})"
+        );
     }
 
-    pub(super) fn run_machine(&self, code: &mut Code, pending: &str) {
-        let lexical = if self.recovers {
-            code.lines("use __rt::Classify as _;");
-            format!("(&__rt::Classifier::<{}>::NEW).lexical()", self.signature.error)
+    /// Lends a direct-coded parser's variables to the machine for one token, `__pending`.
+    pub(super) fn hand_over(&self, code: &mut Code) {
+        self.resumed_machine(code);
+        let lexical = self.lexical(code);
+        let values = if self.options.cst {
+            "__trees = __values".into()
         } else {
-            "__rt::None".into()
+            format!("{} = __values.into_data()", self.data())
         };
         emit!(
             code,
-            "__machine.run(|__source| __lexer(__source).map_err(::core::convert::Into::into), __source, {lexical}, {pending})"
+            "let mut __machine = __machine;
+            if let __rt::Some(__value) = __machine.take_over(&mut __handover, __pending, __source, {lexical})? {{
+                return __rt::Ok(__value);
+            }}
+            let __values;
+            (__values, __stack, __r, __state) = __machine.hand_back();
+            {values};"
         );
+    }
+
+    /// The expression that tells which errors of the lexer to recover from.
+    fn lexical(&self, code: &mut Code) -> String {
+        if !self.recovers {
+            return "__rt::None".into();
+        }
+        code.lines("use __rt::Classify as _;");
+        format!("(&__rt::Classifier::<{}>::NEW).lexical()", self.signature.error)
+    }
+
+    /// The tuple of the variables that actions work on.
+    fn data(&self) -> String {
+        let stacks: String = self.stacks().into_iter().map(|(name, _)| name + ", ").gather();
+        format!("({stacks}__env,)")
     }
 
     pub(super) fn new_trees(&self, code: &mut Code) {
@@ -48,7 +75,7 @@ impl Plan<'_> {
     }
 
     /// Makes `__machine` of the parser's variables, whatever they hold.
-    pub(super) fn resumed_machine(&self, code: &mut Code) {
+    fn resumed_machine(&self, code: &mut Code) {
         if !self.options.cst {
             self.semantics(code);
         }
@@ -62,8 +89,7 @@ impl Plan<'_> {
 
     fn semantics(&self, code: &mut Code) {
         let (grammar, layout) = (&self.parser.grammar, &self.layout);
-        let stacks: String = self.stacks().into_iter().map(|(name, _)| name + ", ").gather();
-        let data = format!("({stacks}__env,)");
+        let data = self.data();
         let stack = |symbol| {
             layout
                 .kept(grammar, symbol)

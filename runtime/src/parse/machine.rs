@@ -41,39 +41,36 @@ impl<M: Semantics, const TRACE: bool> Machine<M, TRACE> {
         machine
     }
 
-    /// Parses to the end. `pending` is what the lexer gave after the stack's last mark, if a
-    /// direct-coded parser hands over at an error.
+    /// Parses to the end.
     pub fn run<S: Source>(
         mut self,
         mut lexer: impl FnMut(&mut S) -> Result<M::Token, M::Error>,
         source: &mut S,
         lexical: Lexical<M::Error>,
-        pending: Option<Result<M::Token, M::Error>>,
     ) -> Result<M::Value, ParseError<M::Error>> {
-        let mut accepted = match pending {
-            None => self.settle()?,
-            Some(Ok(token)) => self.offer_cold(token, source)?,
-            Some(Err(error)) => self.lexer_failed(error, lexical)?,
-        };
+        let mut accepted = self.settle()?;
         loop {
             if let Some(entry) = accepted {
                 return Ok(self.semantics.finish(entry));
             }
             self.stack.mark(self.state);
             source.__feed_parser();
-            accepted = match lexer(source) {
-                Ok(token) => {
-                    self.offer(token, source.token_span(), || source.token_line_column())?
-                }
-                Err(error) => self.lexer_failed(error, lexical)?,
-            };
+            accepted = self.take(lexer(source), source, lexical)?;
         }
     }
 
-    #[cold]
-    #[inline(never)]
-    fn offer_cold(&mut self, token: M::Token, source: &impl Source) -> Progress<M::Error> {
-        self.offer(token, source.token_span(), || source.token_line_column())
+    /// Takes what the lexer gave after the last mark.
+    #[inline(always)]
+    pub(super) fn take(
+        &mut self,
+        read: Result<M::Token, M::Error>,
+        source: &impl Source,
+        lexical: Lexical<M::Error>,
+    ) -> Progress<M::Error> {
+        match read {
+            Ok(token) => self.offer(token, source.token_span(), || source.token_line_column()),
+            Err(error) => self.lexer_failed(error, lexical),
+        }
     }
 
     /// Takes the token that was read after the last mark, and goes on until it needs another.

@@ -6,6 +6,7 @@
 
 mod describe;
 pub(crate) mod error;
+pub(crate) mod handover;
 pub(crate) mod machine;
 mod probe;
 pub(crate) mod push;

@@ -57,6 +57,16 @@ where
     }
 }
 
+impl<D, K, Kind, Shift, Reduce, Discard, Finish>
+    Actions<D, K, Kind, Shift, Reduce, Discard, Finish>
+{
+    /// The stacks and parameters that it was made with.
+    #[inline(always)]
+    pub fn into_data(self) -> D {
+        self.data
+    }
+}
+
 impl<D: Clone, K, Kind: Copy, Shift: Copy, Reduce: Copy, Discard: Copy, Finish: Copy> Clone
     for Actions<D, K, Kind, Shift, Reduce, Discard, Finish>
 {
