@@ -7,6 +7,7 @@
 //!
 //! [`report`] gives the short form. The command's `explain` adds proofs of ambiguity and fixes.
 #![forbid(unsafe_code)]
+#![allow(rustdoc::private_intra_doc_links, reason = "only maintainers read these pages")]
 
 pub mod cause;
 pub mod context;

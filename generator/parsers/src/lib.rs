@@ -5,6 +5,7 @@
 //! Then comes the automaton, as code ([`direct`]) or as closures for the runtime's table-driven
 //! machine ([`driven`]). Both forms carry the [`tables`], from which errors are explained.
 #![forbid(unsafe_code)]
+#![allow(rustdoc::private_intra_doc_links, reason = "only maintainers read these pages")]
 
 mod actions;
 mod arm;
