@@ -54,7 +54,7 @@ macro_rules! include_generated {
     };
 }
 
-/// For generated code only: its shape changes with the generator's.
+/// For generated code only: it grows with the generator, and keeps what earlier output calls.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::lexer::support as lexer;

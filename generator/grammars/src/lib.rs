@@ -4,6 +4,7 @@
 //! arguments gives an *instance*, whose branches are *clauses*. Inlining leaves *nonterminals* and
 //! *productions*. A *token* comes from the lexer; the *terminals* are the tokens, `error` and `#`.
 #![forbid(unsafe_code)]
+#![allow(rustdoc::private_intra_doc_links, reason = "only maintainers read these pages")]
 
 pub mod expand;
 pub mod grammar;

@@ -18,7 +18,7 @@ impl Plan<'_> {
         let lexical = self.lexical(code);
         emit!(
             code,
-            "__machine.run(|__source| __lexer(__source).map_err(::core::convert::Into::into), __source, {lexical})"
+            "__machine.parse(|__source| __lexer(__source).map_err(::core::convert::Into::into), __source, {lexical})"
         );
     }
 

@@ -42,13 +42,41 @@ impl<M: Semantics, const TRACE: bool> Machine<M, TRACE> {
     }
 
     /// Parses to the end.
+    #[inline]
+    pub fn parse<S: Source>(
+        mut self,
+        lexer: impl FnMut(&mut S) -> Result<M::Token, M::Error>,
+        source: &mut S,
+        lexical: Lexical<M::Error>,
+    ) -> Result<M::Value, ParseError<M::Error>> {
+        let accepted = self.settle()?;
+        self.read_on(accepted, lexer, source, lexical)
+    }
+
+    /// The same, as code from version 0.1.0 calls it. `pending` is what the lexer gave after the
+    /// stack's last mark, if a direct-coded parser hands over at an error.
     pub fn run<S: Source>(
         mut self,
+        lexer: impl FnMut(&mut S) -> Result<M::Token, M::Error>,
+        source: &mut S,
+        lexical: Lexical<M::Error>,
+        pending: Option<Result<M::Token, M::Error>>,
+    ) -> Result<M::Value, ParseError<M::Error>> {
+        let accepted = match pending {
+            None => self.settle()?,
+            Some(read) => self.take(read, source, lexical)?,
+        };
+        self.read_on(accepted, lexer, source, lexical)
+    }
+
+    #[inline(always)]
+    fn read_on<S: Source>(
+        mut self,
+        mut accepted: Option<u32>,
         mut lexer: impl FnMut(&mut S) -> Result<M::Token, M::Error>,
         source: &mut S,
         lexical: Lexical<M::Error>,
     ) -> Result<M::Value, ParseError<M::Error>> {
-        let mut accepted = self.settle()?;
         loop {
             if let Some(entry) = accepted {
                 return Ok(self.semantics.finish(entry));

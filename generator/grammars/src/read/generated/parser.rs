@@ -2265,7 +2265,7 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
     );
     let __machine = __rt::Machine::<_, false>::new(&__PARSER_TABLES, __semantics, __stack, __r, __state);
     use __rt::Classify as _;
-    __machine.run(|__source| __lexer(__source).map_err(::core::convert::Into::into), __source, (&__rt::Classifier::<Diagnostic>::NEW).lexical())
+    __machine.parse(|__source| __lexer(__source).map_err(::core::convert::Into::into), __source, (&__rt::Classifier::<Diagnostic>::NEW).lexical())
 }
 
 #[allow(dead_code, non_camel_case_types, non_snake_case, private_interfaces, unreachable_pub, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
