@@ -284,7 +284,8 @@ impl<'a> Writer<'a> {
             };
             return self.block.line(format!("return __rt::Ok({});", self.plan.accepted(id, value)));
         }
-        let operand = self.block.reduce(id, &operands);
+        let slots = self.block.kept(Symbol::Nonterminal(production.lhs)).positions;
+        let operand = self.block.reduce(id, &operands, slots);
 
         let here = || {
             (

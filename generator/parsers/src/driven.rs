@@ -147,6 +147,27 @@ impl Plan<'_> {
         code.lines("_ => __rt::broken(),\n},\n);");
     }
 
+    /// Whether reducing the production changes nothing but the state.
+    pub(super) fn only_renames(&self, id: ProductionId) -> bool {
+        let grammar = &self.parser.grammar;
+        grammar.productions[id].rhs.len() == 1
+            && !grammar.is_entry(id)
+            && self.reduction(id).is_empty()
+    }
+
+    /// Whether the production's positions are those of its only symbol, and no action reads them.
+    fn passes_positions(&self, id: ProductionId) -> bool {
+        let grammar = &self.parser.grammar;
+        let production = &grammar.productions[id];
+        let ([symbol], Some(recipe)) = (&production.rhs[..], &production.recipe) else {
+            return false;
+        };
+        let slots = self.layout.kept(grammar, *symbol).positions;
+        matches!(recipe.ingredients[..], [Ingredient::Symbol])
+            && self.layout.effects[recipe.clause] != Effect::Runs
+            && slots == self.layout.kept(grammar, Symbol::Nonterminal(production.lhs)).positions
+    }
+
     /// The statements of one reduction, from the stacks back to the stacks.
     fn reduction(&self, id: ProductionId) -> String {
         let production = &self.parser.grammar.productions[id];
@@ -160,9 +181,12 @@ impl Plan<'_> {
         }) {
             (kept[index].value, result.value) = (None, None);
         }
+        if self.passes_positions(id) {
+            (kept[0].positions, result.positions) = Default::default();
+        }
         let mut operands: Vec<_> = kept.into_iter().rev().map(|kept| block.pop(kept)).gather();
         operands.reverse();
-        let operand = block.reduce(id, &operands);
+        let operand = block.reduce(id, &operands, result.positions);
         block.push(result, &operand);
         block.body.finish()
     }

@@ -2,7 +2,7 @@
 
 use super::Plan;
 use super::layout::{Class, Effect, Kept};
-use super::positions::{self, Offset, Slot};
+use super::positions::{self, Offset, Slot, Slots};
 use super::switch::Body;
 use rmenhir_common::collections::{Collection, Gather};
 use rmenhir_grammars::expand::{InstanceId, Part};
@@ -85,8 +85,8 @@ impl<'a> Block<'a> {
         }
     }
 
-    /// Runs the actions of a production on its symbols, and gives what is kept of the result.
-    pub fn reduce(&mut self, id: ProductionId, operands: &[Operand]) -> Operand {
+    /// Runs the actions of a production on its symbols, and gives the result with these positions.
+    pub fn reduce(&mut self, id: ProductionId, operands: &[Operand], slots: Slots) -> Operand {
         let production = &self.plan.parser.grammar.productions[id];
         if self.plan.options.cst {
             self.line(format!("__trees.node({id});"));
@@ -97,7 +97,7 @@ impl<'a> Block<'a> {
             .as_ref()
             .and_then(|recipe| self.value(&production.rhs, recipe, 0, operands));
         let mut result = Operand { value, ..Operand::default() };
-        for slot in self.kept(Symbol::Nonterminal(production.lhs)).positions.iter() {
+        for slot in slots.iter() {
             result.positions[slot as usize] = match positions::result(self.plan.parser, id, slot) {
                 Offset::LastEnd => self.bind("__r.last_end"),
                 kept => offset(&kept, operands),

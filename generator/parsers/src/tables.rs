@@ -21,6 +21,9 @@ enum Class {
 /// The bit of a symbol's kept parts that stands for the value of `error`.
 const KEEP_ERROR: u32 = 8;
 
+/// The bit of a production's length that says that its reduction changes only the state.
+const RENAMES: usize = 1 << 31;
+
 fn number(id: impl Idx) -> u32 {
     id.index() as u32
 }
@@ -88,13 +91,14 @@ impl Plan<'_> {
             "symbols",
             symbols(grammar).zip(&usual).map(|(symbol, &target)| compact([target, kept(symbol)])),
         );
-        let production = |production: &rmenhir_grammars::grammar::Production| {
+        let production = |id| {
+            let production = &grammar.productions[id];
             compact([
                 symbol_number(grammar, Symbol::Nonterminal(production.lhs)),
-                production.rhs.len(),
+                production.rhs.len() | if self.only_renames(id) { RENAMES } else { 0 },
             ])
         };
-        field(code, "productions", grammar.productions.iter().map(production));
+        field(code, "productions", grammar.productions.ids().map(production));
         field(code, "names", named.map(|symbol| format!("{:?}", grammar.name(symbol))));
         field(
             code,

@@ -3,6 +3,7 @@
 use super::error::ParseError;
 use super::recover::Recovery;
 use super::semantics::Semantics;
+use super::shortcuts::Shortcuts;
 use super::stack::Stack;
 use super::tables::{Action, Tables};
 use super::values::Registers;
@@ -18,6 +19,7 @@ pub struct Machine<M, const TRACE: bool> {
     pub(super) state: u32,
     /// Set while tokens are being dropped after an error.
     pub(super) recovery: Option<Recovery>,
+    shortcuts: Shortcuts,
 }
 
 /// The entry that was accepted, or `None` if the parser needs another token.
@@ -36,7 +38,9 @@ impl<M: Semantics, const TRACE: bool> Machine<M, TRACE> {
         registers: Registers,
         state: u32,
     ) -> Self {
-        let machine = Machine { tables, semantics, stack, registers, state, recovery: None };
+        let shortcuts = Shortcuts::default();
+        let machine =
+            Machine { tables, semantics, stack, registers, state, recovery: None, shortcuts };
         machine.log(format_args!("State {state}:"));
         machine
     }
@@ -143,6 +147,11 @@ impl<M: Semantics, const TRACE: bool> Machine<M, TRACE> {
             if production < tables.entries {
                 return Ok(self.accept(production));
             }
+            if !TRACE && tables.only_renames(production) {
+                let terminal = if token.is_some() { kind } else { tables.nothing() };
+                self.state = self.shortcuts.climb(tables, self.stack.top(), self.state, terminal);
+                continue;
+            }
             self.reduce(production)?;
         }
     }
@@ -175,7 +184,7 @@ impl<M: Semantics, const TRACE: bool> Machine<M, TRACE> {
             self.log(format_args!("Reducing production {}", texts[production as usize]));
         }
         self.semantics.reduce(production, &mut self.registers).map_err(ParseError::User)?;
-        let [symbol, len] = self.tables.productions[production as usize];
+        let (symbol, len) = self.tables.production(production);
         match len {
             0 => self.stack.push_in_doubt(self.state, self.registers.last_end),
             _ => self.stack.pop(len as usize - 1),

@@ -12,6 +12,7 @@ mod probe;
 pub(crate) mod push;
 pub(crate) mod recover;
 pub(crate) mod semantics;
+mod shortcuts;
 pub(crate) mod stack;
 pub(crate) mod tables;
 pub(crate) mod tree;

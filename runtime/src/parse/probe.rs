@@ -31,7 +31,7 @@ impl Probe {
             Action::Error => return Some(false),
             _ => return Some(true),
         };
-        let [symbol, len] = tables.productions[production as usize];
+        let (symbol, len) = tables.production(production);
         match (len as usize).checked_sub(1) {
             None => self.imagined.push(self.place.state),
             Some(popped) => {

@@ -24,7 +24,7 @@ pub struct Tables {
     pub exceptions: &'static [Exception],
     /// `[usual target, what is kept of it]`; the second is a set of `KEEP_` bits.
     pub symbols: &'static [[u32; 2]],
-    /// `[symbol, length]`.
+    /// `[symbol, length]`. The length has the bit `RENAMES` if the reduction has nothing to do.
     pub productions: &'static [[u32; 2]],
     /// Of the terminals, and of the nonterminals too if the parser builds trees.
     pub names: &'static [&'static str],
@@ -52,6 +52,9 @@ pub(super) const KEEP_START: u32 = 2;
 pub(super) const KEEP_END: u32 = 4;
 /// For `error` alone: its value.
 pub(super) const KEEP_ERROR: u32 = 8;
+
+/// Marks a production of one symbol whose value and positions stay where they are.
+const RENAMES: u32 = 1 << 31;
 
 #[derive(Clone, Copy)]
 pub(super) enum Action {
@@ -100,6 +103,18 @@ impl Tables {
             Some(&[column, target]) if column == nonterminal => target,
             _ => self.symbols[nonterminal as usize][0],
         }
+    }
+
+    /// The production's symbol and length.
+    #[inline(always)]
+    pub(super) fn production(&self, production: u32) -> (u32, u32) {
+        let [symbol, len] = self.productions[production as usize];
+        (symbol, len & !RENAMES)
+    }
+
+    #[inline(always)]
+    pub(super) fn only_renames(&self, production: u32) -> bool {
+        self.productions[production as usize][1] & RENAMES != 0
     }
 
     pub(super) fn incoming(&self, state: u32) -> u32 {

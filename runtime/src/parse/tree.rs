@@ -141,7 +141,7 @@ impl<K, E> Trees<K, E> {
 
     /// Joins the last trees under a production.
     pub fn node(&mut self, production: u32) {
-        let [symbol, len] = self.tables.productions[production as usize];
+        let (symbol, len) = self.tables.production(production);
         let end = self.entries.last().map_or(self.start, |entry| entry.span.end);
         let (mut first, mut start) = (self.entries.len(), end);
         for _ in 0..len {
