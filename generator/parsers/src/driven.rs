@@ -152,6 +152,7 @@ impl Plan<'_> {
         let grammar = &self.parser.grammar;
         grammar.productions[id].rhs.len() == 1
             && !grammar.is_entry(id)
+            && !self.options.cst
             && self.reduction(id).is_empty()
     }
 

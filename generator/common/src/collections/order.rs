@@ -17,23 +17,25 @@ impl<T> Order<T> for [T] {
     where
         T: Ord,
     {
-        let sources = sorted_places(self.len(), &|a, b| self[a].cmp(&self[b]).is_lt());
-        for (a, b) in exchanges(sources) {
+        for (a, b) in exchanges(self.len(), &|a, b| self[a].cmp(&self[b]).is_lt()) {
             self.swap(a, b);
         }
     }
 
     fn order_by<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
-        let sources = sorted_places(self.len(), &|a, b| key(&self[a]).cmp(&key(&self[b])).is_lt());
-        for (a, b) in exchanges(sources) {
+        for (a, b) in exchanges(self.len(), &|a, b| key(&self[a]).cmp(&key(&self[b])).is_lt()) {
             self.swap(a, b);
         }
     }
 }
 
-/// The exchanges that bring the element from `sources[place]` to each `place`, a cycle at a time.
-fn exchanges(mut sources: Vec<usize>) -> Vec<(usize, usize)> {
-    let mut exchanges = Vec::new();
+/// The exchanges that put `len` elements in order, a cycle at a time.
+fn exchanges(len: usize, is_less: &dyn Fn(usize, usize) -> bool) -> Vec<(usize, usize)> {
+    // Most lists are in order already, and then nothing is allocated.
+    if (1..len).all(|place| !is_less(place, place - 1)) {
+        return Vec::new();
+    }
+    let (mut sources, mut exchanges) = (sorted_places(len, is_less), Vec::with_capacity(len));
     for first in 0..sources.len() {
         let mut place = first;
         loop {

@@ -1,7 +1,7 @@
 //! Sets of terminals.
 
 use super::Terminal;
-use rmenhir_common::collections::{Gather, Idx};
+use rmenhir_common::collections::Idx;
 
 /// A bit set. Sets that meet were made for the same number of terminals.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -68,7 +68,7 @@ impl TokenSet {
     }
 
     pub fn intersection(&self, other: &TokenSet) -> TokenSet {
-        TokenSet(self.0.iter().zip(&other.0).map(|(own, other)| own & other).gather())
+        TokenSet(self.0.iter().zip(&other.0).map(|(own, other)| own & other).collect())
     }
 
     pub fn is_subset(&self, other: &TokenSet) -> bool {

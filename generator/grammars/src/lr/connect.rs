@@ -31,7 +31,7 @@ pub(super) fn connect(
             let tokens = fixed(production).unwrap_or_else(|| nodes.evaluate(node, formula));
             (production, nodes.sets[tokens].clone())
         });
-        let reductions = reductions.gather();
+        let reductions = reductions.collect();
         let shifts = core.edges.iter().map_while(|edge| edge.symbol.terminal());
         let mut actions = Actions {
             shifts: TokenSet::of(grammar.terminals().len(), shifts),
@@ -54,7 +54,7 @@ pub(super) fn connect(
             }
         }
         let own = lr0.kernels[core_id].iter().zip(&nodes.nodes[node].lookaheads);
-        let lookaheads = own.map(|(item, &set)| fixed(item.production).unwrap_or(set)).gather();
+        let lookaheads = own.map(|(item, &set)| fixed(item.production).unwrap_or(set)).collect();
         let left = actions.reductions.iter().filter(|(_, tokens)| !tokens.is_empty());
         states.push(State {
             core: core_id,
@@ -65,7 +65,7 @@ pub(super) fn connect(
                     production: *production,
                     tokens: nodes.sets.intern(tokens),
                 })
-                .gather(),
+                .collect(),
             conflicts: nodes.sets.intern(&conflicts),
             has_nonassoc: actions.has_nonassoc,
             end_of_stream_conflict: false,
