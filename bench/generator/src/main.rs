@@ -29,14 +29,14 @@ const JOBS: [Job; 3] = [
         grammars: &["ocaml_parser_menhir", "verilog", "sysver", "cca_cpp"],
         ours: &["--interpret"],
         theirs: &["--interpret"],
-        rounds: 3,
+        rounds: 9,
     },
     Job {
         name: "errors",
         grammars: &["ocaml_parser_menhir"],
         ours: &["--list-errors"],
         theirs: &["--list-errors"],
-        rounds: 3,
+        rounds: 9,
     },
     // Menhir takes a minute over this one.
     Job {
