@@ -25,12 +25,11 @@ pub(crate) fn render(error: &Error, file_name: &str, source: &[u8]) -> String {
         error.line_column().is_none() || (!source.is_empty() && span.end <= source.len());
     let mut marks = Vec::new();
     if has_text {
-        marks.push(mark(source, span, '^', ""));
-        let mut has_own = false;
-        for (at, text) in error.labels() {
-            if at == span && !has_own {
-                (marks[0], has_own) = (mark(source, span, '^', text), true);
-            } else {
+        let own = error.labels().position(|(at, _)| at == span);
+        let own_text = own.and_then(|index| error.labels().nth(index)).map_or("", |(_, text)| text);
+        marks.push(mark(source, span, '^', own_text));
+        for (index, (at, text)) in error.labels().enumerate() {
+            if Some(index) != own {
                 marks.push(mark(source, at, '-', text));
             }
         }

@@ -156,6 +156,19 @@ impl Code {
         self.lines("\n");
     }
 
+    /// Appends array elements, each followed by `separator`, on lines of about `width` bytes.
+    pub fn elements(&mut self, elements: Vec<String>, separator: &str, width: usize) {
+        let mut line = String::new();
+        for element in elements {
+            if !line.is_empty() && line.len() + element.len() > width {
+                self.lines(&std::mem::take(&mut line));
+            }
+            line += &element;
+            line += separator;
+        }
+        self.lines(&line);
+    }
+
     /// Appends a header or a trailer, given without its delimiters.
     pub fn items(&mut self, sources: &Sources, loc: Loc) {
         if !sources.text(loc).trim().is_empty() {

@@ -33,10 +33,7 @@ impl Cause {
     }
 
     pub fn states(&self) -> Vec<StateId> {
-        let mut states: Vec<_> = self.sites.iter().map(|site| site.state).gather();
-        states.order();
-        states.dedup();
-        states
+        self.sites.iter().map(|site| site.state).distinct()
     }
 }
 

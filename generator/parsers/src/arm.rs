@@ -51,7 +51,7 @@ struct Path {
 }
 
 /// Where an arm starts.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Head {
     /// With no token.
     Idle(StateId),

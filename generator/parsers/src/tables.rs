@@ -5,7 +5,7 @@ use super::layout::{Type, symbol_number, symbols};
 use super::pack::{Row, pack};
 use super::words::{self, Hints};
 use rmenhir_common::code::{Code, emit};
-use rmenhir_common::collections::{Collection, Gather, Idx, Map, Order};
+use rmenhir_common::collections::{Gather, Idx, Map, Order};
 use rmenhir_grammars::grammar::{Symbol, Terminal};
 use rmenhir_grammars::lr::{State, StateId};
 use std::fmt::Debug;
@@ -235,13 +235,5 @@ fn array_field(code: &mut Code, name: &str, values: Vec<String>) {
 
 /// Writes array elements, as many to a line as fit.
 fn items(code: &mut Code, values: Vec<String>) {
-    const WIDTH: usize = 110;
-    let mut line = String::new();
-    for value in values {
-        if !line.is_empty() && line.len() + value.len() > WIDTH {
-            code.lines(&std::mem::take(&mut line));
-        }
-        line.add_all([&value, ","]);
-    }
-    code.lines(&line);
+    code.elements(values, ",", 110);
 }

@@ -55,11 +55,7 @@ where
     ) -> Self {
         Actions { data, closures: (kind, shift, reduce, discard, finish), token: PhantomData }
     }
-}
 
-impl<D, K, Kind, Shift, Reduce, Discard, Finish>
-    Actions<D, K, Kind, Shift, Reduce, Discard, Finish>
-{
     /// The stacks and parameters that it was made with.
     #[inline(always)]
     pub fn into_data(self) -> D {

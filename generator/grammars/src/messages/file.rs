@@ -7,7 +7,7 @@ use super::failure::{Failure, failure};
 use crate::Parser;
 use crate::lr::StateId;
 use crate::sentence::Sentence;
-use rmenhir_common::collections::Map;
+use rmenhir_common::collections::{Gather, Map, Order};
 use rmenhir_common::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
 use rmenhir_common::source::{FileId, Loc, Sources};
 
@@ -108,10 +108,12 @@ impl Messages {
             .flat_map(|entry| entry.examples.iter().map(move |example| (example, entry)))
     }
 
-    /// For each state, the first of its sentences that has a text, or else the first.
+    /// For each state in order, the first of its sentences that has a text, or else the first.
     pub fn by_state(&self) -> Map<StateId, (&Example, &Entry)> {
+        let mut examples: Vec<_> = self.examples().gather();
+        examples.order_by(|(example, _)| example.failure.state);
         let mut states = Map::new();
-        for (example, entry) in self.examples() {
+        for (example, entry) in examples {
             let chosen = states.get_or(example.failure.state, (example, entry));
             if chosen.1.text.is_none() && entry.text.is_some() {
                 *chosen = (example, entry);

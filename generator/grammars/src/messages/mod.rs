@@ -13,7 +13,7 @@ pub mod reach;
 use super::lr::StateId;
 use super::{Options, Parser};
 use file::Messages;
-use rmenhir_common::collections::{Gather, Order};
+use rmenhir_common::collections::Gather;
 use rmenhir_common::diagnostic::{Diagnostics, Reported, Severity};
 use rmenhir_common::source::Sources;
 
@@ -31,7 +31,5 @@ pub fn texts(
     let messages = Messages::read(parser, sources, file, diagnostics)?;
     messages.check_distinct(Severity::Warning, diagnostics)?;
     let written = |(state, (_, entry)): (_, (_, &file::Entry))| Some((state, entry.text.clone()?));
-    let mut texts: Vec<_> = messages.by_state().into_iter().filter_map(written).gather();
-    texts.order_by(|text| text.0);
-    Ok(texts)
+    Ok(messages.by_state().into_iter().filter_map(written).gather())
 }

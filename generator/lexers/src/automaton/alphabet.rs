@@ -2,7 +2,7 @@
 
 use super::Budget;
 use crate::pattern::{SymbolSet, Unit};
-use rmenhir_common::collections::{Gather, Idx, IndexVec, Map, Order, index_type};
+use rmenhir_common::collections::{Gather, Idx, IndexVec, Map, index_type};
 
 index_type!(
     /// Symbols that a rule treats alike, or the end of the input.
@@ -30,9 +30,7 @@ impl Alphabet {
     ) -> Option<(Alphabet, Vec<Vec<Class>>)> {
         let all = unit.all();
         let ranges = sets.iter().flat_map(|set| set.ranges()).chain(all.ranges());
-        let mut cuts: Vec<u32> = ranges.flat_map(|&(first, last)| [first, last + 1]).gather();
-        cuts.order();
-        cuts.dedup();
+        let cuts = ranges.flat_map(|&(first, last)| [first, last + 1]).distinct();
         // The sets that hold each stretch between two cuts.
         let mut holders = vec![Vec::new(); cuts.len() - 1];
         for (number, set) in sets.iter().enumerate() {

@@ -27,18 +27,5 @@ pub(super) fn pattern(set: &SymbolSet, listed: bool) -> String {
 
 /// Writes the elements of an array, as many to a line as fit.
 pub(super) fn elements(code: &mut Code, elements: impl Iterator<Item = String>) {
-    fill_lines(code, elements.gather());
-}
-
-fn fill_lines(code: &mut Code, elements: Vec<String>) {
-    const WIDTH: usize = 84;
-    let mut line = String::new();
-    for element in elements {
-        if line.len() + element.len() > WIDTH {
-            code.lines(&std::mem::take(&mut line));
-        }
-        line += &element;
-        line += ", ";
-    }
-    code.lines(&line);
+    code.elements(elements.gather(), ", ", 84);
 }

@@ -7,7 +7,7 @@
 
 use crate::actions::Function;
 use crate::automaton::Dfa;
-use crate::pattern::{ClauseId, Unit};
+use crate::pattern::ClauseId;
 use rmenhir_common::collections::Gather;
 
 /// Fewer clauses than this are quicker to tell apart by branches.
@@ -21,7 +21,7 @@ const MAX_CLAUSES: usize = 255;
 /// words prevail, as in most programming languages, the tables cost more than they save.
 pub(super) fn singles(function: &Function, dfa: &Dfa) -> Vec<(u32, ClauseId)> {
     let mut singles = Vec::new();
-    for byte in 0..if dfa.alphabet.unit == Unit::Char { 0x80 } else { 0x100 } {
+    for byte in 0..dfa.alphabet.unit.narrow() {
         if let Some(edge) = dfa.states[dfa.start()].edge(dfa.alphabet.class_of(byte))
             && let target = &dfa.states[edge.target]
             && let Some(clause) = target.clause()

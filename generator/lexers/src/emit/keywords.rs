@@ -7,7 +7,7 @@
 
 use crate::automaton::{Budget, Dfa};
 use crate::pattern::{ClauseId, Kind, Pattern, Rule, Unit};
-use rmenhir_common::collections::{Gather, Idx, IndexVec, Order, Set};
+use rmenhir_common::collections::{Gather, Idx, IndexVec, Set};
 use rmenhir_runtime::__private::lexer::{MAX_KEYWORD, keyword_hash, keyword_slot};
 
 /// Fewer words than this are quicker to tell apart by branches.
@@ -134,9 +134,8 @@ fn hosts(rule: &Rule, dfa: &Dfa, word: &Word) -> Option<Vec<ClauseId>> {
         let classes = [one, other].map(|byte| dfa.alphabet.class_of(byte.into()));
         let edges =
             states.iter().flat_map(|&state| classes.map(|class| dfa.states[state].edge(class)));
-        states = edges.map(|edge| Some(edge?.target)).gather::<Option<_>>()?;
-        states.order();
-        states.dedup();
+        states =
+            edges.map(|edge| Some(edge?.target)).gather::<Option<Vec<_>>>()?.into_iter().distinct();
     }
     let host =
         |state| dfa.states[state].clause().filter(|&host| rule.clauses[host].pattern.eof.is_none());

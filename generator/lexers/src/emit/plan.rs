@@ -2,7 +2,7 @@
 
 use crate::Mode;
 use crate::automaton::{Accept, Class, Dfa, Edge, StateId};
-use crate::pattern::{ClauseId, SymbolSet, Unit};
+use crate::pattern::{ClauseId, SymbolSet};
 use rmenhir_common::collections::{Collection, Gather, IndexVec, Order};
 
 /// What the code of one state does, in order.
@@ -85,7 +85,7 @@ pub(super) fn take_skipped(
 }
 
 pub(super) fn plan(dfa: &Dfa, mode: Mode) -> IndexVec<StateId, Step<'_>> {
-    let narrow = SymbolSet::new([(0, if mode.unit == Unit::Char { 0x7F } else { 0xFF })]);
+    let narrow = SymbolSet::new([(0, mode.unit.narrow() - 1)]);
     let symbols = &dfa.alphabet.classes;
     let narrow_parts: IndexVec<Class, _> =
         symbols.iter().map(|set| narrow.intersection(set)).gather();

@@ -138,7 +138,7 @@ impl<'a> Writer<'a> {
 
     /// Writes up to the first parameter, declaring the lifetimes that the `rules` name.
     fn open_function(&mut self, head: &str, rules: &[RuleId]) {
-        let (mut named, mut known) = (Set::new(), Set::new());
+        let (mut named, mut known) = (Vec::new(), Set::new());
         known.add_all(["'input", "'static", "'_"]);
         for signature in rules.iter().map(|&rule| &self.functions[rule].signature) {
             for ty in
@@ -148,7 +148,11 @@ impl<'a> Writer<'a> {
                 for (_, word) in pieces(self.sources.text(ty), ty, Language::Rust) {
                     in_binder = word == "for" || (in_binder && word != ">");
                     if word.starts_with('\'') {
-                        if in_binder { &mut known } else { &mut named }.insert(word);
+                        if in_binder {
+                            known.insert(word);
+                        } else {
+                            named.push(word);
+                        }
                     }
                 }
             }

@@ -111,7 +111,7 @@ impl Scanner<'_> {
         self.look_up_byte();
         self.variables();
         if self.as_table {
-            let peek = self.peek().to_owned() + if self.mode.stream { "" } else { ".copied()" };
+            let peek = self.peek_by_value();
             let classify = self.classify();
             table::write(self.code, self.dfa, &peek, classify);
         } else if self.shapes[self.dfa.start()].is_entry {
@@ -134,7 +134,7 @@ impl Scanner<'_> {
 
     fn look_up_byte(&mut self) {
         if !self.singles.is_empty() {
-            let peek = self.peek().to_owned() + if self.mode.stream { "" } else { ".copied()" };
+            let peek = self.peek_by_value();
             emit!(
                 self.code,
                 "if lexbuf.__prefers_tables() {{
@@ -196,6 +196,10 @@ impl Scanner<'_> {
 
     fn peek(&self) -> &'static str {
         if self.mode.stream { "lexbuf.__peek(start, at)?" } else { "input.get(at)" }
+    }
+
+    fn peek_by_value(&self) -> String {
+        self.peek().to_owned() + if self.mode.stream { "" } else { ".copied()" }
     }
 
     fn classify(&self) -> &'static str {

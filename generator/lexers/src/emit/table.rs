@@ -22,7 +22,7 @@ pub(super) fn suits(dfa: &Dfa, tags: usize) -> bool {
 /// Writes the body of the loop `'scan`. `peek` reads a byte, and `classify` a wider character.
 pub(super) fn write(code: &mut Code, dfa: &Dfa, peek: &str, classify: &str) {
     let (states, classes) = (dfa.states.len(), dfa.alphabet.classes.len());
-    let narrow = if dfa.alphabet.unit == Unit::Char { 0x80 } else { 0x100 };
+    let narrow = dfa.alphabet.unit.narrow();
     emit!(code, "static BYTE_CLASSES: [u32; {narrow}] = [");
     elements(code, (0..narrow).map(|byte| dfa.alphabet.class_of(byte).to_string()));
     emit!(code, "];\n// For each state, its clause or 0, and whether it reads on.");

@@ -10,6 +10,11 @@ pub enum Unit {
 }
 
 impl Unit {
+    /// How many symbols are one byte long. They come first.
+    pub fn narrow(self) -> u32 {
+        if self == Unit::Char { 0x80 } else { 0x100 }
+    }
+
     pub fn all(self) -> SymbolSet {
         match self {
             Unit::Char => SymbolSet(vec![(0, 0xD7FF), (0xE000, char::MAX as u32)]),

@@ -7,7 +7,7 @@ mod operators;
 pub(super) use brackets::{Bracket, brackets};
 use operators::operators;
 use rmenhir_common::collections::{
-    Collection, Gather, Idx, IndexVec, Interner, Map, Order, Set, index_type,
+    Collection, Gather, Idx, IndexVec, Interner, Map, Set, index_type,
 };
 use rmenhir_grammars::Parser;
 use rmenhir_grammars::expand::Part;
@@ -155,9 +155,7 @@ impl Hints {
             {
                 list.extend_from_slice(of_rule[rule].get_or_insert_with(|| groups_for(rule)));
             }
-            list.order();
-            list.dedup();
-            lists.intern(&list).index() as u32
+            lists.intern(&list.into_iter().distinct()).index() as u32
         });
         let of_state = of_state.gather();
         Hints { groups, lists: lists.values().to_vec(), of_state }

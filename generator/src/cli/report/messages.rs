@@ -96,7 +96,6 @@ pub(crate) fn compile(sources: &Sources, messages: &Messages) -> String {
         }
     }
     let mut arms = Vec::from_iter(states);
-    arms.iter_mut().for_each(|(_, states)| states.sort());
     arms.sort_by_key(|(_, states)| states[0]);
     let arms = arms.into_iter().map(|(text, states)| {
         let states: Vec<_> = states.iter().map(ToString::to_string).collect();
