@@ -24,7 +24,7 @@ mod build;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-mod grammar;
+mod driver;
 #[cfg(feature = "__macros")]
 #[doc(hidden)]
 #[allow(missing_docs)]

@@ -28,6 +28,20 @@ fn patterns_that_rust_refuses_have_other_spellings() {
 }
 
 #[test]
+fn a_rule_keeps_its_docs_attributes_visibility_and_generics() {
+    lexer! {
+        /// Reads a "number".
+        /// It is \ of any type.
+        #[inline(never)]
+        pub(crate) rule number<T: std::str::FromStr> -> Option<T> = parse
+          | ['0'-'9']+ as text / ".." { text.parse().ok() }
+          /// A comment.
+          | ' '                       { number(lexbuf) }
+    }
+    assert_eq!(number(&mut Lexbuf::new(" 12..")), Ok(Some(12_u8)));
+}
+
+#[test]
 fn every_part_of_a_grammar_survives_the_tokeniser() {
     grammar! {
         //! Options may follow comments.

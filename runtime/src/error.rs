@@ -12,15 +12,35 @@ use core::fmt;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error(Box<Parts>);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 struct Parts {
     span: Span,
     message: String,
     labels: Vec<(Span, String)>,
     notes: Vec<String>,
+    help: Option<String>,
     line_column: Option<LineColumn>,
     fatal: bool,
+    #[cfg(feature = "std")]
+    cause: Cause,
 }
+
+/// The failure of a read. It is shared so that errors can be cloned, and never changed, so a panic
+/// cannot leave it broken.
+#[cfg(feature = "std")]
+#[derive(Clone, Default)]
+struct Cause(Option<std::sync::Arc<core::panic::AssertUnwindSafe<std::io::Error>>>);
+
+/// The message quotes the cause, and stands for it when errors are compared.
+#[cfg(feature = "std")]
+impl PartialEq for Cause {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+#[cfg(feature = "std")]
+impl Eq for Cause {}
 
 impl Error {
     /// An error at `span`.
@@ -32,8 +52,11 @@ impl Error {
             message,
             labels: Vec::new(),
             notes: Vec::new(),
+            help: None,
             line_column: None,
             fatal: false,
+            #[cfg(feature = "std")]
+            cause: Cause::default(),
         }))
     }
 
@@ -51,6 +74,13 @@ impl Error {
         self
     }
 
+    /// Sets what to do about it, which is shown last.
+    #[must_use]
+    pub fn with_help(mut self, text: impl fmt::Display) -> Self {
+        self.0.help = Some(text.to_string());
+        self
+    }
+
     /// Records where the error starts, for input that is gone by the time it is shown.
     #[must_use]
     pub fn with_line_column(mut self, place: LineColumn) -> Self {
@@ -62,6 +92,12 @@ impl Error {
     #[must_use]
     pub fn fatal(mut self) -> Self {
         self.0.fatal = true;
+        self
+    }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn caused_by(mut self, cause: std::io::Error) -> Self {
+        self.0.cause = Cause(Some(core::panic::AssertUnwindSafe(cause).into()));
         self
     }
 
@@ -85,6 +121,11 @@ impl Error {
         self.0.notes.iter().map(String::as_str)
     }
 
+    /// The text set by [`with_help`](Self::with_help).
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
     /// The place recorded by [`with_line_column`](Self::with_line_column), as `%stream` lexers do.
     pub fn line_column(&self) -> Option<LineColumn> {
         self.0.line_column
@@ -96,8 +137,11 @@ impl Error {
     }
 
     /// The error as rustc would print it, with the line of `source` underlined and no final newline.
+    ///
+    /// It scans `source` up to the error. For many errors, use a [`Renderer`](crate::Renderer).
     pub fn render(&self, file_name: impl fmt::Display, source: impl AsRef<[u8]>) -> String {
-        render::render(self, &file_name.to_string(), source.as_ref())
+        let source = source.as_ref();
+        render::render(self, &file_name.to_string(), source, &|at| LineColumn::of(source, at))
     }
 }
 
@@ -121,4 +165,10 @@ impl fmt::Display for Error {
     }
 }
 
-impl core::error::Error for Error {}
+impl core::error::Error for Error {
+    /// The `io::Error` of a stream that could not be read.
+    #[cfg(feature = "std")]
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(&self.0.cause.0.as_deref()?.0)
+    }
+}

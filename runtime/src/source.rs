@@ -12,7 +12,13 @@ pub trait Source {
         None
     }
 
-    /// Called before each token, so that an inlined lexer knows it at compile time.
+    /// The whole text that spans index, if the source has it. A repair reads it to tell a misspelt
+    /// keyword, and the indentation of brackets.
+    fn input_bytes(&self) -> Option<&[u8]> {
+        None
+    }
+
+    /// Only the output of earlier releases calls it.
     #[doc(hidden)]
     #[inline(always)]
     fn __feed_parser(&mut self) {}

@@ -1,5 +1,6 @@
 //! Places in the input.
 
+use crate::lines::Cursor;
 use core::fmt;
 use core::ops::Range;
 
@@ -74,7 +75,8 @@ pub struct LineColumn {
 pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 impl LineColumn {
-    /// The place of a byte offset in `source`, in time proportional to the offset.
+    /// The place of a byte offset in `source`, in time proportional to the offset. For many
+    /// offsets, use a [`LineIndex`](crate::LineIndex).
     ///
     /// Lines end with `\n`, so CRLF text needs no care. An offset past the end means the end.
     ///
@@ -84,16 +86,7 @@ impl LineColumn {
     /// ```
     pub fn of(source: impl AsRef<[u8]>, offset: usize) -> Self {
         let source = source.as_ref();
-        let before = &source[..offset.min(source.len())];
-        let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
-        let last_line = before.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
-        let characters = last_line
-            .utf8_chunks()
-            .map(|chunk| chunk.valid().chars().count() + usize::from(!chunk.invalid().is_empty()));
-        LineColumn {
-            line: 1 + before.iter().filter(|&&byte| byte == b'\n').count(),
-            column: 1 + characters.sum::<usize>(),
-        }
+        Cursor::START.past(&source[..offset.min(source.len())]).place
     }
 }
 

@@ -5,6 +5,8 @@ pub mod code;
 pub mod collections;
 pub mod diagnostic;
 pub mod host;
+#[cfg(feature = "cli")]
+pub mod names;
 pub mod reader;
 pub mod source;
 pub mod suggest;

@@ -1,9 +1,10 @@
 //! The text of specs, and places in it.
 
-use crate::collections::{Collection, Gather, IndexVec, index_type};
+use crate::collections::{IndexVec, index_type};
 use crate::diagnostic::Diagnostic;
 use std::io::Read;
 use std::path::Path;
+use std::sync::{Arc, OnceLock};
 
 /// The largest file that is read, in bytes.
 const MAX_FILE_SIZE: u64 = 64 << 20;
@@ -39,8 +40,11 @@ impl Loc {
         Loc { end: last.end.max(self.end), ..self }
     }
 
-    /// `self` without its delimiters, which have these lengths.
+    /// `self` without its delimiters, which have these lengths. An empty place has none.
     pub fn inside(self, open: usize, close: usize) -> Loc {
+        if self.start == self.end {
+            return self;
+        }
         Loc::new(self.file, self.start() + open..self.end() - close)
     }
 
@@ -60,8 +64,8 @@ pub struct File {
     /// The number of its first line.
     first_line: usize,
     line_starts: Vec<u32>,
-    /// In order.
-    line_directives: Vec<LineDirective>,
+    /// In order. Only a reader can tell them from the lines of a string or a comment.
+    line_directives: OnceLock<Vec<LineDirective>>,
 }
 
 /// `# 12 "other.mll"`, by which a lexer spec that a program wrote tells where its text came from.
@@ -70,24 +74,7 @@ struct LineDirective {
     /// The line after the directive, and the number that it is given.
     line: usize,
     number: usize,
-    name: String,
-}
-
-fn line_directives<'a>(mut name: &'a str, text: &'a str) -> Vec<LineDirective> {
-    let mut directives = Vec::new();
-    for (index, line) in text.lines().enumerate() {
-        let Some(rest) = line.strip_prefix('#').map(str::trim) else { continue };
-        let (number, quoted) = rest.split_once([' ', '\t']).unwrap_or((rest, ""));
-        if let Ok(number) = number.parse::<u32>() {
-            name = quoted.split('"').nth(1).unwrap_or(name);
-            directives.push(LineDirective {
-                line: index + 2,
-                number: number as usize,
-                name: name.to_owned(),
-            });
-        }
-    }
-    directives
+    name: Arc<str>,
 }
 
 /// Every file of one run.
@@ -100,35 +87,23 @@ impl Sources {
     /// Adds text that is already decoded; offsets into it stay valid.
     pub fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> FileId {
         let (name, text): (String, String) = (name.into(), text.into());
-        let line_directives =
-            if name.ends_with(".mll") { line_directives(&name, &text) } else { Vec::new() };
         let line_starts = std::iter::once(0)
             .chain(text.match_indices('\n').map(|(at, _)| at as u32 + 1))
-            .gather();
+            .collect();
         self.files.push(File {
             name,
             text,
             latin1: false,
             first_line: 1,
             line_starts,
-            line_directives,
+            line_directives: OnceLock::new(),
         })
     }
 
     /// Reads and decodes the file at `path`, which messages call `name`.
     pub fn load(&mut self, path: &Path, name: impl Into<String>) -> Result<FileId, Diagnostic> {
         let name = name.into();
-        let mut bytes = Vec::new();
-        std::fs::File::open(path)
-            .and_then(|file| file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes))
-            .map_err(|error| Diagnostic::error(format!("cannot read `{name}`: {error}")))?;
-        if bytes.len() as u64 > MAX_FILE_SIZE {
-            return Err(Diagnostic::error(format!(
-                "`{name}` is larger than the limit of {} MiB",
-                MAX_FILE_SIZE >> 20
-            )));
-        }
-        let (text, latin1) = decode(&bytes);
+        let (text, latin1) = decode(&read(path, &name)?);
         let file = self.add(name, text);
         self.files[file].latin1 = latin1;
         Ok(file)
@@ -146,6 +121,14 @@ impl Sources {
 
     pub fn text(&self, loc: Loc) -> &str {
         &self.files[loc.file].text[loc.start()..loc.end()]
+    }
+
+    /// The whole characters that these bytes are in.
+    pub fn around(&self, file: FileId, bytes: std::ops::Range<usize>) -> Loc {
+        let text = &self.files[file].text;
+        let start = (0..=bytes.start).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let end = (bytes.end..text.len()).find(|&at| text.is_char_boundary(at));
+        Loc::new(file, start..end.unwrap_or(text.len()))
     }
 
     /// A warning for a file whose text is about to be copied, if its encoding had to be guessed.
@@ -178,11 +161,33 @@ impl Sources {
         (line, 1 + self.files[file].text[start..offset].chars().count())
     }
 
+    /// Obeys the line directives whose `#` is at these offsets, if it starts a line.
+    pub fn set_line_directives(&self, file: FileId, mut offsets: Vec<usize>) {
+        let File { name, text, line_directives, .. } = &self.files[file];
+        let (mut name, mut directives) = (Arc::<str>::from(name.as_str()), Vec::new());
+        offsets.sort_unstable();
+        for at in offsets.into_iter().filter(|&at| self.line_at(file, at).1 == at) {
+            let rest = text[at + 1..].lines().next().unwrap_or_default().trim();
+            let (number, quoted) = rest.split_once([' ', '\t']).unwrap_or((rest, ""));
+            if let Ok(number) = number.parse::<u32>() {
+                name = quoted.split('"').nth(1).map_or(name, Arc::from);
+                let line = self.line_at(file, at).0 + 1;
+                directives.push(LineDirective {
+                    line,
+                    number: number as usize,
+                    name: name.clone(),
+                });
+            }
+        }
+        line_directives.get_or_init(|| directives);
+    }
+
     /// The file name and the line number under which `line` is shown, after line directives.
     pub fn shown_as(&self, file: FileId, line: usize) -> (&str, usize) {
         let file = &self.files[file];
-        let above = file.line_directives.partition_point(|directive| directive.line <= line);
-        match file.line_directives[..above].last() {
+        let directives = file.line_directives.get().map_or(&[][..], Vec::as_slice);
+        let above = directives.partition_point(|directive| directive.line <= line);
+        match directives[..above].last() {
             Some(directive) => (&directive.name, directive.number + line - directive.line),
             None => (&file.name, line),
         }
@@ -190,32 +195,70 @@ impl Sources {
 
     /// `name:line`, safe to put in a one-line comment.
     pub fn file_line(&self, loc: Loc) -> String {
-        let plain = |c: char| {
-            if c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}') {
-                '?'
-            } else {
-                c
-            }
-        };
         let (name, line) = self.shown_as(loc.file, self.line_at(loc.file, loc.start()).0);
-        format!("{}:{line}", name.chars().map(plain).gather::<String>())
+        format!("{}:{line}", printable(name))
+    }
+}
+
+/// The bytes of the file at `path`, which messages call `name`.
+pub fn read(path: &Path, name: &str) -> Result<Vec<u8>, Diagnostic> {
+    read_from(std::fs::File::open(path), name)
+}
+
+pub fn read_from(input: std::io::Result<impl Read>, name: &str) -> Result<Vec<u8>, Diagnostic> {
+    let mut bytes = Vec::new();
+    input
+        .and_then(|input| input.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes))
+        .map_err(|error| Diagnostic::error(format!("cannot read `{name}`: {error}")))?;
+    check_size(bytes.len(), name).map(|()| bytes)
+}
+
+pub fn check_size(bytes: usize, name: &str) -> Result<(), Diagnostic> {
+    if bytes as u64 > MAX_FILE_SIZE {
+        let limit = MAX_FILE_SIZE >> 20;
+        return Err(Diagnostic::error(format!("`{name}` is larger than the limit of {limit} MiB")));
+    }
+    Ok(())
+}
+
+/// `name` without the characters that would end a one-line comment, or that rustc refuses in one.
+pub(crate) fn printable(name: &str) -> String {
+    let is_bidi = |c| matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    name.replace(|c: char| c.is_control() || is_bidi(c), "?")
+}
+
+/// The units of a file.
+pub enum Encoding {
+    /// UTF-8, or else Latin-1.
+    Bytes,
+    Utf16Le,
+    Utf16Be,
+}
+
+impl Encoding {
+    pub fn of(bytes: &[u8]) -> Encoding {
+        match bytes {
+            [0xFF, 0xFE, ..] | [1..=255, 0, 1..=255, 0, ..] => Encoding::Utf16Le,
+            [0xFE, 0xFF, ..] | [0, 1..=255, 0, 1..=255, ..] => Encoding::Utf16Be,
+            _ => Encoding::Bytes,
+        }
     }
 }
 
 /// Decodes a file as editors save them, and says whether any byte was taken as Latin-1.
-fn decode(bytes: &[u8]) -> (String, bool) {
+pub fn decode(bytes: &[u8]) -> (String, bool) {
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).gather::<Vec<_>>())
+        String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
     };
     let mut latin1 = false;
-    let text = match bytes {
-        [0xFF, 0xFE, ..] | [1..=255, 0, 1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0xFE, 0xFF, ..] | [0, 1..=255, 0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => {
+    let text = match Encoding::of(bytes) {
+        Encoding::Utf16Le => utf16(bytes, u16::from_le_bytes),
+        Encoding::Utf16Be => utf16(bytes, u16::from_be_bytes),
+        Encoding::Bytes => {
             let mut text = String::with_capacity(bytes.len());
             for chunk in bytes.utf8_chunks() {
                 text += chunk.valid();
-                text.add_all(chunk.invalid().iter().map(|&byte| char::from(byte)));
+                text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
                 latin1 |= !chunk.invalid().is_empty();
             }
             text

@@ -1,7 +1,5 @@
 //! "Did you mean" hints.
 
-use crate::collections::Gather;
-
 const MAX_LENGTH: usize = 100;
 /// Among more names than this, none is suggested: each error would compare them all.
 const MAX_CANDIDATES: usize = 2_000;
@@ -11,38 +9,28 @@ pub fn did_you_mean<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<String> {
-    let mut near = Vec::new();
-    for other in candidates {
-        if other != name
-            && other.len() <= MAX_LENGTH
-            && other.len().abs_diff(name.len()) <= tolerance(name)
-        {
-            near.push(other);
-        }
-        if near.len() > MAX_CANDIDATES {
-            return None;
-        }
+    let tolerance = name.len().div_ceil(3);
+    let near: Vec<&str> = candidates
+        .into_iter()
+        .filter(|&other| other != name && other.len() <= MAX_LENGTH)
+        .filter(|other| other.len().abs_diff(name.len()) <= tolerance)
+        .take(MAX_CANDIDATES + 1)
+        .collect();
+    if near.len() > MAX_CANDIDATES {
+        return None;
     }
-    nearest(name, &near)
-}
-
-fn tolerance(name: &str) -> usize {
-    name.len().div_ceil(3)
-}
-
-fn nearest(name: &str, candidates: &[&str]) -> Option<String> {
-    let (lower, mut best) = (name.to_ascii_lowercase(), (usize::MAX, ""));
-    for &other in candidates {
-        best = best.min((distance(lower.as_bytes(), other.to_ascii_lowercase().as_bytes()), other));
-    }
-    let (distance, nearest) = best;
-    (distance <= tolerance(name) && distance < name.len())
-        .then(|| format!("did you mean `{nearest}`?"))
+    let lower = name.to_ascii_lowercase();
+    let (_, nearest) = near
+        .into_iter()
+        .map(|other| (distance(lower.as_bytes(), other.to_ascii_lowercase().as_bytes()), other))
+        .filter(|&(distance, _)| distance <= tolerance && distance < name.len())
+        .min()?;
+    Some(format!("did you mean `{nearest}`?"))
 }
 
 /// The edit distance, with a swap of neighbours counted as one edit.
 fn distance(a: &[u8], b: &[u8]) -> usize {
-    let mut row: Vec<usize> = (0..b.len() + 1).gather();
+    let mut row: Vec<usize> = (0..=b.len()).collect();
     let (mut older, mut old) = (row.clone(), row.clone());
     for i in 1..=a.len() {
         (older, old, row) = (old, row, older);

@@ -5,18 +5,27 @@
 
 use super::context::Contexts;
 use super::site::{Kind, Site};
-use rmenhir_common::collections::{Collection, Gather, Map, Order};
+use rmenhir_common::collections::{IndexMap, IteratorExt};
 use rmenhir_common::source::Loc;
 use rmenhir_grammars::Parser;
 use rmenhir_grammars::grammar::token_set::TokenSet;
 use rmenhir_grammars::grammar::{Grammar, ProductionId, Terminal};
 use rmenhir_grammars::lr::{Automaton, Construction, CoreId, StateId};
 
+#[derive(Clone)]
 pub struct Cause {
-    /// Of one kind, and never empty. Those that the shortest inputs reach come first.
+    /// Never empty. Those that the shortest inputs reach come first.
     pub sites: Vec<Site>,
     /// Whether the LR(1) automaton is free of it.
     pub is_artefact: bool,
+    /// Whether `%glr` leaves it to be decided while parsing.
+    pub is_fork: bool,
+}
+
+impl From<Site> for Cause {
+    fn from(site: Site) -> Cause {
+        Cause { sites: vec![site], is_artefact: false, is_fork: false }
+    }
 }
 
 impl Cause {
@@ -26,10 +35,10 @@ impl Cause {
 
     pub fn tokens(&self) -> Vec<Terminal> {
         let mut tokens = self.sites[0].tokens.clone();
-        for site in self.sites.iter() {
-            _ = tokens.add(&site.tokens);
+        for site in &self.sites {
+            tokens.add(&site.tokens);
         }
-        tokens.iter().gather()
+        tokens.iter().collect()
     }
 
     pub fn states(&self) -> Vec<StateId> {
@@ -88,38 +97,60 @@ pub fn group(contexts: &Contexts, sites: Vec<Site>) -> Vec<Cause> {
         at
     }
     let grammar = &contexts.parser.grammar;
-    let mut sites = tell_artefacts(contexts.parser, sites);
-    sites.order_by(|(site, _)| (contexts.distance(site.state), site.rival.next(grammar).is_none()));
-    let mut parents: Vec<usize> = (0..sites.len()).gather();
-    let mut owners = Map::new();
-    for (index, (site, is_artefact)) in sites.iter().enumerate() {
+    let (forks, sites) = tell_forks(grammar, sites);
+    let sites = tell_artefacts(contexts.parser, sites).into_iter();
+    let mut sites: Vec<_> = sites.map(|(site, is_artefact)| (site, (is_artefact, false))).collect();
+    sites.extend(forks.into_iter().map(|site| (site, (false, true))));
+    sites.sort_by_key(|(site, _)| {
+        (contexts.distance(site.state), site.rival.next(grammar).is_none())
+    });
+    let mut parents: Vec<usize> = (0..sites.len()).collect();
+    let mut owners = IndexMap::default();
+    for (index, (site, class)) in sites.iter().enumerate() {
         for key in keys(contexts, site) {
-            let owner = *owners.get_or((key, site.kind, *is_artefact), index);
+            let owner = *owners.entry((key, site.kind, *class)).or_insert(index);
             let (own, other) = (root(&mut parents, index), root(&mut parents, owner));
             parents[own.max(other)] = own.min(other);
         }
     }
-    let (mut causes, mut numbers) = (Vec::new(), Map::new());
-    for (index, (site, is_artefact)) in sites.into_iter().enumerate() {
-        let number = *numbers.get_or_else(root(&mut parents, index), |_| {
-            causes.push(Cause { sites: Vec::new(), is_artefact });
-            causes.len() - 1
-        });
-        causes[number].sites.push(site);
+    let mut by_root = IndexMap::default();
+    for (index, (site, (is_artefact, is_fork))) in sites.into_iter().enumerate() {
+        let cause = by_root.entry(root(&mut parents, index));
+        cause.or_insert(Cause { sites: Vec::new(), is_artefact, is_fork }).sites.push(site);
     }
-    causes.order_by(|cause| {
+    let mut causes: Vec<Cause> = by_root.into_values().collect();
+    causes.sort_by_key(|cause| {
         (cause.kind() == Kind::EndOfStream, grammar.production_loc(cause.sites[0].reduce))
     });
     causes
 }
 
+/// Splits the sites into those that `%glr` follows, and the others. It follows none on `error` or
+/// at the end of the input.
+fn tell_forks(grammar: &Grammar, mut sites: Vec<Site>) -> (Vec<Site>, Vec<Site>) {
+    let mut forks = Vec::new();
+    if grammar.declarations().glr.is_some() {
+        let followed = TokenSet::of(grammar.terminals().len(), grammar.tokens());
+        for site in sites.iter_mut().filter(|site| site.kind != Kind::EndOfStream) {
+            forks.push(Site { tokens: site.tokens.intersection(&followed), ..*site });
+            site.tokens.subtract(&followed);
+        }
+        forks.retain(|site| !site.tokens.is_empty());
+        sites.retain(|site| !site.tokens.is_empty());
+    }
+    (forks, sites)
+}
+
 /// Splits the sites into those that LR(1) has too, and those that a weaker construction added.
 fn tell_artefacts(parser: &Parser, sites: Vec<Site>) -> Vec<(Site, bool)> {
     let Parser { grammar, analysis, automaton } = parser;
-    let is_weak = !matches!(automaton.construction, Construction::Merged | Construction::Canonical);
+    let is_weak = matches!(
+        automaton.construction,
+        Construction::Lalr | Construction::Slr | Construction::Lr0
+    );
     let exact = is_weak.then(|| Automaton::new(grammar, analysis, Construction::Merged));
     let Some(Ok(exact)) = exact else {
-        return sites.into_iter().map(|site| (site, false)).gather();
+        return sites.into_iter().map(|site| (site, false)).collect();
     };
     let contested = contested(grammar, &exact);
     let none = TokenSet::empty(grammar.terminals().len());
@@ -136,22 +167,24 @@ fn tell_artefacts(parser: &Parser, sites: Vec<Site>) -> Vec<(Site, bool)> {
             Kind::EndOfStream => site.tokens.clone(),
         };
         site.tokens.subtract(&real);
-        told.add_all([(Site { tokens: real, ..site }, false), (site, true)]);
+        told.extend([(Site { tokens: real, ..site }, false), (site, true)]);
     }
     told.retain(|(site, _)| !site.tokens.is_empty());
     told
 }
 
 /// For each reduction of each core, the tokens on which it is in some conflict.
-fn contested(grammar: &Grammar, automaton: &Automaton) -> Map<(CoreId, ProductionId), TokenSet> {
-    let mut contested = Map::new();
+fn contested(
+    grammar: &Grammar,
+    automaton: &Automaton,
+) -> IndexMap<(CoreId, ProductionId), TokenSet> {
+    let mut contested = IndexMap::default();
     for (state, tokens) in automaton.conflicts() {
         let state = &automaton.states[state];
         for reduction in &state.reductions {
             contested
-                .get_or_else((state.core, reduction.production), |_| {
-                    TokenSet::empty(grammar.terminals().len())
-                })
+                .entry((state.core, reduction.production))
+                .or_insert_with(|| TokenSet::empty(grammar.terminals().len()))
                 .add(&tokens.intersection(&automaton.sets[reduction.tokens]));
         }
     }

@@ -11,7 +11,7 @@
 use super::site::first_common;
 use super::tree::Tree;
 use super::words::{Words, erase};
-use rmenhir_common::collections::{Collection, Gather, IndexVec, Map};
+use rmenhir_common::collections::{IndexSet, IndexVec};
 use rmenhir_grammars::Parser;
 use rmenhir_grammars::grammar::token_set::TokenSet;
 use rmenhir_grammars::grammar::{Grammar, Nonterminal, Symbol, Terminal};
@@ -79,7 +79,7 @@ impl<'a> Contexts<'a> {
         let Parser { grammar, analysis, automaton } = parser;
         let words = Words::new(grammar, analysis);
         let unseen = |start| Route { weight: usize::MAX, start, previous: None };
-        let mut routes: IndexVec<StateId, Route> = automaton.states.ids().map(unseen).gather();
+        let mut routes: IndexVec<StateId, Route> = automaton.states.ids().map(unseen).collect();
         let mut queue = BinaryHeap::new();
         for start in grammar.entries().map(|entry| automaton.start(entry)) {
             routes[start].weight = 0;
@@ -116,7 +116,7 @@ impl<'a> Contexts<'a> {
     /// The states from a start state to `state`, both included.
     pub fn shortest_path(&self, state: StateId) -> Vec<StateId> {
         let previous = |&state: &StateId| self.previous(state);
-        let mut path: Vec<_> = std::iter::successors(Some(state), previous).gather();
+        let mut path: Vec<_> = std::iter::successors(Some(state), previous).collect();
         path.reverse();
         path
     }
@@ -143,10 +143,10 @@ impl<'a> Contexts<'a> {
         };
         // Each position with its weight so far, and the index of the one that it came from.
         let mut trail = vec![(first, 0, None::<usize>)];
-        let (mut queue, mut seen) = (BinaryHeap::from([(Reverse(0), 0)]), Map::new());
+        let (mut queue, mut seen) = (BinaryHeap::from([(Reverse(0), 0)]), IndexSet::default());
         while let Some((_, index)) = queue.pop().filter(|_| *fuel > 0) {
             let (here, mut weight, _) = trail[index];
-            if seen.insert(here, ()).is_some() {
+            if !seen.insert(here) {
                 continue;
             }
             let due = (0..2).find_map(|side| match (here.needs[side], needs[side]) {
@@ -159,14 +159,17 @@ impl<'a> Contexts<'a> {
                     next.needs[side] = need;
                     next
                 };
-                self.hand_up(here.state, lhs, tokens).into_iter().map(replace).gather()
+                self.hand_up(here.state, lhs, tokens).into_iter().map(replace).collect()
             } else if here.given == 0 && here.needs == [None; 2] {
                 let mut path = self.shortest_path(here.state);
                 let mut at = index;
-                while let (position, _, Some(from)) = trail[at] {
-                    // Only a pop adds weight.
+                while let (position, weight, Some(from)) = trail[at] {
                     debug_assert_eq!(path.last(), Some(&position.state));
-                    path.add_all((trail[from].1 != trail[at].1).then_some(trail[from].0.state));
+                    let (source, from_weight, _) = trail[from];
+                    // Only a pop adds weight.
+                    if from_weight != weight {
+                        path.push(source.state);
+                    }
                     at = from;
                 }
                 return Some(path);
@@ -178,7 +181,7 @@ impl<'a> Contexts<'a> {
                     Some(given) => (&suffix[given..=given], given),
                     None => (&self.predecessors[here.state][..], 0),
                 };
-                below.iter().map(|&state| Position { state, given, needs }).gather()
+                below.iter().map(|&state| Position { state, given, needs }).collect()
             };
             *fuel = fuel.saturating_sub(next.len());
             for position in next {
@@ -230,17 +233,17 @@ impl<'a> Contexts<'a> {
         model: &[Step],
     ) -> Option<Vec<Step>> {
         let Parser { grammar, automaton, .. } = self.parser;
-        let free: Map<_, _> = model
+        let free: IndexSet<_> = model
             .iter()
             .filter(|step| !matches!(step.rest, Rest::Opens(..)))
-            .map(|step| ((step.item, step.start), ()))
-            .gather();
+            .map(|step| (step.item, step.start))
+            .collect();
         let first = (path.len() - 1, lhs, tokens.is_some());
         let mut trail = vec![(first, None::<(usize, Step)>)];
-        let (mut queue, mut seen) = (BinaryHeap::from([Reverse((0, 0))]), Map::new());
+        let (mut queue, mut seen) = (BinaryHeap::from([Reverse((0, 0))]), IndexSet::default());
         while let Some(Reverse((weight, index))) = queue.pop() {
             let (here @ (at, lhs, is_open), _) = trail[index];
-            if seen.insert(here, ()).is_some() {
+            if !seen.insert(here) {
                 continue;
             }
             let wanted = tokens.filter(|_| is_open);
@@ -249,7 +252,7 @@ impl<'a> Contexts<'a> {
                     continue;
                 }
                 let back = std::iter::successors(trail[index].1, |&(from, _)| trail[from].1);
-                let mut steps: Vec<Step> = back.map(|(_, step)| step).gather();
+                let mut steps: Vec<Step> = back.map(|(_, step)| step).collect();
                 steps.reverse();
                 return Some(steps);
             };
@@ -258,7 +261,7 @@ impl<'a> Contexts<'a> {
                 let lead = wanted.map(|tokens| self.words.lead(symbols, tokens));
                 let opens = lead.flatten().map(|(at, token)| Rest::Opens(at, token));
                 let empty = (is_open && self.words.are_nullable(symbols)).then_some(Rest::Empty);
-                let is_free = free.contains_key(&(item, start));
+                let is_free = free.contains(&(item, start));
                 let own = if is_free { 0 } else { 1 + self.words.total_weight(symbols) };
                 for rest in [opens, empty, (!is_open).then_some(Rest::Any)].into_iter().flatten() {
                     let above =
@@ -278,9 +281,9 @@ impl<'a> Contexts<'a> {
             let mut children = stack.split_off(step.start);
             children.push(child);
             match step.rest {
-                Rest::Any => children.add_all(symbols.iter().copied().map(Tree::Leaf)),
-                Rest::Empty => children.add_all(erase(symbols)),
-                Rest::Opens(at, token) => children.add_all(self.words.open(symbols, (at, token))),
+                Rest::Any => children.extend(symbols.iter().copied().map(Tree::Leaf)),
+                Rest::Empty => children.extend(erase(symbols)),
+                Rest::Opens(at, token) => children.extend(self.words.open(symbols, (at, token))),
             }
             Tree::node(step.item.production, children)
         })

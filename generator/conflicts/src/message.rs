@@ -6,9 +6,8 @@ use super::places;
 use super::site::Kind;
 use super::tree::Reading;
 use super::witness::Witness;
-use rmenhir_common::collections::{Collection, Gather};
 use rmenhir_common::diagnostic::json::Json;
-use rmenhir_common::diagnostic::{Diagnostic, Severity, count};
+use rmenhir_common::diagnostic::{Diagnostic, FrontDoor, Severity, count};
 use rmenhir_common::source::Loc;
 use rmenhir_grammars::grammar::{Grammar, Symbol, Terminal};
 use rmenhir_grammars::lr::{Action, Construction, Item};
@@ -44,6 +43,12 @@ pub fn spelling(grammar: &Grammar, symbol: Symbol) -> &str {
     alias.filter(|alias| *alias != "\"\"").unwrap_or(grammar.name(symbol))
 }
 
+/// A symbol as an input would spell it.
+pub(crate) fn word(grammar: &Grammar, symbol: Symbol) -> String {
+    let alias = symbol.terminal().and_then(|token| grammar.terminals()[token].alias_text());
+    alias.unwrap_or_else(|| grammar.name(symbol).into())
+}
+
 /// A token in a sentence of prose.
 pub fn mention(grammar: &Grammar, token: Terminal) -> String {
     match spelling(grammar, Symbol::Terminal(token)) {
@@ -56,10 +61,14 @@ pub fn mention(grammar: &Grammar, token: Terminal) -> String {
 /// Words with the point after the first `read`, without those that are far from it.
 pub(crate) fn around_point(words: &[String], read: usize) -> String {
     let (from, to) = (read.saturating_sub(MAX_WORDS), words.len().min(read + MAX_WORDS));
-    let mut shown: Vec<&str> = words[from..to].iter().map(String::as_str).gather();
+    let mut shown: Vec<&str> = words[from..to].iter().map(String::as_str).collect();
     shown.insert(read - from, POINT);
-    shown.splice(..0, (from > 0).then_some("…"));
-    shown.add_all((to < words.len()).then_some("…"));
+    if from > 0 {
+        shown.insert(0, "…");
+    }
+    if to < words.len() {
+        shown.push("…");
+    }
     shown.retain(|word| !word.is_empty());
     shown.join(" ")
 }
@@ -69,9 +78,12 @@ impl<'a> Message<'a> {
         &self.contexts.parser.grammar
     }
 
-    pub fn short(&self, severity: Severity) -> Diagnostic {
+    pub fn short(&self, severity: Severity, door: FrontDoor) -> Diagnostic {
         let [first, second] = self.witness.readings.each_ref().map(|reading| self.input(reading));
-        let inputs = if first == second {
+        // A fork has this form only once it has been proved ambiguous.
+        let inputs = if self.cause.is_fork {
+            format!("the grammar is ambiguous: two readings part at the {POINT} in: {first}")
+        } else if first == second {
             format!("the parser must choose at the {POINT} in: {first}")
         } else {
             let (one, two) = (self.verb(0), self.verb(1));
@@ -83,13 +95,13 @@ impl<'a> Message<'a> {
             )
         };
         let notes =
-            [Some(inputs), self.artefact(), self.missing_precedence(), Some(self.outcome())];
+            [Some(inputs), self.artefact(door), self.missing_precedence(), Some(self.outcome())];
         let message = notes.into_iter().flatten().fold(self.heading(severity), Diagnostic::note);
-        message.data("conflict", Json::Object(self.json(false, Vec::new())))
+        message.data("conflict", Json::Object(self.json(self.cause.is_fork, Vec::new())))
     }
 
     pub fn title(&self) -> String {
-        let (grammar, kind) = (self.grammar(), self.cause.kind());
+        let (grammar, kind) = (self.grammar(), self.witness.site.kind);
         if kind == Kind::EndOfStream {
             let start = &grammar.nonterminals[self.witness.readings[1].start(grammar)].name;
             return format!("end-of-stream conflict: the parser cannot tell where `{start}` ends");
@@ -98,15 +110,18 @@ impl<'a> Message<'a> {
             true => mention(grammar, token),
             false => format!("`{}`", grammar.terminals()[token].name),
         };
-        let tokens = listed(self.cause.tokens().into_iter().map(name).gather());
-        format!("{} conflict on {tokens}", kind.name())
+        let tokens = listed(self.cause.tokens().into_iter().map(name).collect());
+        match self.cause.sites.iter().all(|site| site.kind == kind) {
+            true => format!("{} conflict on {tokens}", kind.name()),
+            false => format!("shift/reduce and reduce/reduce conflict on {tokens}"),
+        }
     }
 
     /// The title, with the productions at odds underlined.
     pub fn heading(&self, severity: Severity) -> Diagnostic {
         let (grammar, [first, second]) = (self.grammar(), &self.witness.readings);
         let token = mention(grammar, self.witness.token);
-        let when = match self.cause.kind() {
+        let when = match self.witness.site.kind {
             Kind::EndOfStream => "if the input stops".into(),
             _ if self.witness.token == grammar.end() => "at the end of the input".into(),
             _ => format!("with {token} next"),
@@ -116,7 +131,7 @@ impl<'a> Message<'a> {
         // The upper label begins the sentence, and the lower one ends it.
         let [upper, lower] = if rival < reduce { [0, 1] } else { [1, 0] };
         let mut texts = [0, 1].map(|side| self.ability(side));
-        if self.cause.kind() == Kind::EndOfStream {
+        if self.witness.site.kind == Kind::EndOfStream {
             texts[1] = format!("{when}, {}", texts[1]);
         } else if !texts[upper].contains(&token) {
             texts[upper] = format!("{when}, {}", texts[upper]);
@@ -134,7 +149,7 @@ impl<'a> Message<'a> {
         let inlined = inlined.into_iter().flatten().map(|loc| (loc, "inlined from here"));
         let others = self.cause.sites.iter().flat_map(|site| [site.reduce, site.rival.production]);
         let others = others
-            .filter(|_| self.cause.kind() != Kind::EndOfStream)
+            .filter(|_| self.witness.site.kind != Kind::EndOfStream)
             .filter_map(|id| Some((places::own_branch(grammar, id)?.loc, "likewise")));
         let mut underlined: Vec<Loc> = vec![rival, reduce];
         for (loc, text) in inlined.chain(others) {
@@ -164,7 +179,7 @@ impl<'a> Message<'a> {
     }
 
     fn verb(&self, side: usize) -> String {
-        match (self.cause.kind(), side) {
+        match (self.witness.site.kind, side) {
             (Kind::ShiftReduce, 0) => "shift".into(),
             (Kind::ShiftReduce, _) => "reduce".into(),
             (Kind::ReduceReduce, _) => format!("reduce `{}`", self.rule(side)),
@@ -176,18 +191,15 @@ impl<'a> Message<'a> {
     /// A whole input for `reading`, in aliases.
     pub fn input(&self, reading: &Reading) -> String {
         let (grammar, example) = (self.grammar(), self.contexts.words.example(reading));
-        let word = |&symbol: &Symbol| {
-            let alias = symbol.terminal().and_then(|token| grammar.terminals()[token].alias_text());
-            alias.unwrap_or_else(|| grammar.name(symbol).into())
-        };
-        around_point(&example.leaves.iter().map(word).gather::<Vec<_>>(), example.read)
+        let word = |&symbol: &Symbol| word(grammar, symbol);
+        around_point(&example.leaves.iter().map(word).collect::<Vec<_>>(), example.read)
     }
 
     /// The symbols on the stack at the point, as a phrase.
     pub fn prefix(&self, reading: &Reading) -> String {
         let leaves = &reading.tree.leaves()[..reading.read];
         let words: Vec<_> =
-            leaves.iter().map(|&leaf| spelling(self.grammar(), leaf).into()).gather();
+            leaves.iter().map(|&leaf| spelling(self.grammar(), leaf).into()).collect();
         match around_point(&words, words.len()).trim_end_matches(POINT).trim_end() {
             "" => "at the very start".into(),
             prefix => format!("after `{prefix}`"),
@@ -197,20 +209,20 @@ impl<'a> Message<'a> {
     /// The flag that chose the construction, if the conflict comes from that choice.
     pub fn guilty_flag(&self) -> Option<&'static str> {
         self.cause.is_artefact.then_some(match self.contexts.parser.automaton.construction {
-            Construction::Slr => "--slr",
-            Construction::Lr0 => "--lr0",
-            _ => "--lalr",
+            Construction::Slr => "slr",
+            Construction::Lr0 => "lr0",
+            _ => "lalr",
         })
     }
 
-    pub fn artefact(&self) -> Option<String> {
-        let flag = self.guilty_flag()?;
+    pub fn artefact(&self, door: FrontDoor) -> Option<String> {
+        let flag = door.switch(self.guilty_flag()?);
         let how = match self.contexts.parser.automaton.construction {
             Construction::Slr => "reduces on every token that can follow the rule anywhere",
             Construction::Lr0 => "reduces whatever token is next",
             _ => "merges states that only their contexts tell apart",
         };
-        Some(format!("this is an artefact of `{flag}`, which {how};\nLR(1) has no such conflict"))
+        Some(format!("this is an artefact of {flag}, which {how};\nLR(1) has no such conflict"))
     }
 
     /// Why precedence has no say, in the cases where one would expect it to have.
@@ -241,7 +253,7 @@ impl<'a> Message<'a> {
     pub fn item(&self, item: Item) -> String {
         let grammar = self.grammar();
         let production = &grammar.productions[item.production];
-        let words: Vec<_> = production.rhs.iter().map(|&s| spelling(grammar, s).into()).gather();
+        let words: Vec<_> = production.rhs.iter().map(|&s| spelling(grammar, s).into()).collect();
         let mut body = around_point(&words, words.len().min(item.dot as usize));
         if item.dot as usize > words.len() {
             body.truncate(body.len() - POINT.len());
@@ -253,6 +265,7 @@ impl<'a> Message<'a> {
     pub fn taken(&self) -> Option<usize> {
         let Witness { site, token, .. } = self.witness;
         match self.contexts.parser.automaton.action(site.state, *token) {
+            _ if self.cause.is_fork => None,
             Some(Action::Shift(_)) => (site.kind != Kind::ReduceReduce).then_some(0),
             Some(Action::Reduce(id)) => (id == site.rival.production).then_some(0),
             None => Some(0),
@@ -260,10 +273,11 @@ impl<'a> Message<'a> {
     }
 
     pub fn outcome(&self) -> String {
-        let choice = match (self.cause.kind(), self.taken()) {
+        let choice = match (self.witness.site.kind, self.taken()) {
             (Kind::EndOfStream, _) => {
                 return "the parser always reads on, so it asks for a token after the last".into();
             }
+            _ if self.cause.is_fork => "follows both, and fails if nothing tells them apart".into(),
             (Kind::ShiftReduce, _) => "shifts".into(),
             (_, Some(_)) => format!("reduces the `{}` that is written first", self.rule(0)),
             (_, None) => "does neither, and shifts".into(),
@@ -274,6 +288,20 @@ impl<'a> Message<'a> {
         }
     }
 
+    /// How `%dprec` could settle an ambiguity whose readings meet in two productions of a rule.
+    pub fn dprec_offer(&self) -> Option<String> {
+        let (grammar, [first, second]) = (self.grammar(), &self.witness.readings);
+        let pair = first.tree.partings(&second.tree).pop().filter(|_| self.cause.is_fork)??;
+        let [one, other] = pair.map(|id| places::own_branch(grammar, id).map(|branch| branch.loc));
+        let [first, second] = pair.map(|production| self.item(Item { production, dot: u32::MAX }));
+        (one? != other?).then(|| {
+            format!(
+                "give each of these a `%dprec`, the larger to the one that should win:\n    \
+                 {first}\n    {second}"
+            )
+        })
+    }
+
     /// The fields of the key `conflict`.
     pub fn json(&self, is_ambiguous: bool, fixes: Vec<String>) -> Vec<(&'static str, Json)> {
         let (grammar, readings) = (self.grammar(), &self.witness.readings);
@@ -281,7 +309,7 @@ impl<'a> Message<'a> {
         let tokens = self.cause.tokens().into_iter().map(|token| &grammar.terminals()[token].name);
         let trees = examples.iter().map(|example| brackets(grammar, &example.nodes));
         vec![
-            ("kind", Json::string(self.cause.kind().name())),
+            ("kind", Json::string(self.witness.site.kind.name())),
             ("tokens", Json::strings(tokens)),
             ("start", Json::string(&grammar.nonterminals[readings[0].start(grammar)].name)),
             ("example", Json::String(grammar.names(examples[0].leaves.iter().copied()))),

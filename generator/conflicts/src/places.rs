@@ -3,7 +3,7 @@
 use super::tree::Reading;
 use rmenhir_common::source::Loc;
 use rmenhir_grammars::grammar::{Grammar, Ingredient, ProductionId, Recipe};
-use rmenhir_grammars::join::{Branch, Term};
+use rmenhir_grammars::join::{Branch, Head, Term};
 use rmenhir_grammars::lr::Item;
 
 fn branch<'a>(grammar: &'a Grammar, recipe: &Recipe) -> &'a Branch {
@@ -40,14 +40,31 @@ pub(super) fn origin(grammar: &Grammar, item: Item) -> Option<(&Branch, &Term)> 
 /// reading goes through, of all the uses that there may be.
 pub(super) fn focus(grammar: &Grammar, reading: &Reading) -> Loc {
     let production = reading.item.production;
+    let head = Head::Rule(grammar.instance(grammar.productions[production].lhs).rule);
+    // A parameter only passes the rule on: it was written further out.
+    let written = |term| find(term, head).or((!has_parameter(term)).then_some(term));
     let used = || {
-        let mut ancestors = reading.ancestors().into_iter();
-        ancestors.find_map(|item| Some(origin(grammar, item)?.1.loc))
+        let ancestors = reading.ancestors();
+        let mut terms = ancestors.iter().filter_map(|&item| Some(origin(grammar, item)?.1));
+        terms.clone().find_map(written).or(terms.next()).map(|term| term.loc)
     };
     own_branch(grammar, production)
         .map(|branch| branch.loc)
         .or_else(used)
         .unwrap_or_else(|| grammar.production_loc(production))
+}
+
+/// The outermost application of `head` in `term`.
+pub(super) fn find(term: &Term, head: Head) -> Option<&Term> {
+    if term.head == head {
+        Some(term)
+    } else {
+        term.arguments.iter().find_map(|inner| find(inner, head))
+    }
+}
+
+fn has_parameter(term: &Term) -> bool {
+    matches!(term.head, Head::Parameter(_)) || term.arguments.iter().any(has_parameter)
 }
 
 /// The branch of an `%inline` rule that gave `item` the symbol at its dot, or its last one.

@@ -1,6 +1,6 @@
 //! The pairs of actions at odds in each state.
 
-use rmenhir_common::collections::{Gather, Idx, Order};
+use rmenhir_common::collections::Idx;
 use rmenhir_grammars::Parser;
 use rmenhir_grammars::grammar::token_set::TokenSet;
 use rmenhir_grammars::grammar::{Grammar, ProductionId, Symbol, Terminal};
@@ -59,18 +59,18 @@ pub(super) fn first_common(a: &TokenSet, b: &TokenSet) -> Option<Terminal> {
 pub fn all(parser: &Parser) -> Vec<Site> {
     let states = parser.automaton.conflicts();
     let unsettled = states.flat_map(|(state, contested)| in_state(parser, state, contested));
-    unsettled.chain(end_of_stream(parser)).gather()
+    unsettled.chain(end_of_stream(parser)).collect()
 }
 
 /// The sites on the `contested` tokens of `state`. Among several reductions, each is paired with
-/// the one that wins.
+/// the one that wins; under `%glr` none wins, so all pairs count.
 pub fn in_state(parser: &Parser, state: StateId, contested: &TokenSet) -> Vec<Site> {
     let Parser { grammar, automaton, .. } = parser;
-    let mut sites = Vec::new();
+    let (mut sites, follows_all) = (Vec::new(), grammar.declarations().glr.is_some());
     let shifts = automaton.states[state].shifts().map(|(token, _)| token);
     let shifts = TokenSet::of(grammar.terminals().len(), shifts);
     let mut reductions = automaton.states[state].reductions.clone();
-    reductions.order_by(|reduction| grammar.branch(reduction.production));
+    reductions.sort_by_key(|reduction| grammar.branch(reduction.production));
     // Each token belongs to the first reduction that has it.
     let mut winners: Vec<(ProductionId, TokenSet)> = Vec::new();
     for Reduction { production: reduce, tokens } in reductions {
@@ -78,7 +78,7 @@ pub fn in_state(parser: &Parser, state: StateId, contested: &TokenSet) -> Vec<Si
         // Precedence may rank this pair, and be held up by another reduction only.
         let mut shifted = own.intersection(&shifts);
         for token in shifted.clone().iter() {
-            if precedence::compare(grammar, token, reduce).is_some() {
+            if !follows_all && precedence::compare(grammar, token, reduce).is_some() {
                 shifted.remove(token);
             }
         }
@@ -88,7 +88,9 @@ pub fn in_state(parser: &Parser, state: StateId, contested: &TokenSet) -> Vec<Si
         for (winner, taken) in &winners {
             if first_common(&own, taken).is_some() {
                 let (rival, tokens) = (complete(grammar, *winner), own.intersection(taken));
-                own.subtract(taken);
+                if !follows_all {
+                    own.subtract(taken);
+                }
                 sites.push(Site { kind: Kind::ReduceReduce, state, rival, reduce, tokens });
             }
         }
@@ -161,5 +163,5 @@ pub(crate) fn end_of_stream(parser: &Parser) -> Vec<Site> {
         Some(Site { kind: Kind::EndOfStream, state, rival, reduce, tokens })
     };
     let states = automaton.states.enumerate().filter(|(_, state)| state.end_of_stream_conflict);
-    states.filter_map(|(state, _)| site(state)).gather()
+    states.filter_map(|(state, _)| site(state)).collect()
 }

@@ -1,6 +1,5 @@
 //! Derivation trees whose leaves may be nonterminals.
 
-use rmenhir_common::collections::Collection;
 use rmenhir_grammars::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 use rmenhir_grammars::lr::Item;
 
@@ -27,12 +26,25 @@ impl Tree {
         if let Tree::Node { children, .. } = self { children } else { &[] }
     }
 
+    /// The highest places where this and another tree of the same symbol and leaves differ: the two
+    /// productions there, or `None` if one production divides its leaves in two ways.
+    pub fn partings(&self, other: &Tree) -> Vec<Option<[ProductionId; 2]>> {
+        let pairs = || self.children().iter().zip(other.children());
+        match (self, other) {
+            (Tree::Node { production: a, .. }, Tree::Node { production: b, .. }) if a != b => {
+                vec![Some([*a, *b])]
+            }
+            _ if pairs().any(|(a, b)| a.leaves().len() != b.leaves().len()) => vec![None],
+            _ => pairs().flat_map(|(a, b)| a.partings(b)).collect(),
+        }
+    }
+
     pub fn leaves(&self) -> Vec<Symbol> {
         let (mut leaves, mut pending) = (Vec::new(), vec![self]);
         while let Some(tree) = pending.pop() {
             match tree {
                 Tree::Leaf(symbol) => leaves.push(*symbol),
-                _ => pending.add_all(tree.children().iter().rev()),
+                _ => pending.extend(tree.children().iter().rev()),
             }
         }
         leaves
@@ -69,7 +81,7 @@ impl Reading {
             let Tree::Node { production, children, is_focus } = tree else { return false };
             *is_focus || {
                 let dot = children.iter().position(|child| search(child, found));
-                found.add_all(dot.map(|dot| Item { production: *production, dot: dot as u32 }));
+                found.extend(dot.map(|dot| Item { production: *production, dot: dot as u32 }));
                 dot.is_some()
             }
         }

@@ -4,7 +4,6 @@ use super::cause::Cause;
 use super::context::{Contexts, Need, Step, after_dot};
 use super::site::{Kind, Site, complete};
 use super::tree::{Reading, Tree};
-use rmenhir_common::collections::{Collection, Gather};
 use rmenhir_grammars::grammar::Terminal;
 use rmenhir_grammars::grammar::token_set::TokenSet;
 use rmenhir_grammars::lr::{Item, StateId};
@@ -91,10 +90,10 @@ impl<'a> Choice<'a> {
         let (item, tokens) = (self.sides[side].0, &self.sides[side].1);
         let (read, rest) = (path.len() - 1, after_dot(&parser.grammar, item));
         let start = read - item.dot as usize;
-        let mut stack: Vec<Tree> = self.contexts.symbols(path).map(Tree::Leaf).gather();
+        let mut stack: Vec<Tree> = self.contexts.symbols(path).map(Tree::Leaf).collect();
         let mut children = stack.split_off(start);
         children
-            .add_all(words.lead(rest, tokens).into_iter().flat_map(|lead| words.open(rest, lead)));
+            .extend(words.lead(rest, tokens).into_iter().flat_map(|lead| words.open(rest, lead)));
         let focus = Tree::Node { production: item.production, children, is_focus: true };
 
         let lhs = parser.grammar.productions[item.production].lhs;

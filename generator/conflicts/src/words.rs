@@ -2,7 +2,7 @@
 
 use super::site::first_common;
 use super::tree::{Reading, Tree};
-use rmenhir_common::collections::{Collection, Gather, IndexVec, Map};
+use rmenhir_common::collections::{Entry, IndexMap, IndexVec};
 use rmenhir_grammars::grammar::analysis::{self, Analysis};
 use rmenhir_grammars::grammar::token_set::TokenSet;
 use rmenhir_grammars::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
@@ -30,10 +30,10 @@ pub struct Words<'a> {
     /// The production that starts a shortest sentence, one without `error` if possible.
     shortest: IndexVec<Nonterminal, Option<ProductionId>>,
     weights: IndexVec<Nonterminal, usize>,
-    corners: Map<Symbol, Vec<Corner>>,
-    sizes: RefCell<Map<Nonterminal, usize>>,
+    corners: IndexMap<Symbol, Vec<Corner>>,
+    sizes: RefCell<IndexMap<Nonterminal, usize>>,
     /// For a token, the corner through which each nonterminal best starts with it.
-    openings: RefCell<Map<Terminal, Map<Nonterminal, Corner>>>,
+    openings: RefCell<IndexMap<Terminal, IndexMap<Nonterminal, Corner>>>,
 }
 
 /// A reading with each nonterminal spelled out in tokens, as far as that can be done.
@@ -54,17 +54,17 @@ impl<'a> Words<'a> {
             let extra = if clean[id].is_some() { 1 } else { ERROR_WEIGHT };
             best(id).map_or(BARREN_WEIGHT, |best| best.len.min(1_000) * TOKEN_WEIGHT + extra)
         };
-        let mut corners: Map<Symbol, Vec<Corner>> = Map::new();
+        let mut corners: IndexMap<Symbol, Vec<Corner>> = IndexMap::default();
         for (id, production) in grammar.productions.enumerate() {
             for (at, &symbol) in analysis.leading(&production.rhs).iter().enumerate() {
-                corners.get_or_default(symbol).push((id, at));
+                corners.entry(symbol).or_default().push((id, at));
             }
         }
         Words {
             grammar,
             analysis,
-            shortest: grammar.nonterminals.ids().map(|id| Some(best(id)?.production)).gather(),
-            weights: grammar.nonterminals.ids().map(weight).gather(),
+            shortest: grammar.nonterminals.ids().map(|id| Some(best(id)?.production)).collect(),
+            weights: grammar.nonterminals.ids().map(weight).collect(),
             corners,
             sizes: RefCell::default(),
             openings: RefCell::default(),
@@ -103,18 +103,19 @@ impl<'a> Words<'a> {
             Symbol::Terminal(_) => Tree::Leaf(symbols[at]),
             Symbol::Nonterminal(id) => {
                 let (production, at) =
-                    self.openings.borrow_mut().get_or_else(token, |_| self.reach(token))[&id];
+                    self.openings.borrow_mut().entry(token).or_insert_with(|| self.reach(token))
+                        [&id];
                 let rhs = &self.grammar.productions[production].rhs;
                 Tree::node(production, self.open(rhs, (at, token)))
             }
         };
         let rest = symbols[at + 1..].iter().copied().map(Tree::Leaf);
-        erase(&symbols[..at]).chain([opening]).chain(rest).gather()
+        erase(&symbols[..at]).chain([opening]).chain(rest).collect()
     }
 
     /// Dijkstra's algorithm, from `token` up through the productions that it can start.
-    fn reach(&self, token: Terminal) -> Map<Nonterminal, Corner> {
-        let (mut best, mut queue) = (Map::new(), BinaryHeap::new());
+    fn reach(&self, token: Terminal) -> IndexMap<Nonterminal, Corner> {
+        let (mut best, mut queue) = (IndexMap::default(), BinaryHeap::new());
         let mut settled = (0, Symbol::Terminal(token));
         loop {
             let (cost, symbol) = settled;
@@ -125,8 +126,8 @@ impl<'a> Words<'a> {
             settled = loop {
                 let Some(Reverse((cost, production, at))) = queue.pop() else { return best };
                 let lhs = self.grammar.productions[production].lhs;
-                if !best.contains_key(&lhs) {
-                    best.insert(lhs, (production, at));
+                if let Entry::Vacant(entry) = best.entry(lhs) {
+                    entry.insert((production, at));
                     break (cost, Symbol::Nonterminal(lhs));
                 }
             };
@@ -158,7 +159,9 @@ impl<'a> Words<'a> {
             example.nodes.push(Node::Inner(production));
         } else {
             example.nodes.push(Node::Leaf(symbol));
-            example.leaves.add_all((!self.analysis.nullable(symbol)).then_some(symbol));
+            if !self.analysis.nullable(symbol) {
+                example.leaves.push(symbol);
+            }
         }
     }
 

@@ -3,11 +3,10 @@
 //! After this pass there are no parameters. An argument is copied only when a production uses it,
 //! so a rule may pass on an ever larger argument that is never used.
 
-use super::grammar::Terminal;
-use super::join::declarations::{PrecName, twice};
 use super::join::{BranchId, Head, Joined, Prec, Provenance, RuleId, Term};
 use super::syntax::Attribute;
-use rmenhir_common::collections::{Collection, Gather, Idx, IndexVec, Map, index_type};
+use crate::declarations::{PrecName, Terminal, twice};
+use rmenhir_common::collections::{Idx, IndexMap, IndexVec, IteratorExt, index_type};
 use rmenhir_common::diagnostic::{Diagnostic, Diagnostics, Reported};
 use rmenhir_common::source::Loc;
 
@@ -84,7 +83,7 @@ struct GroundInfo {
 struct Expander<'a> {
     joined: &'a Joined,
     grounds: IndexVec<Ground, GroundInfo>,
-    numbers: Map<(Head, Vec<Ground>), Ground>,
+    numbers: IndexMap<(Head, Vec<Ground>), Ground>,
     instances: IndexVec<InstanceId, Instance>,
     clauses: IndexVec<ClauseId, Clause>,
     /// A stack, so that a rule that grows for ever reaches the depth limit early.
@@ -96,7 +95,7 @@ pub fn expand(mut joined: Joined, diagnostics: &mut Diagnostics) -> Result<Expan
     let mut expander = Expander {
         joined: &joined,
         grounds: IndexVec::new(),
-        numbers: Map::new(),
+        numbers: IndexMap::default(),
         instances: IndexVec::new(),
         clauses: IndexVec::new(),
         pending: Vec::new(),
@@ -119,11 +118,11 @@ pub fn expand(mut joined: Joined, diagnostics: &mut Diagnostics) -> Result<Expan
     expander.annotate(diagnostics);
     expander.warn_unreached(reached_instances, diagnostics);
     expander.fill_pending().map_err(|error| diagnostics.fail(error))?;
-    let instances = expander.instances.into_iter().take(reached_instances).gather();
-    let clauses = expander.clauses.into_iter().take(reached_clauses).gather();
+    let instances = expander.instances.into_iter().take(reached_instances).collect();
+    let clauses = expander.clauses.into_iter().take(reached_clauses).collect();
     for (term, attributes) in &joined.attributes {
         if let Head::Terminal(terminal) = term.head {
-            joined.declarations.terminals[terminal].attributes.add_all(attributes.iter().cloned());
+            joined.declarations.terminals[terminal].attributes.extend(attributes.iter().cloned());
         }
     }
     diagnostics.check().map(|()| Expanded { joined, instances, clauses, starts })
@@ -132,7 +131,7 @@ pub fn expand(mut joined: Joined, diagnostics: &mut Diagnostics) -> Result<Expan
 impl Expander<'_> {
     fn intern(&mut self, head: Head, arguments: Vec<Ground>) -> Ground {
         let (joined, grounds) = (self.joined, &mut self.grounds);
-        *self.numbers.get_or_else((head, arguments), |(_, arguments)| {
+        *self.numbers.entry((head, arguments)).or_insert_with_key(|(_, arguments)| {
             let mut name = match head {
                 Head::Terminal(terminal) => joined.declarations.terminals[terminal].name.clone(),
                 Head::Rule(rule) => joined.rules[rule].name.clone(),
@@ -162,7 +161,7 @@ impl Expander<'_> {
     fn substitute(&mut self, term: &Term, actuals: &[Ground]) -> Ground {
         self.symbols += 1;
         let arguments: Vec<Ground> =
-            term.arguments.iter().map(|argument| self.substitute(argument, actuals)).gather();
+            term.arguments.iter().map(|argument| self.substitute(argument, actuals)).collect();
         match term.head {
             Head::Parameter(index) if arguments.is_empty() => actuals[index],
             Head::Parameter(index) => self.intern(self.grounds[actuals[index]].head, arguments),
@@ -315,13 +314,13 @@ impl Expander<'_> {
         let mut of_rules = IndexVec::filled(Vec::new(), joined.rules.len());
         for (term, attributes) in &joined.attributes {
             if let (Head::Rule(rule), []) = (term.head, &term.arguments[..]) {
-                of_rules[rule].add_all(attributes);
+                of_rules[rule].extend(attributes);
             } else if let Some(instance) = self.declared(term) {
-                instance.attributes.add_all(attributes.iter().cloned());
+                instance.attributes.extend(attributes.iter().cloned());
             }
         }
         for instance in self.instances.iter_mut() {
-            instance.attributes.add_all(of_rules[instance.rule].iter().copied().cloned());
+            instance.attributes.extend(of_rules[instance.rule].iter().copied().cloned());
         }
     }
 }

@@ -7,8 +7,8 @@ use super::expand::{ClauseId, Expanded, InstanceId, Part};
 use super::grammar::{
     Grammar, Ingredient, Nonterminal, NonterminalInfo, Production, ProductionId, Recipe, Symbol,
 };
-use super::join::declarations::PrecName;
-use rmenhir_common::collections::{Gather, Idx, IndexVec, Order};
+use crate::declarations::PrecName;
+use rmenhir_common::collections::{Idx, IndexVec};
 use rmenhir_common::diagnostic::{Diagnostic, Diagnostics, Reported};
 use rmenhir_common::source::Loc;
 use std::rc::Rc;
@@ -51,9 +51,9 @@ pub(crate) fn inline(
     enabled: bool,
     diagnostics: &mut Diagnostics,
 ) -> Result<Grammar, Reported> {
-    let mut kept: Vec<InstanceId> = expanded.instances.ids().gather();
+    let mut kept: Vec<InstanceId> = expanded.instances.ids().collect();
     kept.retain(|&id| !(enabled && expanded.joined.rules[expanded.instances[id].rule].inline));
-    kept.order_by(|&id| expanded.instances[id].rule);
+    kept.sort_by_key(|&id| expanded.instances[id].rule);
 
     // Nonterminal and production number `i` are those of the entry `s' -> s` of start symbol `i`.
     let entries = expanded.starts.len();
@@ -64,7 +64,7 @@ pub(crate) fn inline(
     let mut nonterminals = IndexVec::new();
     let mut productions: IndexVec<ProductionId, Production> = IndexVec::new();
     for &start in &expanded.starts {
-        let rhs = numbers[start].map(Symbol::Nonterminal).into_iter().gather();
+        let rhs = numbers[start].map(Symbol::Nonterminal).into_iter().collect();
         let id = productions.push(Production {
             lhs: Nonterminal::new(nonterminals.len()),
             rhs,
@@ -78,7 +78,7 @@ pub(crate) fn inline(
         });
     }
 
-    let done = expanded.instances.iter().map(|_| None).gather();
+    let done = expanded.instances.iter().map(|_| None).collect();
     let mut inliner =
         Inliner { expanded: &expanded, nonterminals: numbers, done, path: Vec::new(), size: 0 };
     for &instance in &kept {
@@ -90,7 +90,7 @@ pub(crate) fn inline(
         nonterminals.push(NonterminalInfo {
             name: expanded.instances[instance].name.clone(),
             instance,
-            productions: own.gather(),
+            productions: own.collect(),
         });
     }
     Ok(Grammar { expanded, nonterminals, productions })
@@ -130,7 +130,7 @@ impl Inliner<'_> {
                 .iter()
                 .chain([&id])
                 .map(|&id| format!("`{}`", self.expanded.instances[id].name))
-                .gather();
+                .collect();
             return Err(Diagnostic::error(format!(
                 "the `%inline` rule `{}` is recursive",
                 instance.name
@@ -214,7 +214,7 @@ impl Inliner<'_> {
                     Ingredient::Inlined(flats[pick].recipe.clone())
                 }
             });
-            let ingredients = ingredients.gather();
+            let ingredients = ingredients.collect();
             self.size += size;
             if self.size > MAX_SIZE {
                 return Err(Diagnostic::error(format!(

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::grammar::token_set::TokenSet;
-use super::grammar::{ProductionId, Symbol, Terminal};
+use super::grammar::{Grammar, ProductionId, Symbol, Terminal};
 use super::lr::{Action, StateId};
 use super::sentence::Sentence;
 use super::tree::Node;
@@ -35,9 +35,18 @@ struct Run<'a> {
     starts: Vec<usize>,
     tree: Vec<Node>,
     final_tokens: Option<TokenSet>,
+    /// Dropped tokens that an outer `error` rule gives another chance, last first.
+    again: Vec<Terminal>,
 }
 
-/// As in Menhir, a grammar that has a token `EOF` gets it after the end of the sentence.
+/// The tokens that the parser sees, with their places in the sentence. As in Menhir, a grammar that
+/// has a token `EOF` gets it after the end.
+pub fn input(grammar: &Grammar, sentence: &Sentence) -> impl Iterator<Item = (usize, Terminal)> {
+    let eofs = grammar.declarations().terminal("EOF").into_iter().cycle().take(MAX_IMPLICIT_EOFS);
+    let tokens = sentence.tokens.iter().copied().chain(eofs).enumerate();
+    tokens.filter(|(_, token)| !grammar.declarations().trivia.contains(token))
+}
+
 pub fn interpret(
     parser: &Parser,
     sentence: &Sentence,
@@ -45,11 +54,17 @@ pub fn interpret(
     trace: Option<&dyn Fn(&str)>,
 ) -> Outcome {
     let grammar = &parser.grammar;
-    let eofs = grammar.declarations().terminal("EOF").into_iter().cycle().take(MAX_IMPLICIT_EOFS);
-    let mut input = sentence.tokens.iter().copied().chain(eofs);
+    let mut input = input(grammar, sentence).map(|(_, token)| token);
     let states = vec![parser.automaton.start(sentence.entry)];
-    let mut run =
-        Run { parser, trace, states, starts: Vec::new(), tree: Vec::new(), final_tokens: None };
+    let mut run = Run {
+        parser,
+        trace,
+        states,
+        starts: Vec::new(),
+        tree: Vec::new(),
+        final_tokens: None,
+        again: Vec::new(),
+    };
     let mut lookahead = None;
     loop {
         let state = run.state();
@@ -81,10 +96,10 @@ pub fn interpret(
                 }
                 lookahead = lookahead.filter(|_| strategy == Strategy::Yacc);
                 if let Some(token) = lookahead {
-                    let Some(fitting) = run.drop_tokens(token, &mut input) else {
-                        return Outcome::Reject;
-                    };
-                    lookahead = Some(fitting);
+                    match run.drop_tokens(token, &mut input) {
+                        Ok(fitting) => lookahead = Some(fitting),
+                        Err(outcome) => return outcome,
+                    }
                 }
             }
         }
@@ -106,10 +121,12 @@ impl Run<'_> {
         &self.parser.grammar.terminals()[token].name
     }
 
-    fn read(&self, input: &mut impl Iterator<Item = Terminal>) -> Option<Terminal> {
-        input
-            .next()
-            .inspect(|&token| self.log(|| format!("Lookahead token is now {}", self.name(token))))
+    fn read(&mut self, input: &mut impl Iterator<Item = Terminal>) -> Option<Terminal> {
+        self.again.pop().or_else(|| {
+            input.next().inspect(|&token| {
+                self.log(|| format!("Lookahead token is now {}", self.name(token)))
+            })
+        })
     }
 
     fn shift(&mut self, token: Terminal, target: StateId) {
@@ -121,7 +138,7 @@ impl Run<'_> {
 
     fn reduce(&mut self, production: ProductionId) {
         self.log(|| format!("Reducing production {}", self.parser.grammar.show(production, None)));
-        self.parser.reduce_states(&mut self.states, production);
+        self.parser.automaton.reduce(&self.parser.grammar, &mut self.states, production);
         self.starts.push(self.tree.len());
         self.starts.truncate(self.states.len() - 1);
         self.tree.push(Node::Inner(production));
@@ -139,7 +156,7 @@ impl Run<'_> {
                 .or_else(|| automaton.action(state, token))?
             {
                 Action::Reduce(production) if !self.parser.grammar.is_entry(production) => {
-                    self.parser.reduce_states(&mut states, production);
+                    automaton.reduce(&self.parser.grammar, &mut states, production);
                     reductions.push(production);
                 }
                 _ => return Some(reductions),
@@ -170,24 +187,47 @@ impl Run<'_> {
         }
     }
 
+    /// Moves the `error` on top to the nearest state further out after which one of `tokens` fits.
+    fn try_outer_rule(&mut self, tokens: &[Terminal]) -> Option<()> {
+        let (states, error) = (&self.parser.automaton.states, self.parser.grammar.error());
+        if states[self.state()].default_reduction.is_some() {
+            return None;
+        }
+        let whole = self.states.clone();
+        let (depth, target) = (1..whole.len() - 1).rev().find_map(|depth| {
+            let target = states[whole[depth - 1]].target(Symbol::Terminal(error))?;
+            self.states = [&whole[..depth], &[target]].concat();
+            tokens.iter().any(|&token| self.try_token(token).is_some()).then_some((depth, target))
+        })?;
+        self.tree.truncate(self.starts[depth - 1]);
+        self.starts.truncate(depth - 1);
+        self.states.pop();
+        self.shift(error, target);
+        Some(())
+    }
+
     /// The first token from `token` on that fits.
     fn drop_tokens(
         &mut self,
         mut token: Terminal,
         input: &mut impl Iterator<Item = Terminal>,
-    ) -> Option<Terminal> {
+    ) -> Result<Terminal, Outcome> {
         let Parser { grammar, analysis, .. } = self.parser;
+        let mut dropped = Vec::new();
         while self.try_token(token).is_none() {
+            dropped.push(token);
             if self
                 .final_tokens
                 .get_or_insert_with(|| analysis.final_tokens(grammar))
                 .contains(token)
             {
-                return None;
+                self.try_outer_rule(&dropped).ok_or(Outcome::Reject)?;
+                self.again.extend(dropped.drain(..).rev());
+            } else {
+                self.log(|| format!("Discarding token {}", self.name(token)));
             }
-            self.log(|| format!("Discarding token {}", self.name(token)));
-            token = self.read(input)?;
+            token = self.read(input).ok_or(Outcome::Overshoot)?;
         }
-        Some(token)
+        Ok(token)
     }
 }

@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 #![allow(rustdoc::private_intra_doc_links, reason = "only maintainers read these pages")]
 
+pub mod declarations;
 pub mod expand;
 pub mod grammar;
 mod inline;
@@ -14,6 +15,8 @@ pub mod interpret;
 pub mod join;
 pub mod lr;
 pub mod messages;
+#[cfg(feature = "cli")]
+pub mod names;
 #[cfg(all(test, feature = "cli"))]
 mod properties;
 pub mod read;
@@ -22,11 +25,10 @@ mod sorts;
 pub mod syntax;
 pub mod tree;
 
+use grammar::Grammar;
 use grammar::analysis::Analysis;
-use grammar::{Grammar, ProductionId, Symbol};
 use join::Joined;
-use lr::{Automaton, Construction, StateId};
-use rmenhir_common::collections::Gather;
+use lr::{Automaton, Construction};
 use rmenhir_common::diagnostic::{Diagnostics, Reported};
 use rmenhir_common::host::Language;
 use rmenhir_common::source::{FileId, Sources};
@@ -57,11 +59,24 @@ pub struct Options {
     pub only_tokens: bool,
     pub external_tokens: Option<String>,
     pub cst: bool,
+    pub tree: bool,
     pub trace: bool,
     /// Whether a conflict that `%expect` does not allow for is an error.
     pub deny_conflicts: bool,
     /// A `.messages` file whose texts go into the parser.
     pub messages: Option<FileId>,
+}
+
+impl Options {
+    /// Whether the parser builds a tree, and so has no use for actions, parameters or rules' types.
+    pub fn ignores_actions(&self) -> bool {
+        self.cst || self.tree
+    }
+
+    /// Whether it has none for headers and the types of tokens either, if they are in `language`.
+    pub fn ignores_code(&self, language: Language) -> bool {
+        self.cst || (self.tree && language != Language::Rust)
+    }
 }
 
 /// A grammar with its automaton: what reports, the interpreter and the back ends work from.
@@ -79,25 +94,40 @@ pub fn join(
     diagnostics: &mut Diagnostics,
 ) -> Result<Joined, Reported> {
     let language = options.actions.unwrap_or_else(|| read::language(sources, files));
-    let specs: Vec<_> =
-        files.iter().map(|&file| read::read(sources, file, language, diagnostics)).gather();
-    let mut specs = specs.into_iter().gather::<Result<Vec<_>, _>>()?;
-    let standard =
-        (!options.no_stdlib).then(|| sources.add("standard.mly", include_str!("standard.mly")));
+    let specs: Vec<_> = files
+        .iter()
+        .map(|&file| read::read(sources, file, language, options, diagnostics))
+        .collect();
+    let mut specs = specs.into_iter().collect::<Result<Vec<_>, _>>()?;
+    let standard = add_standard(sources, options);
     if let Some(file) = standard {
-        specs.push(read::read(sources, file, Language::Rust, diagnostics)?);
+        specs.push(read::read(sources, file, Language::Rust, options, diagnostics)?);
     }
     join::join(sources, &specs, standard, language, options, diagnostics)
 }
 
-/// From files to a plain grammar that has passed its checks. No parameters or `%inline` are left.
+fn add_standard(sources: &mut Sources, options: &Options) -> Option<FileId> {
+    (!options.no_stdlib).then(|| sources.add("standard.mly", include_str!("standard.mly")))
+}
+
+/// From rules to a plain grammar in which each of them is still there, and that is not checked.
+#[cfg(feature = "cli")]
+pub fn uninlined(
+    sources: &Sources,
+    joined: Joined,
+    diagnostics: &mut Diagnostics,
+) -> Result<Grammar, Reported> {
+    sorts::check(sources, &joined, diagnostics)?;
+    inline::inline(expand::expand(joined, diagnostics)?, false, diagnostics)
+}
+
+/// From rules to a plain grammar that has passed its checks. No parameters or `%inline` are left.
 pub fn grammar(
-    sources: &mut Sources,
-    files: &[FileId],
+    sources: &Sources,
+    joined: Joined,
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<(Grammar, Analysis), Reported> {
-    let joined = join(sources, files, options, diagnostics)?;
     sorts::check(sources, &joined, diagnostics)?;
     let expanded = expand::expand(joined, diagnostics)?;
     let grammar = inline::inline(expanded, !options.no_inline, diagnostics)?;
@@ -114,19 +144,29 @@ impl Parser {
         options: &Options,
         diagnostics: &mut Diagnostics,
     ) -> Result<Parser, Reported> {
-        let automaton = Automaton::new(&grammar, &analysis, options.construction)
-            .map_err(|error| diagnostics.fail(error))?;
+        let automaton =
+            Automaton::new(&grammar, &analysis, options.construction).map_err(|error| {
+                let hint = (options.construction == Construction::Canonical).then(|| {
+                    format!("without {} it is far smaller", diagnostics.door.switch("canonical"))
+                });
+                diagnostics.fail(error.help_if(hint))
+            })?;
         Ok(Parser { grammar, analysis, automaton })
     }
 
-    /// What a reduction does to a stack of states.
-    pub(crate) fn reduce_states(&self, states: &mut Vec<StateId>, production: ProductionId) {
-        let production = &self.grammar.productions[production];
-        states.truncate(states.len() - production.rhs.len());
-        let origin = &self.automaton.states[states[states.len() - 1]];
-        states.push(
-            origin.target(Symbol::Nonterminal(production.lhs)).expect("a reduction has its goto"),
-        );
+    /// Whether `%glr` leaves some choice to be made while parsing.
+    pub fn has_forks(&self) -> bool {
+        let mut states = self.automaton.conflicts();
+        states.any(|(state, _)| !self.automaton.forks(&self.grammar, state).is_empty())
+    }
+
+    /// Advises on `error` rules that are out of reach, and on start symbols that leave input unread,
+    /// unless a warning has spoken of their end.
+    pub fn advise(&self, diagnostics: &mut Diagnostics) {
+        grammar::checks::errors_after_lists(&self.grammar, diagnostics);
+        if !self.automaton.states.iter().any(|state| state.end_of_stream_conflict) {
+            grammar::trailing::advise(&self.grammar, &self.analysis, diagnostics);
+        }
     }
 
     /// Warns of the declarations and productions that the automaton makes no use of, and
@@ -136,7 +176,7 @@ impl Parser {
             lr::warnings::unused_precedence(&self.grammar, &self.automaton, diagnostics);
         }
         lr::warnings::never_reduced(&self.grammar, &self.analysis, &self.automaton, diagnostics);
-        if self.grammar.declarations().language == Language::Ocaml && !options.cst {
+        if self.grammar.declarations().language == Language::Ocaml && !options.ignores_actions() {
             lr::warnings::unordered_reductions(&self.grammar, &self.automaton, diagnostics);
         }
     }

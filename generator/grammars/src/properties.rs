@@ -1,10 +1,12 @@
 //! What must hold of every grammar, tried on seeded random ones.
 
+use super::grammar::Terminal;
 use super::interpret::{Outcome, Strategy, interpret};
 use super::lr::{Construction, StateId};
 use super::messages::failure::{Stale, failure};
 use super::messages::reach::error_sentences;
 use super::sentence::{Sentence, random};
+use super::tree::brackets;
 use super::{Options, Parser};
 use rmenhir_common::diagnostic::Diagnostics;
 use rmenhir_common::host::Language;
@@ -49,8 +51,8 @@ fn parser(text: &str, construction: Construction) -> Option<Parser> {
     let actions = Some(Language::Rust);
     let options = Options { construction, actions, no_stdlib: true, ..Options::default() };
     let file = sources.add("random.mly", text);
-    let (grammar, analysis) =
-        super::grammar(&mut sources, &[file], &options, &mut diagnostics).ok()?;
+    let joined = super::join(&mut sources, &[file], &options, &mut diagnostics).ok()?;
+    let (grammar, analysis) = super::grammar(&sources, joined, &options, &mut diagnostics).ok()?;
     Parser::new(grammar, analysis, &options, &mut diagnostics).ok()
 }
 
@@ -97,6 +99,75 @@ fn merging_states_adds_no_conflict() {
         }
     }
     assert!(clean > 500 && beyond_lalr > 10, "{clean} {beyond_lalr}");
+}
+
+/// The trees of the sentences of up to `length` tokens that `parser` accepts without looking at
+/// more, and the sentences after which it waits.
+fn language(parser: &Parser, length: usize) -> Vec<(Vec<Terminal>, Option<String>)> {
+    let entry = parser.grammar.entries().next().unwrap();
+    let (mut pending, mut answers) = (vec![Vec::new()], Vec::new());
+    while let Some(tokens) = pending.pop() {
+        let sentence = Sentence { entry, tokens };
+        match interpret(parser, &sentence, Strategy::Yacc, None) {
+            Outcome::Accept(tree) => {
+                answers.push((sentence.tokens, Some(brackets(&parser.grammar, &tree))));
+            }
+            Outcome::Overshoot if sentence.tokens.len() < length => {
+                let longer = |token| [&sentence.tokens[..], &[token]].concat();
+                pending.extend(parser.grammar.tokens().map(longer));
+                answers.push((sentence.tokens, None));
+            }
+            Outcome::Overshoot | Outcome::Reject => {}
+        }
+    }
+    answers
+}
+
+/// Compares the default automaton with the canonical one, and counts where Pager's differs.
+fn grammars_that_need_splitting(seeds: std::ops::Range<u64>, length: usize) -> usize {
+    let mut mended = 0;
+    for seed in seeds {
+        let mut text = spec(seed, seed % 8 != 0);
+        if seed % 5 != 0 {
+            text = text.replace("%start <()> s", "%token END\n%start <()> main") + "main: s END {}";
+        }
+        let Some(canonical) = parser(&text, Construction::Canonical) else { continue };
+        let [merged, pager] =
+            [Construction::Merged, Construction::Pager].map(|it| parser(&text, it).unwrap());
+        if has_end_conflict(&merged) {
+            continue;
+        }
+        let expected = language(&canonical, length);
+        assert!(language(&merged, length) == expected, "{text}");
+        assert_eq!(has_conflict(&merged), has_conflict(&canonical), "{text}");
+        if merged.automaton.unsplit(&merged.grammar, &merged.analysis).is_some() {
+            mended += usize::from(language(&pager, length) != expected);
+        } else {
+            assert_eq!(merged.automaton.states.len(), pager.automaton.states.len(), "{text}");
+        }
+    }
+    mended
+}
+
+#[test]
+fn merging_states_changes_no_parse() {
+    let mended = grammars_that_need_splitting(0..1500, 6);
+    assert!(mended > 10, "{mended}");
+}
+
+#[test]
+#[ignore = "slow"]
+fn merging_states_changes_no_parse_in_many_more_grammars() {
+    let mended = grammars_that_need_splitting(1500..20_000, 7);
+    assert!(mended > 150, "{mended}");
+}
+
+#[test]
+fn a_context_that_precedence_cuts_off_makes_no_conflict() {
+    let text = "%token A B D END\n%start <()> main\n%left B\n%%\nmain: A z B END {}\n\
+        y: B z D {} | D A {}\nz: y {} | B {}";
+    assert!(has_conflict(&parser(text, Construction::Pager).unwrap()));
+    assert!(!has_conflict(&parser(text, Construction::Merged).unwrap()));
 }
 
 #[test]

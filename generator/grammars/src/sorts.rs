@@ -4,7 +4,7 @@
 //! are inferred by unification, as simple types are; a rule has one sort for all its uses.
 
 use super::join::{Head, Joined, RuleId, Term};
-use rmenhir_common::collections::{Collection, Gather, Idx, IndexVec, Order, Set, index_type};
+use rmenhir_common::collections::{Idx, IndexSet, IndexVec, index_type};
 use rmenhir_common::diagnostic::{Diagnostic, Diagnostics, Reported, count};
 use rmenhir_common::source::Sources;
 
@@ -39,10 +39,10 @@ pub(crate) fn check(
     let mut sorts = IndexVec::new();
     let plain = sorts.push(Sort::Takes(Vec::new()));
     let signature = |rule: &super::join::Rule| {
-        let parameters: Vec<SortId> = (0..rule.arity).map(|_| sorts.push(Sort::Unknown)).gather();
+        let parameters: Vec<SortId> = (0..rule.arity).map(|_| sorts.push(Sort::Unknown)).collect();
         (sorts.push(Sort::Takes(parameters.clone())), parameters)
     };
-    let rules = joined.rules.iter().map(signature).gather();
+    let rules = joined.rules.iter().map(signature).collect();
     let mut checker = Checker { sources, joined, sorts, plain, rules };
 
     // The standard library goes first, so that a misuse of it is found in the user's text.
@@ -50,8 +50,8 @@ pub(crate) fn check(
         .rules
         .enumerate()
         .flat_map(|(id, rule)| rule.branches.iter().map(move |&branch| (id, branch)))
-        .gather();
-    branches.order_by(|&(_, branch)| (!joined.branches[branch].standard, branch));
+        .collect();
+    branches.sort_by_key(|&(_, branch)| (!joined.branches[branch].standard, branch));
     let in_rules = branches.iter().flat_map(|&(rule, branch)| {
         joined.branches[branch].producers.iter().map(move |producer| (&producer.term, rule))
     });
@@ -83,7 +83,7 @@ impl Checker<'_> {
                 .map_err(|clash| self.mismatch(term, clash, head, expected));
         }
         let arguments: Vec<SortId> =
-            term.arguments.iter().map(|_| self.sorts.push(Sort::Unknown)).gather();
+            term.arguments.iter().map(|_| self.sorts.push(Sort::Unknown)).collect();
         let used = self.sorts.push(Sort::Takes(arguments.clone()));
         self.unify(head, used).map_err(|clash| self.mismatch(term, clash, head, used))?;
         self.unify(self.plain, expected).map_err(|_| {
@@ -118,6 +118,9 @@ impl Checker<'_> {
             {
                 error.at(term.loc, "").also(self.joined.rules[id].loc, "defined here")
             }
+            Head::Terminal(_) if !term.arguments.is_empty() => error.at(term.loc, "").help(
+                "parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`",
+            ),
             _ => error.at(term.loc, ""),
         }
     }
@@ -150,7 +153,7 @@ impl Checker<'_> {
                 _ if a == b => continue,
                 (Some(left), Some(right)) if left.len() != right.len() => return Err(Clash::Arity),
                 (Some(left), Some(right)) => {
-                    pending.add_all(left.into_iter().zip(right));
+                    pending.extend(left.into_iter().zip(right));
                     (b, a)
                 }
                 (None, _) => (a, b),
@@ -165,7 +168,7 @@ impl Checker<'_> {
     }
 
     fn occurs(&mut self, part: SortId, whole: SortId) -> bool {
-        let mut seen = Set::new();
+        let mut seen = IndexSet::default();
         let mut pending = self.arguments(whole).unwrap_or_default();
         while let Some(sort) = pending.pop() {
             let sort = self.find(sort);
@@ -173,7 +176,7 @@ impl Checker<'_> {
                 return true;
             }
             if seen.insert(sort) {
-                pending.add_all(self.arguments(sort).unwrap_or_default());
+                pending.extend(self.arguments(sort).unwrap_or_default());
             }
         }
         false

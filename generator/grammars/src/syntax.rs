@@ -1,6 +1,7 @@
 //! A `.mly` file as it was written. Both rule syntaxes give the same tree.
 
 use rmenhir_common::source::{FileId, Loc};
+use std::rc::Rc;
 
 /// An identifier, or an alias with its quotes.
 #[derive(Clone)]
@@ -25,7 +26,7 @@ pub enum Declaration {
     Tokens { ty: Option<Loc>, tokens: Vec<Token> },
     Precedence { associativity: Associativity, symbols: Vec<Name> },
     Type { ty: Loc, symbols: Vec<Actual> },
-    Start { ty: Option<Loc>, symbols: Vec<Name> },
+    Start { ty: Option<Loc>, symbols: Vec<Name>, docs: Option<Loc> },
     OnErrorReduce(Vec<Actual>),
     Attributes { symbols: Vec<Actual>, attributes: Vec<Attribute> },
     GrammarAttribute(Attribute),
@@ -33,9 +34,16 @@ pub enum Declaration {
     Error(Loc),
     Expect { states: usize, loc: Loc },
     Push { clone: bool, loc: Loc },
+    Generics(Loc),
+    Trivia(Vec<Name>),
+    Brackets(Name, Name),
+    Repair(Loc),
+    Glr(Loc),
 }
 
 pub struct Token {
+    /// Whole `///` lines, like all `docs`.
+    pub docs: Option<Loc>,
     pub name: Name,
     pub alias: Option<Name>,
     pub attributes: Vec<Attribute>,
@@ -53,6 +61,8 @@ pub enum Associativity {
 pub struct Attribute {
     pub name: String,
     pub payload: String,
+    /// For a payload that is host code, to be copied.
+    pub payload_loc: Loc,
     pub loc: Loc,
 }
 
@@ -66,6 +76,7 @@ pub enum RuleSyntax {
 
 pub struct Rule {
     pub syntax: RuleSyntax,
+    pub docs: Option<Loc>,
     pub public: bool,
     pub inline: bool,
     pub name: Name,
@@ -78,13 +89,22 @@ pub struct Rule {
 pub struct Group {
     pub productions: Vec<Production>,
     pub action: Action,
-    /// A `%prec` after the action.
+    /// Those after the action.
+    pub ranks: Ranks,
+}
+
+/// What a production says of the conflicts that it is in.
+#[derive(Default)]
+pub struct Ranks {
     pub prec: Option<Name>,
+    pub dprec: Option<(u32, Loc)>,
 }
 
 pub struct Production {
     pub producers: Vec<Producer>,
-    pub prec: Option<Name>,
+    pub ranks: Ranks,
+    /// Those after the action, which the productions of a group share.
+    pub attributes: Rc<[Attribute]>,
     /// The producers; for an empty production, whatever stands in their place.
     pub loc: Loc,
 }

@@ -1,7 +1,6 @@
 //! Syntax trees as flat lists.
 
 use super::grammar::{Grammar, ProductionId, Symbol};
-use rmenhir_common::collections::{Collection, Gather};
 
 /// A node of a tree. A tree is its nodes, each after its children.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,14 +18,14 @@ pub fn brackets(grammar: &Grammar, tree: &[Node]) -> String {
             *left -= 1;
         }
         match node {
-            Node::Leaf(symbol) => pieces.add_all([grammar.name(symbol), " "]),
+            Node::Leaf(symbol) => pieces.extend([grammar.name(symbol), " "]),
             Node::Inner(production) => {
                 pieces.push("]");
                 open.push((production, grammar.productions[production].rhs.len()));
             }
         }
         while let Some((production, _)) = open.pop_if(|(_, left)| *left == 0) {
-            pieces.add_all([
+            pieces.extend([
                 ":",
                 &grammar.nonterminals[grammar.productions[production].lhs].name,
                 "[",
@@ -34,5 +33,5 @@ pub fn brackets(grammar: &Grammar, tree: &[Node]) -> String {
             ]);
         }
     }
-    pieces.into_iter().rev().skip(1).gather()
+    pieces.into_iter().rev().skip(1).collect()
 }

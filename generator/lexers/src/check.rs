@@ -1,18 +1,19 @@
 //! Finds the mistakes that show in a rule's automaton, each with a shortest input as an example.
 
 use super::Lexer;
-use super::automaton::{Budget, Class, Dfa, State, StateId};
-use super::pattern::{ClauseId, Rule, RuleId, SymbolSet};
+use super::automaton::{Budget, Class, Dfa, State, StateId, TooLarge};
+use super::loops::Loops;
+use super::pattern::{ClauseId, Rule, SymbolSet, Unit};
 use super::report::quote;
-use rmenhir_common::collections::{Collection, Gather, Idx, IndexVec, Set};
-use rmenhir_common::diagnostic::{Diagnostic, Diagnostics, Severity};
+use rmenhir_common::collections::{Idx, IndexSet, IndexVec};
+use rmenhir_common::diagnostic::{Diagnostic, Diagnostics};
 use std::collections::VecDeque;
 
 /// Each example takes an automaton of its own, so a rule gets only this many.
-const MAX_EXAMPLES: usize = 100;
+pub(super) const MAX_EXAMPLES: usize = 100;
 
 pub(super) fn check(lexer: &Lexer, pedantic: bool, diagnostics: &mut Diagnostics) {
-    let mut budget = Budget::new();
+    let (mut budget, loops) = (Budget::new(), Loops::new(lexer));
     for (id, rule) in lexer.rules.enumerate() {
         let (dfa, name) = (&lexer.automata[id], &lexer.spec.rules[id.index()].name);
         let winners = winners(dfa);
@@ -26,7 +27,9 @@ pub(super) fn check(lexer: &Lexer, pedantic: bool, diagnostics: &mut Diagnostics
                 warning
             });
         }
-        endless_jumps(lexer, id, diagnostics);
+        if let Some(loops) = &loops {
+            loops.report(id, &mut budget, diagnostics);
+        }
         if let Some((example, help)) = failure(dfa).filter(|_| pedantic) {
             let warning =
                 Diagnostic::warning(format!("the rule `{}` can fail to match", name.text));
@@ -37,7 +40,7 @@ pub(super) fn check(lexer: &Lexer, pedantic: bool, diagnostics: &mut Diagnostics
 }
 
 /// The clauses that win on some input: a state accepts them, and the match need not get longer.
-fn winners(dfa: &Dfa) -> Set<ClauseId> {
+fn winners(dfa: &Dfa) -> IndexSet<ClauseId> {
     let mut sources = IndexVec::filled(Vec::new(), dfa.states.len());
     for (id, state) in dfa.states.enumerate() {
         for (_, edge) in state.edges.iter() {
@@ -45,8 +48,8 @@ fn winners(dfa: &Dfa) -> Set<ClauseId> {
         }
     }
     let has_gap = |&id: &StateId| dfa.states[id].edges.len() < dfa.alphabet.classes.len();
-    let mut can_stop: Vec<_> = dfa.states.ids().filter(has_gap).gather();
-    let mut winners = Set::new();
+    let mut can_stop: Vec<_> = dfa.states.ids().filter(has_gap).collect();
+    let mut winners = IndexSet::default();
     while let Some(id) = can_stop.pop() {
         match dfa.states[id].clause() {
             Some(clause) => _ = winners.insert(clause),
@@ -65,10 +68,8 @@ fn shadowed(
     budget: &mut Budget,
 ) -> Diagnostic {
     let unit = dfa.alphabet.unit;
-    let Ok(alone) = Dfa::build(rule, unit, &|other| other == clause, budget) else {
-        return warning;
-    };
-    let Some(example) = search(&alone, &|state| state.accept.is_some().then(Vec::new)) else {
+    let Ok(example) = shortest_match(rule, clause, unit, budget) else { return warning };
+    let Some(example) = example else {
         return warning.note("its pattern matches nothing");
     };
     let Some(winner) = dfa.run(&example).filter(|winner| winner.clause != clause) else {
@@ -88,6 +89,17 @@ fn shadowed(
     }
 }
 
+/// A shortest input that `clause` matches, with its trailing context.
+pub(super) fn shortest_match(
+    rule: &Rule,
+    clause: ClauseId,
+    unit: Unit,
+    budget: &mut Budget,
+) -> Result<Option<Vec<u8>>, TooLarge> {
+    let alone = Dfa::build(rule, unit, &|other| other == clause, budget)?;
+    Ok(search(&alone, &|state| state.accept.is_some().then(Vec::new)))
+}
+
 /// A shortest input that leads to a state where `goal` gives an ending, and through no match.
 fn search(dfa: &Dfa, goal: &dyn Fn(&State) -> Option<Vec<Class>>) -> Option<Vec<u8>> {
     let mut ways = IndexVec::<StateId, Option<(StateId, Class)>>::filled(None, dfa.states.len());
@@ -101,7 +113,7 @@ fn search(dfa: &Dfa, goal: &dyn Fn(&State) -> Option<Vec<Class>>) -> Option<Vec<
             }
             let symbols =
                 classes.iter().rev().filter_map(|&class| sample(&dfa.alphabet.classes[class]));
-            return Some(symbols.flat_map(|symbol| dfa.alphabet.unit.encode(symbol)).gather());
+            return Some(symbols.flat_map(|symbol| dfa.alphabet.unit.encode(symbol)).collect());
         }
         for (class, edge) in state.edges.iter().filter(|_| state.accept.is_none()) {
             if edge.target != dfa.start() && ways[edge.target].is_none() {
@@ -114,7 +126,7 @@ fn search(dfa: &Dfa, goal: &dyn Fn(&State) -> Option<Vec<Class>>) -> Option<Vec<
 }
 
 /// A member of `set` that is easy to read.
-fn sample(set: &SymbolSet) -> Option<u32> {
+pub(super) fn sample(set: &SymbolSet) -> Option<u32> {
     const PLAIN: [(char, char); 6] =
         [('a', 'z'), ('0', '9'), ('!', '~'), (' ', ' '), ('\n', '\n'), ('é', 'é')];
     for (first, last) in PLAIN {
@@ -142,64 +154,4 @@ fn failure(dfa: &Dfa) -> Option<(String, &'static str)> {
             (quote(&example, dfa.alphabet.unit), "a last clause `_` takes what the others leave")
         }
     })
-}
-
-/// Reports clauses of `rule` that can match nothing and come back to it, with nothing read.
-fn endless_jumps(lexer: &Lexer, rule: RuleId, diagnostics: &mut Diagnostics) {
-    let Some(functions) = &lexer.functions else { return };
-    let dfa = &lexer.automata[rule];
-    let start = &dfa.states[dfa.start()];
-    if start.accept.is_none() && start.edge(Class::EOF).is_none() {
-        return;
-    }
-    let empty_match =
-        |rule: RuleId, input: &[u8]| lexer.automata[rule].run(input).filter(|m| m.length == 0);
-    let comes_back = |first: ClauseId, input: &[u8]| {
-        let (mut seen, mut pending) = (Set::new(), vec![(rule, first)]);
-        while let Some((from, clause)) = pending.pop() {
-            for jump in
-                functions[from].actions[clause].jumps.iter().filter(|jump| seen.insert(jump.callee))
-            {
-                pending.add_all(
-                    empty_match(jump.callee, input).map(|found| (jump.callee, found.clause)),
-                );
-            }
-        }
-        seen.contains(&rule)
-    };
-    let mut reported = Set::new();
-    for symbol in dfa.alphabet.classes.iter().rev().map(sample) {
-        let input = symbol.map_or(Vec::new(), |symbol| lexer.mode.unit.encode(symbol));
-        let Some(found) = empty_match(rule, &input) else { continue };
-        let action = &functions[rule].actions[found.clause];
-        // An action for `eof` may well switch to another input before it goes on.
-        let may_switch =
-            found.at_eof && (action.lends || action.jumps.iter().all(|jump| !jump.alone));
-        if !may_switch && comes_back(found.clause, &input) && reported.insert(found.clause) {
-            let (severity, verb) = if action.repeats {
-                (Severity::Error, "loops")
-            } else {
-                (Severity::Warning, "may loop")
-            };
-            let (when, help) = match symbol {
-                Some(_) => (
-                    format!("on {}", quote(&input, lexer.mode.unit)),
-                    "make it read something, as `+` does where `*` does not",
-                ),
-                None => (
-                    "at the end of the input".to_owned(),
-                    "give `eof` a clause of its own, which returns",
-                ),
-            };
-            diagnostics.push(
-                Diagnostic::new(severity, format!("this clause {verb} for ever"))
-                    .at(
-                        lexer.rules[rule].clauses[found.clause].loc,
-                        format!("{when}, it matches without reading"),
-                    )
-                    .also(action.loc, "and then comes back to its own rule")
-                    .help(help),
-            );
-        }
-    }
 }

@@ -9,7 +9,12 @@ mod actions;
 mod automaton;
 mod check;
 mod emit;
+#[cfg(feature = "cli")]
+pub mod follow;
 mod limits;
+mod loops;
+#[cfg(feature = "cli")]
+pub mod names;
 mod pattern;
 mod report;
 mod syntax;
@@ -17,7 +22,7 @@ mod syntax;
 use automaton::{Budget, Dfa, TooLarge};
 use pattern::{RuleId, Unit};
 use rmenhir_common::code::Code;
-use rmenhir_common::collections::{Gather, IndexVec, Map};
+use rmenhir_common::collections::{IndexMap, IndexVec};
 use rmenhir_common::diagnostic::{Diagnostic, Diagnostics, Reported};
 use rmenhir_common::host::Language;
 use rmenhir_common::source::{FileId, Loc, Sources};
@@ -49,15 +54,6 @@ pub struct Lexer {
     functions: Option<IndexVec<RuleId, actions::Function>>,
 }
 
-pub fn generate(
-    sources: &Sources,
-    file: FileId,
-    options: &Options,
-    diagnostics: &mut Diagnostics,
-) -> Result<Code, Reported> {
-    Lexer::analyse(sources, file, options, diagnostics)?.code(sources, diagnostics)
-}
-
 impl Lexer {
     pub fn analyse(
         sources: &Sources,
@@ -87,11 +83,12 @@ impl Lexer {
 
     pub fn code(&self, sources: &Sources, diagnostics: &mut Diagnostics) -> Result<Code, Reported> {
         let functions = self.functions.as_ref().ok_or_else(|| {
+            let rust = diagnostics.door.command("rlex", "--actions rust");
             diagnostics.fail(
                 Diagnostic::error("cannot write Rust for a spec whose actions are OCaml")
                     .at(self.spec.rules[0].clauses[0].action, "")
                     .help("`rlex --check`, `--interpret`, `--dot` and `--stats` take the spec as it is")
-                    .help("if the actions are meant to be Rust, say `--actions rust`"),
+                    .help(format!("if the actions are meant to be Rust, say {rust}")),
             )
         })?;
         Ok(emit::write(sources, self, functions))
@@ -106,7 +103,7 @@ fn declarations(
 ) -> (Mode, Option<Loc>) {
     let unit = if language == Language::Ocaml { Unit::Byte } else { Unit::Char };
     let (mut mode, mut error_type) = (Mode { unit, stream: false }, None);
-    let mut seen = Map::new();
+    let mut seen = IndexMap::default();
     let mut declare = |what: String, loc| {
         if let Some(first) = seen.insert(what.clone(), loc) {
             let error = Diagnostic::error(format!("{what} is declared twice"));
@@ -147,5 +144,5 @@ fn automata(
                 .help("match something simpler, and check the rest in the action")
         })
     };
-    rules.iter().map(automaton).gather()
+    rules.iter().map(automaton).collect()
 }

@@ -2,11 +2,13 @@
 
 use super::Plan;
 use super::layout::{Class, Type};
+use super::order::Order;
 use super::signature::{Parameter, Passing, words};
 use rmenhir_common::code::{Code, Edit, TYPE_HINT, emit};
-use rmenhir_common::collections::Gather;
+use rmenhir_common::collections::IteratorExt;
 use rmenhir_common::host::rust::identifier;
 use rmenhir_common::host::scan::is_word_byte;
+use rmenhir_common::source::Loc;
 use rmenhir_grammars::expand::{ClauseId, Part};
 use rmenhir_grammars::join::action::{
     Action, Body, Keyword, Pattern, Position, Subject, positional,
@@ -48,6 +50,9 @@ impl Plan<'_> {
                 Type::Error => {
                     emit!(code, "let __t{class} = __rt::Type::<__rt::SyntaxError>::NEW;")
                 }
+                Type::Count => {
+                    emit!(code, "let __t{class} = __rt::Type::<::core::primitive::usize>::NEW;")
+                }
                 Type::Inferred(_) => {
                     emit!(code, "let __t{class} = __rt::Type::NEW;{}", self.type_hint(class))
                 }
@@ -58,12 +63,22 @@ impl Plan<'_> {
                 }
             }
         }
-        for clause in self.action_order() {
-            self.closure(code, clause);
+        let order = Order::new(self.sources, &self.parser.grammar, &self.layout);
+        for &clause in order.actions.keys() {
+            self.closure(code, clause, &order);
         }
-        for (name, class) in self.stacks() {
-            emit!(code, "let mut {name} = __t{class}.stack();");
+        let words = self.words_per_stack();
+        for &class in &self.stacks {
+            let name = self.layout.stack(class);
+            emit!(code, "let mut {name} = __t{class}.values(&mut __space, {words});");
         }
+    }
+
+    /// How much of the call stack each stack of values starts with, in words of 16 bytes.
+    pub(super) fn words_per_stack(&self) -> usize {
+        const MAX_EACH: usize = 64;
+        const MAX_TOTAL: usize = 1536;
+        (MAX_TOTAL / self.stacks.len().max(1)).min(MAX_EACH)
     }
 
     /// A comment for the lines that rustc shows when it cannot infer this class's type.
@@ -77,17 +92,41 @@ impl Plan<'_> {
         format!(" // {TYPE_HINT} add `%type <…> {}` ({place})", instance.name)
     }
 
+    /// A comment for the line that rustc shows when an action disagrees with the first of its class.
+    fn origin_note(&self, id: ClauseId, class: Class, order: &Order) -> String {
+        let expanded = &self.parser.grammar.expanded;
+        let name = &expanded.instances[expanded.clauses[id].instance].name;
+        match (order.settlers[class].first(), &self.action(id).body) {
+            (Some(&first), &Body::Code(loc))
+                if first != id && !self.is_standard(id) && !name.contains("__anonymous_") =>
+            {
+                let origin = self.sources.file_line(expanded.clause_loc(first));
+                let place = self.sources.file_line(Loc::new(loc.file, loc.end() - 1..loc.end()));
+                format!(" // typed by {origin}, for want of `%type <…> {name}` // {place}")
+            }
+            _ => String::new(),
+        }
+    }
+
+    fn is_standard(&self, clause: ClauseId) -> bool {
+        let expanded = &self.parser.grammar.expanded;
+        expanded.joined.branches[expanded.clauses[clause].branch].standard
+    }
+
     pub(super) fn action(&self, clause: ClauseId) -> &Action {
         let expanded = &self.parser.grammar.expanded;
         &expanded.joined.branches[expanded.clauses[clause].branch].action
     }
 
-    /// The parameters that an action may name, with their places in `__env`.
-    fn parameters_of(&self, action: &Action) -> Vec<(usize, &Parameter)> {
-        let text = match action.body {
+    fn text_of(&self, action: &Action) -> &str {
+        match action.body {
             Body::Code(loc) | Body::Apply { function: Some(loc), .. } => self.sources.text(loc),
             Body::Apply { function: None, .. } => "",
-        };
+        }
+    }
+
+    /// The parameters that the user's `text` may name, with their places in `__env`.
+    fn parameters_of(&self, text: &str) -> Vec<(usize, &Parameter)> {
         // The search is in the raw text, since a format string can name a variable.
         let mentions = |name: &str| {
             text.split(|c: char| c.is_ascii() && !is_word_byte(c as u8))
@@ -98,7 +137,7 @@ impl Plan<'_> {
             .iter()
             .enumerate()
             .filter(|(_, parameter)| mentions(self.sources.text(parameter.name)))
-            .gather()
+            .collect()
     }
 
     pub(super) fn call(&self, action: &Action) -> Call {
@@ -117,18 +156,18 @@ impl Plan<'_> {
             }
             _ => false,
         };
-        Call { takes_env: !self.parameters_of(action).is_empty(), can_fail }
+        Call { takes_env: !self.parameters_of(self.text_of(action)).is_empty(), can_fail }
     }
 
-    fn closure(&self, code: &mut Code, id: ClauseId) {
+    fn closure(&self, code: &mut Code, id: ClauseId, order: &Order) {
         let grammar = &self.parser.grammar;
         let (clause, action) = (&grammar.expanded.clauses[id], self.action(id));
-        let (call, parameters) = (self.call(action), self.parameters_of(action));
+        let call = self.call(action);
         let values: Vec<(usize, &Pattern, Class)> = (action.patterns.iter().enumerate())
             .filter_map(|(index, pattern)| {
                 Some((index, pattern.as_ref()?, self.layout.class(grammar, clause.parts[index])))
             })
-            .gather();
+            .collect();
         let returns = if call.can_fail {
             format!(" -> __rt::Result<_, {}>", self.signature.error)
         } else {
@@ -159,6 +198,41 @@ impl Plan<'_> {
         if call.takes_env {
             code.lines("let __env = __t_env.of_mut(__env);");
         }
+        self.with_parameters(code, self.text_of(action), &returns, &|code| {
+            for &(index, pattern, class) in &values {
+                code.put("let ");
+                self.pattern(code, pattern, self.is_standard(id));
+                emit!(code, " = __t{class}.of(__{index});");
+            }
+            let own = self.layout.class(grammar, Part::Instance(clause.instance));
+            if matches!(self.layout.types[own], Type::Inferred(_)) {
+                // Of the variables with a type that it lacks, rustc points at the first.
+                emit!(code, "let __result ={}", self.type_hint(own));
+                self.body(
+                    code,
+                    id,
+                    &format!("__t{own}.of("),
+                    &format!(");{}", self.origin_note(id, own, order)),
+                );
+                code.lines(if call.can_fail { "__rt::Ok(__result)" } else { "__result" });
+            } else {
+                let method = if call.can_fail { "ok" } else { "of" };
+                self.body(code, id, &format!("__t{own}.{method}("), ")");
+            }
+        });
+        code.lines("};");
+    }
+
+    /// Writes the statements of `body` where the parameters that the user's `text` names are bound.
+    /// `returns` is the `-> Type` of what they give, if they may return early.
+    pub(super) fn with_parameters(
+        &self,
+        code: &mut Code,
+        text: &str,
+        returns: &str,
+        body: &dyn Fn(&mut Code),
+    ) {
+        let parameters = self.parameters_of(text);
         for &(index, parameter) in &parameters {
             code.put("let mut ");
             code.user(self.sources, parameter.name, &[]);
@@ -171,25 +245,11 @@ impl Plan<'_> {
             }
         }
         let lent: Vec<_> =
-            parameters.iter().filter(|(_, parameter)| parameter.passing == Passing::Lent).gather();
+            parameters.iter().filter(|(_, parameter)| parameter.passing == Passing::Lent).collect();
         if !lent.is_empty() {
             emit!(code, "let __value = (||{returns} {{");
         }
-        for &(index, pattern, class) in &values {
-            code.put("let ");
-            self.pattern(code, pattern);
-            emit!(code, " = __t{class}.of(__{index});");
-        }
-        let own = self.layout.class(grammar, Part::Instance(clause.instance));
-        if matches!(self.layout.types[own], Type::Inferred(_)) {
-            // Of the variables with a type that it lacks, rustc points at the first.
-            emit!(code, "let __result ={}", self.type_hint(own));
-            self.body(code, id, &format!("__t{own}.of("), ");");
-            code.lines(if call.can_fail { "__rt::Ok(__result)" } else { "__result" });
-        } else {
-            let method = if call.can_fail { "ok" } else { "of" };
-            self.body(code, id, &format!("__t{own}.{method}("), ")");
-        }
+        body(code);
         if !lent.is_empty() {
             code.lines("})();");
             for (index, parameter) in lent.iter() {
@@ -197,16 +257,15 @@ impl Plan<'_> {
             }
             code.lines("__value");
         }
-        code.lines("};");
     }
 
-    fn pattern(&self, code: &mut Code, pattern: &Pattern) {
+    fn pattern(&self, code: &mut Code, pattern: &Pattern, is_standard: bool) {
         match pattern {
             Pattern::Wildcard => code.put("_"),
             Pattern::Variable(name, loc) => {
                 let name = identifier(name).unwrap_or_default();
                 code.put("mut ");
-                match loc.filter(|&loc| self.sources.text(loc) == name) {
+                match loc.filter(|&loc| !is_standard && self.sources.text(loc) == name) {
                     Some(loc) => code.user(self.sources, loc, &[]),
                     None => code.put(&name),
                 }
@@ -214,7 +273,7 @@ impl Plan<'_> {
             Pattern::Tuple(parts) => {
                 code.put("(");
                 for part in parts {
-                    self.pattern(code, part);
+                    self.pattern(code, part, is_standard);
                     code.put(", ");
                 }
                 code.put(")");
@@ -226,6 +285,13 @@ impl Plan<'_> {
     fn body(&self, code: &mut Code, id: ClauseId, wrapper: &str, end: &str) {
         let action = self.action(id);
         match &action.body {
+            // An error here is about the arguments or the `%type` that the user gave the rule.
+            Body::Code(loc) if self.is_standard(id) => {
+                let usage = self.parser.grammar.expanded.clause_loc(id);
+                code.put(&format!("{wrapper}{}{end}", self.sources.text(*loc)));
+                code.blame(usage);
+                emit!(code, " // {}", self.sources.file_line(usage));
+            }
             Body::Code(loc) => {
                 let edit = |&(loc, keyword)| match keyword {
                     Keyword::Value(index) => Edit { loc, text: positional(index) },
@@ -235,7 +301,7 @@ impl Plan<'_> {
                     self.sources,
                     wrapper,
                     *loc,
-                    &action.keywords.iter().map(edit).gather::<Vec<_>>(),
+                    &action.keywords.iter().map(edit).collect::<Vec<_>>(),
                     end,
                 );
             }

@@ -12,7 +12,7 @@ use super::layout::symbol_number;
 use super::positions::{Slot, Slots};
 use super::reduce::{Block, Operand};
 use super::switch::{Arm, Body, Switch, pattern};
-use rmenhir_common::collections::{Collection, Gather, IndexVec, Map, Order};
+use rmenhir_common::collections::{IndexMap, IndexVec, IteratorExt};
 use rmenhir_grammars::grammar::{ProductionId, Symbol, Terminal};
 use rmenhir_grammars::lr::{Action, StateId};
 
@@ -27,7 +27,7 @@ struct Cell {
     origin: Origin,
     symbol: Symbol,
     operand: Operand,
-    /// The span of its first token, where an error may need it.
+    /// The span of a token that an error may show as an open bracket.
     span: Option<String>,
 }
 
@@ -79,7 +79,7 @@ impl<'a> Writer<'a> {
         fuel: usize,
     ) -> (Body, Vec<Head>) {
         let (Head::Idle(state) | Head::Fresh(state, _) | Head::Holding(state)) = head;
-        let block = Block::new(plan, ".map_err(__rt::ParseError::User)?");
+        let block = Block::direct(plan);
         let mut writer = Writer { plan, predecessors, head, block, exits: Vec::new() };
         writer.act(state, Path { cells: Vec::new(), token, fuel, steps: 0 });
         (writer.block.body, writer.exits)
@@ -113,7 +113,7 @@ impl<'a> Writer<'a> {
             (None, Head::Idle(_)) => "break 'wake",
             (None, _) => "continue 'read",
         };
-        self.exits.add_all(states.iter().copied().map(if path.token.is_some() {
+        self.exits.extend(states.iter().copied().map(if path.token.is_some() {
             Head::Holding
         } else {
             Head::Idle
@@ -125,17 +125,33 @@ impl<'a> Writer<'a> {
         self.block.line(format!("{goto};"));
     }
 
+    /// The positions that the cell of `symbol` must have. Recovery may pop any cell, and an
+    /// ambiguous phrase may start at any.
+    fn slots(&self, symbol: Symbol) -> Slots {
+        let mut slots =
+            if self.plan.recovers { Slots::ALL } else { self.block.kept(symbol).positions };
+        if self.plan.forks {
+            slots.insert(Slot::Start);
+        }
+        slots
+    }
+
     fn flush(&mut self, path: &Path) {
         for cell in &path.cells {
             if let Origin::Pending(state) = cell.origin {
+                // While a token is held, only empty symbols are pending.
                 let (before, after) = match (&path.token, &cell.span) {
                     (Some(_), _) => ("__stack.push_in_doubt(", ", __r.last_end);".into()),
                     (None, Some(span)) => ("__stack.push_at(", format!(", {span});")),
                     (None, None) => ("__stack.push(", ");".into()),
                 };
                 self.block.state_line(before, state, &after);
+                for slot in self.slots(cell.symbol).iter().filter(|_| path.token.is_none()) {
+                    let offset = &cell.operand.positions[slot as usize];
+                    self.block.line(format!("{} = {offset};", slot.in_cell(1)));
+                }
             }
-            self.block.push(self.block.kept(cell.symbol), &cell.operand);
+            self.block.push_value(self.block.kept(cell.symbol), &cell.operand);
         }
     }
 
@@ -143,7 +159,7 @@ impl<'a> Writer<'a> {
     fn arms(&self, state: StateId, tokens: &[Terminal]) -> Vec<(Option<Action>, Vec<Terminal>)> {
         let mut arms: Vec<(Option<Action>, Vec<Terminal>)> = Vec::new();
         for &token in tokens {
-            let action = self.plan.parser.automaton.action(state, token);
+            let action = self.plan.sole_action(state, token);
             let shared = if matches!(action, Some(Action::Shift(_))) {
                 None
             } else {
@@ -154,14 +170,13 @@ impl<'a> Writer<'a> {
                 None => arms.push((action, vec![token])),
             }
         }
-        arms.order_by(|(action, _)| action.is_none());
+        arms.sort_by_key(|(action, _)| action.is_none());
         arms
     }
 
     /// Does what `state` does.
     fn act(&mut self, state: StateId, path: Path) {
         let plan = self.plan;
-        let (grammar, token_type) = (&plan.parser.grammar, &plan.signature.token);
         if let Some(production) = plan.parser.automaton.states[state].default_reduction {
             return self.reduce(state, production, path);
         }
@@ -187,13 +202,10 @@ impl<'a> Writer<'a> {
             let is_kept = matches!(action, Some(Action::Shift(_)))
                 && self.block.kept(Symbol::Terminal(tokens[0])).value.is_some();
             let value = is_kept.then(|| self.block.fresh());
-            let patterns = tokens
-                .iter()
-                .map(|&token| token_type.pattern(grammar, token, value.as_deref().unwrap_or("_")));
-            self.block.line(format!(
-                "{} => {{",
-                if action.is_some() { patterns.joined(" | ") } else { "_".into() }
-            ));
+            self.block.line(match action {
+                Some(_) => plan.token_arm(&tokens, value.as_deref()),
+                None => "_ => {".into(),
+            });
             match action {
                 Some(Action::Shift(target)) => self.shift(
                     state,
@@ -214,9 +226,9 @@ impl<'a> Writer<'a> {
         self.block.line(if is_total { "_ => __rt::broken(),\n}" } else { "}" });
     }
 
-    /// Without recovery the stacks are not needed again: the error is explained from the mark.
+    /// Unless the machine takes over, the stacks are not needed again: the error is explained from the mark.
     fn fail(&mut self, state: StateId, path: &Path) {
-        if self.plan.recovers && path.steps > 0 {
+        if self.plan.hands_over() && path.steps > 0 {
             self.flush(path);
             self.block.state_line("__state = ", state, ";");
         }
@@ -232,32 +244,21 @@ impl<'a> Writer<'a> {
         mut path: Path,
     ) {
         let (plan, symbol) = (self.plan, Symbol::Terminal(token));
-        let slots = self.block.kept(symbol).positions;
-        let is_marked = plan.recovers || plan.brackets.iter().any(|bracket| bracket.open == token);
-        let tracks_end = plan.recovers || plan.layout.tracks_end;
+        let slots = self.slots(symbol);
+        let is_marked = plan.brackets.iter().any(|bracket| bracket.open == token);
+        let tracks_end = plan.hands_over() || plan.layout.tracks_end;
         let needs_span = is_marked || tracks_end || plan.options.cst || slots != Slots::default();
         let span =
             if needs_span { self.block.bind("__source.token_span()") } else { String::new() };
-        let before = if slots.iter().any(|slot| slot == Slot::Before) {
-            self.block.bind("__r.last_end")
-        } else {
-            String::new()
-        };
-        // An empty symbol that is still pending lies at the end of the token before this one.
-        for cell in path
-            .cells
-            .iter_mut()
-            .filter(|cell| plan.recovers && matches!(cell.origin, Origin::Pending(_)))
-        {
-            cell.span = Some(self.block.bind("__rt::Span::new(__r.last_end, __r.last_end)"));
-        }
+        let before =
+            if slots.has(Slot::Before) { self.block.bind("__r.last_end") } else { String::new() };
         if tracks_end {
             self.block.line(format!("__r.last_end = {span}.end;"));
         }
         if plan.options.cst {
             self.block.line(format!("__trees.leaf({token}, {span});"));
         }
-        let operand = Operand::token(value, before, &span);
+        let operand = Operand { value, positions: [before, format!("{span}.start")] };
         path.cells.push(Cell {
             origin: Origin::Pending(state),
             symbol,
@@ -270,31 +271,32 @@ impl<'a> Writer<'a> {
     fn reduce(&mut self, state: StateId, id: ProductionId, mut path: Path) {
         let grammar = &self.plan.parser.grammar;
         let production = &grammar.productions[id];
+        let rule = Symbol::Nonterminal(production.lhs);
+        // The items of a list wait on their stack.
+        if self.block.kept(rule).items.is_some() && !production.rhs.is_empty() {
+            self.flush(&path);
+            path.cells.clear();
+        }
         let cells = path.cells.split_off(path.cells.len().saturating_sub(production.rhs.len()));
         let stacked = &production.rhs[..production.rhs.len() - cells.len()];
-        let mut operands: Vec<Operand> =
-            stacked.iter().rev().map(|&symbol| self.block.pop(self.block.kept(symbol))).gather();
-        operands.reverse();
-        operands.add_all(cells.iter().map(|cell| cell.operand.clone()));
+        let kept: Vec<_> = production.rhs.iter().map(|&symbol| self.block.kept(symbol)).collect();
+        let mut operands = vec![None; stacked.len()];
+        operands.extend(cells.iter().map(|cell| Some(cell.operand.clone())));
         if grammar.is_entry(id) {
-            let value = if self.plan.options.cst {
-                "__trees.take()"
-            } else {
-                operands[0].value.as_deref().unwrap_or("()")
+            let operand = operands[0].take().unwrap_or_else(|| self.block.pop(kept[0], 1));
+            let value = match self.plan.options.cst {
+                true => "__trees.take()",
+                false => operand.value.as_deref().unwrap_or("()"),
             };
             return self.block.line(format!("return __rt::Ok({});", self.plan.accepted(id, value)));
         }
-        let slots = self.block.kept(Symbol::Nonterminal(production.lhs)).positions;
-        let operand = self.block.reduce(id, &operands, slots);
-
-        let here = || {
-            (
-                Origin::Pending(state),
-                self.plan.recovers.then(|| "__rt::Span::new(__r.last_end, __r.last_end)".into()),
-            )
-        };
-        let (mut origin, span) =
-            cells.into_iter().next().map_or_else(here, |cell| (cell.origin, cell.span));
+        let mut origin =
+            cells.into_iter().next().map_or(Origin::Pending(state), |cell| cell.origin);
+        let above = usize::from(matches!(origin, Origin::Pushed(_)));
+        let mut operand = self.block.reduce(id, &kept, &mut operands, above, self.slots(rule));
+        if stacked.len() + above > 0 {
+            operand.positions = Operand::in_cell(1);
+        }
         if !stacked.is_empty() {
             let (mut states, popped) = match origin {
                 Origin::Pending(state) => (vec![state], stacked.len() - 1),
@@ -309,10 +311,7 @@ impl<'a> Writer<'a> {
             }
             origin = Origin::Pushed(states);
         }
-        self.goto(
-            Cell { origin, symbol: Symbol::Nonterminal(production.lhs), operand, span },
-            path,
-        );
+        self.goto(Cell { origin, symbol: rule, operand, span: None }, path);
     }
 
     fn goto(&mut self, cell: Cell, mut path: Path) {
@@ -321,21 +320,22 @@ impl<'a> Writer<'a> {
             Origin::Pending(state) => std::slice::from_ref(state),
             Origin::Pushed(states) => states,
         };
-        let mut by_target: Map<StateId, Vec<StateId>> = Map::new();
+        let mut by_target: IndexMap<StateId, Vec<StateId>> = IndexMap::default();
         for &origin in origins {
             by_target
-                .get_or_default(
+                .entry(
                     parser.automaton.states[origin]
                         .target(cell.symbol)
                         .expect("a reduction has its goto"),
                 )
+                .or_default()
                 .push(origin);
         }
         // The target with the most origins goes last, where it needs no pattern.
-        let mut branches: Vec<(StateId, Vec<StateId>)> = by_target.into_iter().gather();
-        branches.order_by(|(target, origins)| (origins.len(), *target));
+        let mut branches: Vec<(StateId, Vec<StateId>)> = by_target.into_iter().collect();
+        branches.sort_by_key(|(target, origins)| (origins.len(), *target));
         let (last, targets) =
-            (branches.len() - 1, branches.iter().map(|&(target, _)| target).gather::<Vec<_>>());
+            (branches.len() - 1, branches.iter().map(|&(target, _)| target).collect::<Vec<_>>());
         let head = |index: usize| {
             if index == last { "_".into() } else { pattern(&branches[index].1) }
         };
@@ -351,8 +351,9 @@ impl<'a> Writer<'a> {
         } else if !is_matched {
             self.jump(Some(&lookup), &targets, &path);
         } else if path.fuel <= last {
-            let arms: String =
-                (0..=last).map(|index| format!("{} => {}, ", head(index), targets[index])).gather();
+            let arms: String = (0..=last)
+                .map(|index| format!("{} => {}, ", head(index), targets[index]))
+                .collect();
             self.jump(Some(&format!("match __stack.top() {{ {arms}}}")), &targets, &path);
         } else {
             path.fuel /= branches.len();
@@ -374,6 +375,6 @@ impl<'a> Writer<'a> {
             branches.into_iter().zip(&bodies).map(|((_, states), body)| Arm { states, body });
         let (subject, depth) = ("__stack.top()", path.steps + 1);
         Switch { subject, depth, otherwise: None, comment: &|_| String::new() }
-            .write(&mut self.block.body, &arms.gather::<Vec<_>>());
+            .write(&mut self.block.body, &arms.collect::<Vec<_>>());
     }
 }

@@ -11,9 +11,9 @@ use super::Plan;
 use super::arm::{Head, Writer};
 use super::switch::{Arm, Body, Switch};
 use rmenhir_common::code::{Code, emit};
-use rmenhir_common::collections::{Collection, Gather, Map};
+use rmenhir_common::collections::IndexMap;
 use rmenhir_grammars::grammar::Terminal;
-use rmenhir_grammars::lr::StateId;
+use rmenhir_grammars::lr::{Action, StateId};
 
 /// The fuel of all arms together, and the most for one.
 const TOTAL_FUEL: usize = 1_500;
@@ -34,18 +34,17 @@ impl Plan<'_> {
         };
         let write_match = |code: &mut Code, head: &dyn Fn(StateId) -> Head, otherwise| {
             let arm = |state| Some(Arm { states: vec![state], body: arms.get(&head(state))? });
-            let arms: Vec<_> = automaton.states.ids().filter_map(arm).gather();
+            let arms: Vec<_> = automaton.states.ids().filter_map(arm).collect();
             let mut body = Body::default();
             Switch { subject: "__state", depth: 0, otherwise: Some(otherwise), comment }
                 .write(&mut body, &arms);
             code.lines(&body.finish());
         };
 
-        code.lines("let (mut __stack, mut __r) = (__rt::Stack::default(), __rt::Registers::new(__source.token_span().end));");
         if self.options.cst {
             self.new_trees(code);
         }
-        if self.recovers {
+        if self.hands_over() {
             code.lines("let mut __handover = __rt::Handover::default();\nloop {");
         }
         code.lines("let __pending = 'parse: {\nlet __env = &mut __env;\n'idle: loop {\n'wake: {");
@@ -54,7 +53,6 @@ impl Plan<'_> {
             "}
             'read: loop {
                 __stack.mark(__state);
-                __source.__feed_parser();
                 let __token = match __lexer(__source) {
                     __rt::Ok(__token) => __token,
                     __rt::Err(__error) => break 'parse __rt::Err(::core::convert::Into::into(__error)),
@@ -63,17 +61,21 @@ impl Plan<'_> {
         if arms.keys().any(|head| matches!(head, Head::Fresh(..))) {
             code.lines("'fresh: {\nmatch __token {");
             for token in grammar.tokens() {
-                emit!(code, "{} => {{", self.signature.token.pattern(grammar, token, "_"));
+                code.lines(&self.token_arm(&[token], None));
                 write_match(code, &|state| Head::Fresh(state, token), REFUSE);
                 emit!(code, "}}");
             }
             emit!(code, "_ => {REFUSE},\n}}\n}}");
         }
         code.lines("'held: loop {");
-        write_match(code, &Head::Holding, if self.recovers { REFUSE } else { "__rt::broken()" });
+        write_match(
+            code,
+            &Head::Holding,
+            if self.hands_over() { REFUSE } else { "__rt::broken()" },
+        );
         code.lines("}\n}\n}\n};");
-        if self.recovers {
-            code.lines("// The tables take the tokens from an error to the end of its recovery.");
+        if self.hands_over() {
+            code.lines("// The tables take the tokens of a recovery or of an open fork.");
             self.hand_over(code);
             return code.lines("}");
         }
@@ -84,12 +86,19 @@ impl Plan<'_> {
         );
     }
 
+    /// What `state` does on `token`, unless that is an error or a fork.
+    pub(super) fn sole_action(&self, state: StateId, token: Terminal) -> Option<Action> {
+        let automaton = &self.parser.automaton;
+        let forks = automaton.forks(&self.parser.grammar, state);
+        automaton.action(state, token).filter(|_| forks.iter().all(|&(on, _)| on != token))
+    }
+
     /// The body of each arm that the parser can reach.
-    fn arms(&self) -> Map<Head, Body> {
+    fn arms(&self) -> IndexMap<Head, Body> {
         let (grammar, automaton) = (&self.parser.grammar, &self.parser.automaton);
         let reads = |state: StateId| automaton.states[state].default_reduction.is_none();
         let acted_on = |state: StateId| {
-            grammar.tokens().filter(move |&token| automaton.action(state, token).is_some())
+            grammar.tokens().filter(move |&token| self.sole_action(state, token).is_some())
         };
         let mut actions = 0;
         for state in automaton.states.ids() {
@@ -103,18 +112,18 @@ impl Plan<'_> {
         let any: Vec<Terminal> = grammar
             .tokens()
             .chain(self.options.external_tokens.is_some().then(|| grammar.end()))
-            .gather();
+            .collect();
 
         let predecessors = automaton.predecessors();
         let mut pending: Vec<Head> =
-            grammar.entries().map(|entry| Head::Idle(automaton.start(entry))).gather();
-        let mut arms = Map::new();
+            grammar.entries().map(|entry| Head::Idle(automaton.start(entry))).collect();
+        let mut arms = IndexMap::default();
         while let Some(head) = pending.pop() {
             let tokens = match head {
                 Head::Idle(state)
                     if reads(state) && has_fresh_arms && acted_on(state).next().is_some() =>
                 {
-                    pending.add_all(acted_on(state).map(|token| Head::Fresh(state, token)));
+                    pending.extend(acted_on(state).map(|token| Head::Fresh(state, token)));
                     continue;
                 }
                 Head::Idle(state) if reads(state) => {
@@ -128,7 +137,7 @@ impl Plan<'_> {
             };
             let (body, exits) = Writer::write(self, &predecessors, head, tokens, fuel);
             arms.insert(head, body);
-            pending.add_all(exits);
+            pending.extend(exits);
         }
         arms
     }

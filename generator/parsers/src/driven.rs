@@ -1,25 +1,37 @@
 //! The table back end: the closures with which the runtime's machine handles values.
 
 use super::Plan;
-use super::layout::{Effect, Kept, Type, symbol_number, symbols};
+use super::layout::{Kept, Type, symbol_number, symbols};
+use super::positions::Slots;
 use super::reduce::Block;
 use rmenhir_common::code::{Code, emit};
-use rmenhir_common::collections::{Gather, Map};
-use rmenhir_grammars::expand::Part;
-use rmenhir_grammars::grammar::{Ingredient, ProductionId, Symbol};
+use rmenhir_common::collections::{IndexMap, IndexSet};
+use rmenhir_grammars::grammar::{ProductionId, Symbol};
 
-/// With more distinct reductions than this, each is compiled as a function of its own.
-const MAX_INLINE_REDUCTIONS: usize = 64;
+/// How many distinct reductions are compiled into the machine's loop. The others each get a
+/// function, and those are the longest productions, which share the cost of a call among most tokens.
+const MAX_INLINE_REDUCTIONS: usize = 120;
 
 impl Plan<'_> {
     pub(super) fn driven(&self, code: &mut Code) {
-        code.lines("let (__stack, __r) = (__rt::Stack::default(), __rt::Registers::new(__source.token_span().end));");
         self.machine(code);
         let lexical = self.lexical(code);
+        if !self.looks_ahead() {
+            return emit!(code, "__machine.parse(__lexer, __source, {lexical})");
+        }
+        let errors = if self.repairs { "__errors" } else { "__rt::None" };
+        if !self.forks {
+            emit!(
+                code,
+                "if __errors.is_none() {{\nreturn __machine.parse(__lexer, __source, {lexical});\n}}"
+            );
+        }
         emit!(
             code,
-            "__machine.parse(|__source| __lexer(__source).map_err(::core::convert::Into::into), __source, {lexical})"
+            "__machine.parse_ahead(\n__lexer, __source, {lexical}, &__PARSER_OUTLOOK, {errors},"
         );
+        self.supply(code);
+        code.lines(")");
     }
 
     /// Lends a direct-coded parser's variables to the machine for one token, `__pending`.
@@ -31,10 +43,15 @@ impl Plan<'_> {
         } else {
             format!("{} = __values.into_data()", self.data())
         };
+        let (method, outlook) = if self.forks {
+            ("take_over_forking", ", &__PARSER_OUTLOOK")
+        } else {
+            ("take_over", "")
+        };
         emit!(
             code,
             "let mut __machine = __machine;
-            if let __rt::Some(__value) = __machine.take_over(&mut __handover, __pending, __source, {lexical})? {{
+            if let __rt::Some(__value) = __machine.{method}(&mut __handover, __pending, __source, {lexical}{outlook})? {{
                 return __rt::Ok(__value);
             }}
             let __values;
@@ -44,8 +61,8 @@ impl Plan<'_> {
     }
 
     /// The expression that tells which errors of the lexer to recover from.
-    fn lexical(&self, code: &mut Code) -> String {
-        if !self.recovers {
+    pub(super) fn lexical(&self, code: &mut Code) -> String {
+        if !self.recovers && !self.repairs {
             return "__rt::None".into();
         }
         code.lines("use __rt::Classify as _;");
@@ -54,7 +71,8 @@ impl Plan<'_> {
 
     /// The tuple of the variables that actions work on.
     fn data(&self) -> String {
-        let stacks: String = self.stacks().into_iter().map(|(name, _)| name + ", ").gather();
+        let stacks = self.stacks.iter().map(|&class| self.layout.stack(class) + ", ");
+        let stacks: String = stacks.collect();
         format!("({stacks}__env,)")
     }
 
@@ -80,11 +98,22 @@ impl Plan<'_> {
             self.semantics(code);
         }
         let semantics = if self.options.cst { "__trees" } else { "__semantics" };
+        let lookup = self.lookup();
         emit!(
             code,
-            "let __machine = __rt::Machine::<_, {}>::new(&__PARSER_TABLES, {semantics}, __stack, __r, __state);",
-            self.options.trace
+            "let __machine = __rt::Machine::new({lookup}, {semantics}, __stack, __r, __state);"
         );
+    }
+
+    /// The expression for the tables that the machine reads.
+    pub(super) fn lookup(&self) -> String {
+        match self.dense {
+            Some(_) => "__rt::Dense::<__ParserDense>::NEW".into(),
+            None if self.forks => {
+                format!("__rt::Compact::<{}>::forking(&__PARSER_OUTLOOK)", self.options.trace)
+            }
+            None => format!("__rt::Compact::<{}>::new(&__PARSER_TABLES)", self.options.trace),
+        }
     }
 
     fn semantics(&self, code: &mut Code) {
@@ -95,50 +124,39 @@ impl Plan<'_> {
                 .kept(grammar, symbol)
                 .value
                 .filter(|&class| layout.types[class] != Type::Error)
-                .map(|class| layout.stack(class))
+                .map(|class| Block::driven(self).stack(class))
         };
 
         emit!(
             code,
-            "let __semantics = __rt::Actions::new(\n{data},\n__parser_kind,\nmove |{data}, __token: {}| match __token {{",
+            "let __semantics = __rt::Actions::new(\n{data},\n__parser_kind,\nmove |__data, __token: {}| match __token {{",
             self.signature.token
         );
         for token in grammar.tokens() {
             if let Some(stack) = stack(Symbol::Terminal(token)) {
-                emit!(
-                    code,
-                    "{} => {stack}.push(__v),",
-                    self.signature.token.pattern(grammar, token, "__v")
-                );
+                emit!(code, "{} {stack}.push(__v) }}", self.token_arm(&[token], Some("__v")));
             }
         }
         emit!(
             code,
-            "_ => {{}}\n}},\nmove |{data}, __r, __production| -> __rt::Result<(), {}> {{\nmatch __production {{",
+            "_ => {{}}\n}},
+            #[inline(always)] move |__data, __stack, __r, __production| -> __rt::Result<_, {}> {{
+            __rt::Ok(match __production {{",
             self.signature.error
         );
-        let productions = grammar.productions.ids().filter(|&id| !grammar.is_entry(id));
-        let arms = group(productions.map(|id| (id.to_string(), self.reduction(id))).gather());
-        let outline = arms.len() > MAX_INLINE_REDUCTIONS;
-        for (pattern, body) in arms {
-            match (outline, body.contains("?;")) {
-                (false, _) => emit!(code, "{pattern} => {{\n{body}}}"),
-                (true, false) => emit!(code, "{pattern} => __rt::outlined(|| {{\n{body}}}),"),
-                (true, true) => emit!(
-                    code,
-                    "{pattern} => return __rt::outlined(|| -> __rt::Result<(), {}> {{\n{body}__rt::Ok(())\n}}),",
-                    self.signature.error
-                ),
-            }
+        self.reductions(code);
+        emit!(code, "_ => __rt::None,\n}})\n}},\nmove |__data, __symbol| match __symbol {{");
+        let discards = symbols(grammar)
+            .filter(|&it| (self.recovers || self.repairs) && stack(it).is_some())
+            .map(|symbol| {
+                let mut block = Block::driven(self);
+                block.pop(block.kept(symbol), 0);
+                (symbol_number(grammar, symbol).to_string(), block.body.finish())
+            });
+        for (pattern, body) in group(discards.collect()) {
+            emit!(code, "{pattern} => {{\n{body}}}");
         }
-        emit!(code, "_ => {{}}\n}}\n__rt::Ok(())\n}},\nmove |{data}, __symbol| match __symbol {{");
-        let discards = symbols(grammar).filter(|_| self.recovers).filter_map(|symbol| {
-            Some((symbol_number(grammar, symbol).to_string(), stack(symbol)?))
-        });
-        for (pattern, stack) in group(discards.gather()) {
-            emit!(code, "{pattern} => _ = {stack}.pop(),");
-        }
-        emit!(code, "_ => {{}}\n}},\nmove |{data}, __entry| match __entry {{");
+        emit!(code, "_ => {{}}\n}},\nmove |__data, __entry| match __entry {{");
         for entry in grammar.entries() {
             let value = stack(Symbol::Nonterminal(grammar.start(entry)))
                 .map_or("()".into(), |stack| format!("{stack}.pop()"));
@@ -147,74 +165,83 @@ impl Plan<'_> {
         code.lines("_ => __rt::broken(),\n},\n);");
     }
 
+    fn reductions(&self, code: &mut Code) {
+        let grammar = &self.parser.grammar;
+        let productions = grammar.productions.ids().filter(|&id| !grammar.is_entry(id));
+        let bodies: Vec<_> = productions.map(|id| (id, self.reduction(id))).collect();
+        let mut shortest_first: Vec<_> = bodies.iter().collect();
+        shortest_first.sort_by_key(|(id, _)| grammar.productions[*id].rhs.len());
+        let ranks: IndexSet<&str> = shortest_first.iter().map(|(_, (_, body))| &**body).collect();
+        let arm = |(id, (reads, body)): &(ProductionId, (String, String))| {
+            let is_inline = ranks.get_index_of(&**body) < Some(MAX_INLINE_REDUCTIONS)
+                || body.contains("__r.")
+                || body.contains("__stack.");
+            // The closure captures only the stacks that it uses: the borrow checker's time grows
+            // steeply with the lifetimes in the type of each closure.
+            let mut arm = match (is_inline, body.contains("?;")) {
+                (true, _) => format!("{reads}{body}"),
+                (false, false) => {
+                    format!("{reads}__rt::outlined(|| {{\n{body}}});\n")
+                }
+                (false, true) => format!(
+                    "{reads}__rt::outlined(|| -> __rt::Result<(), {}> {{\n{body}__rt::Ok(())\n}})?;\n",
+                    self.signature.error
+                ),
+            };
+            let production = &grammar.productions[*id];
+            match &self.dense {
+                Some(dense) => {
+                    let (len, next) = (production.rhs.len(), dense.goto_expression(production.lhs));
+                    arm += &format!("__stack.reduce({len}, __r.last_end);\n__rt::Some({next})\n");
+                }
+                None if arm.is_empty() => {}
+                None => arm += "__rt::None\n",
+            }
+            (id.to_string(), arm)
+        };
+        for (pattern, body) in group(bodies.iter().map(arm).collect()) {
+            emit!(code, "{pattern} => {{\n{body}}}");
+        }
+    }
+
     /// Whether reducing the production changes nothing but the state.
     pub(super) fn only_renames(&self, id: ProductionId) -> bool {
         let grammar = &self.parser.grammar;
         grammar.productions[id].rhs.len() == 1
             && !grammar.is_entry(id)
-            && !self.options.cst
-            && self.reduction(id).is_empty()
+            && match &self.shape {
+                Some(shape) => shape.only_renames(id),
+                None => !self.options.cst && self.reduction(id).1.is_empty(),
+            }
     }
 
-    /// Whether the production's positions are those of its only symbol, and no action reads them.
-    fn passes_positions(&self, id: ProductionId) -> bool {
+    /// The statements of one reduction: those that read positions, and the others.
+    fn reduction(&self, id: ProductionId) -> (String, String) {
         let grammar = &self.parser.grammar;
         let production = &grammar.productions[id];
-        let ([symbol], Some(recipe)) = (&production.rhs[..], &production.recipe) else {
-            return false;
-        };
-        let slots = self.layout.kept(grammar, *symbol).positions;
-        matches!(recipe.ingredients[..], [Ingredient::Symbol])
-            && self.layout.effects[recipe.clause] != Effect::Runs
-            && slots == self.layout.kept(grammar, Symbol::Nonterminal(production.lhs)).positions
-    }
-
-    /// The statements of one reduction, from the stacks back to the stacks.
-    fn reduction(&self, id: ProductionId) -> String {
-        let production = &self.parser.grammar.productions[id];
-        let mut block = Block::new(self, "?");
-        let mut kept: Vec<Kept> = production.rhs.iter().map(|&symbol| block.kept(symbol)).gather();
+        let mut block = Block::driven(self);
+        let mut kept: Vec<Kept> = production.rhs.iter().map(|&symbol| block.kept(symbol)).collect();
         let mut result = block.kept(Symbol::Nonterminal(production.lhs));
         // A value that would only be popped and pushed again stays where it is.
-        if let Some(index) = self.passed_on(id).filter(|&index| {
+        if let Some(index) = self.layout.passed_on(grammar, id).filter(|&index| {
             result.value == kept[index].value
-                && kept[..index].iter().all(|under| under.value != result.value)
+                && kept[..index].iter().all(|under| !under.uses(result.value))
         }) {
             (kept[index].value, result.value) = (None, None);
         }
-        if self.passes_positions(id) {
-            (kept[0].positions, result.positions) = Default::default();
-        }
-        let mut operands: Vec<_> = kept.into_iter().rev().map(|kept| block.pop(kept)).gather();
-        operands.reverse();
-        let operand = block.reduce(id, &operands, result.positions);
-        block.push(result, &operand);
-        block.body.finish()
-    }
-
-    /// The symbol whose value is that of the production, untouched.
-    fn passed_on(&self, id: ProductionId) -> Option<usize> {
-        let grammar = &self.parser.grammar;
-        let (mut recipe, mut first) = (grammar.productions[id].recipe.as_deref()?, 0);
-        loop {
-            let Effect::Passes(index) = self.layout.effects[recipe.clause] else { return None };
-            let clause = &grammar.expanded.clauses[recipe.clause];
-            if self.must_turn(recipe, clause.parts[index])
-                || self.must_turn(recipe, Part::Instance(clause.instance))
-            {
-                return None;
-            }
-            match recipe.placed(first).nth(index)? {
-                (at, Ingredient::Symbol) => return Some(at),
-                (at, Ingredient::Inlined(inner)) => (recipe, first) = (inner, at),
-            }
-        }
+        let mut operands = vec![None; kept.len()];
+        // The machine gives an empty symbol its positions.
+        let slots = if kept.is_empty() { Slots::default() } else { result.positions };
+        let operand = block.reduce(id, &kept, &mut operands, 0, slots);
+        block.push_value(result, &operand);
+        (block.reads.unwrap_or_default(), block.body.finish())
     }
 }
 
 /// Joins the patterns of arms that have one body, and leaves out those that have none.
 fn group(arms: Vec<(String, String)>) -> Vec<(String, String)> {
-    let (mut grouped, mut places): (Vec<(String, String)>, Map<String, usize>) = Default::default();
+    let (mut grouped, mut places): (Vec<(String, String)>, IndexMap<String, usize>) =
+        Default::default();
     for (pattern, body) in arms {
         match places.get(&body) {
             _ if body.is_empty() => {}

@@ -6,7 +6,7 @@
 
 use super::positions::{self, Slots};
 use super::signature::words;
-use rmenhir_common::collections::{Gather, Idx, IndexVec, Map, index_type};
+use rmenhir_common::collections::{Idx, IndexMap, IndexVec, IteratorExt, index_type};
 use rmenhir_common::source::{Loc, Sources};
 use rmenhir_grammars::Parser;
 use rmenhir_grammars::expand::{ClauseId, Expanded, InstanceId, Part};
@@ -26,6 +26,8 @@ pub(super) enum Type {
     Error,
     /// Left to rustc; this instance has it.
     Inferred(InstanceId),
+    /// The length of a list whose items wait on their own stack.
+    Count,
 }
 
 /// What is left of an action.
@@ -42,7 +44,16 @@ pub(super) enum Effect {
 pub(super) struct Kept {
     /// The stack that holds its value.
     pub value: Option<Class>,
+    /// For a list whose value is a [`Type::Count`], the stack that holds its items.
+    pub items: Option<Class>,
     pub positions: Slots,
+}
+
+impl Kept {
+    /// Whether the symbol has something on this stack.
+    pub fn uses(self, stack: Option<Class>) -> bool {
+        stack.is_some() && (self.value == stack || self.items == stack)
+    }
 }
 
 #[derive(Default)]
@@ -52,7 +63,7 @@ pub(super) struct Layout {
     classes: Vec<Class>,
     pub effects: IndexVec<ClauseId, Effect>,
     /// By [`symbol_number`].
-    kept: Vec<Kept>,
+    pub(super) kept: Vec<Kept>,
     /// Whether some position comes from the end of the last token.
     pub tracks_end: bool,
 }
@@ -81,35 +92,29 @@ fn part_number(grammar: &Grammar, part: Part) -> usize {
 }
 
 impl Layout {
-    /// With `trees`, the runtime keeps everything, so the layout keeps nothing.
+    /// With `trees`, the runtime keeps everything but the values of `error`.
     pub fn new(sources: &Sources, parser: &Parser, trees: bool) -> Layout {
         let grammar = &parser.grammar;
+        // Recovery may come back to any `error` on the stack.
+        let error = symbol_number(grammar, Symbol::Terminal(grammar.error()));
         if trees {
-            return Layout {
-                kept: symbols(grammar).map(|_| Kept::default()).gather(),
-                ..Layout::default()
-            };
+            let mut layout = Layout::default();
+            layout.kept.extend(symbols(grammar).map(|_| Kept::default()));
+            layout.kept[error].value = Some(layout.types.push(Type::Error));
+            return layout;
         }
+        let Layout { types, classes, effects, .. } = Layout::of_types(sources, grammar);
         let expanded = &grammar.expanded;
-        let mut effects: IndexVec<ClauseId, Effect> =
-            expanded.clauses.ids().map(|clause| effect(sources, expanded, clause)).gather();
-        let (types, classes) = classes(sources, grammar, &effects);
         let class = |part| classes[part_number(grammar, part)];
         let mut is_taken = vec![false; classes.len()];
-        for (id, clause) in expanded.clauses.enumerate() {
-            let own = class(Part::Instance(clause.instance));
-            // Where the types are not known to agree, the action stays for rustc to check.
-            effects[id] = match effects[id] {
-                Effect::Nothing if types[own] == Type::Unit => Effect::Nothing,
-                Effect::Passes(index) if class(clause.parts[index]) == own => Effect::Passes(index),
-                _ => Effect::Runs,
-            };
+        for clause in expanded.clauses.iter() {
             for (&part, pattern) in
                 clause.parts.iter().zip(&expanded.joined.branches[clause.branch].action.patterns)
             {
                 is_taken[part_number(grammar, part)] |= pattern.is_some();
             }
         }
+        is_taken[error] = true;
         for &start in expanded.starts.iter() {
             is_taken[part_number(grammar, Part::Instance(start))] = true;
         }
@@ -126,10 +131,32 @@ impl Layout {
                 value: Some(class(part)).filter(|&class| {
                     is_taken[part_number(grammar, part)] && types[class] != Type::Unit
                 }),
+                items: None,
                 positions,
             }
         });
-        Layout { kept: kept.gather(), types, classes, effects, tracks_end }
+        let mut layout = Layout { kept: kept.collect(), types, classes, effects, tracks_end };
+        layout.count_lists(grammar);
+        layout
+    }
+
+    /// Only the classes and the effects, which need no automaton.
+    pub fn of_types(sources: &Sources, grammar: &Grammar) -> Layout {
+        let expanded = &grammar.expanded;
+        let mut effects: IndexVec<ClauseId, Effect> =
+            expanded.clauses.ids().map(|clause| effect(sources, expanded, clause)).collect();
+        let (types, classes) = classes(sources, grammar, &effects);
+        let class = |part| classes[part_number(grammar, part)];
+        for (id, clause) in expanded.clauses.enumerate() {
+            let own = class(Part::Instance(clause.instance));
+            // Where the types are not known to agree, the action stays for rustc to check.
+            effects[id] = match effects[id] {
+                Effect::Nothing if types[own] == Type::Unit => Effect::Nothing,
+                Effect::Passes(index) if class(clause.parts[index]) == own => Effect::Passes(index),
+                _ => Effect::Runs,
+            };
+        }
+        Layout { types, classes, effects, ..Layout::default() }
     }
 
     pub fn class(&self, grammar: &Grammar, part: Part) -> Class {
@@ -204,18 +231,18 @@ fn classes(
                 .enumerate()
                 .map(|(id, instance)| instance.ty.map_or(Type::Inferred(id), declared)),
         )
-        .gather();
+        .collect();
 
     // Types that are written alike are the same, unless they have holes.
-    let mut first_with = Map::new();
+    let mut first_with = IndexMap::default();
     let leader = |(part, ty): (usize, &Type)| match *ty {
-        Type::Unit => *first_with.get_or(Vec::new(), part),
+        Type::Unit => *first_with.entry(Vec::new()).or_insert(part),
         Type::Declared(loc) if !words(sources, loc).contains(&"_") => {
-            *first_with.get_or(sources.text(loc).split_whitespace().gather(), part)
+            *first_with.entry(sources.text(loc).split_whitespace().collect()).or_insert(part)
         }
         _ => part,
     };
-    let mut leaders: Vec<usize> = types.iter().enumerate().map(leader).gather();
+    let mut leaders: Vec<usize> = types.iter().enumerate().map(leader).collect();
     // A rule without `%type` has the type of a value that it passes on. One with it may coerce.
     for (id, clause) in expanded.clauses.enumerate() {
         let own = root(&mut leaders, part_number(grammar, Part::Instance(clause.instance)));
@@ -250,6 +277,6 @@ fn classes(
         let root = root(&mut leaders, part);
         *numbers[root].get_or_insert_with(|| class_types.push(types[root]))
     };
-    let classes = (0..types.len()).map(class).gather();
+    let classes = (0..types.len()).map(class).collect();
     (class_types, classes)
 }

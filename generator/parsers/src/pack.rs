@@ -2,7 +2,7 @@
 //! table", 1979). Equal rows share a place; other rows never start at the same one, so a cell's
 //! column tells whether it belongs to the row that looks at it.
 
-use rmenhir_common::collections::{Gather, Map, Order};
+use rmenhir_common::collections::IndexMap;
 
 /// `[column, value]`, in the order of the columns.
 pub(super) type Row = Vec<[u32; 2]>;
@@ -29,12 +29,12 @@ impl Bits {
 /// The array, in which an unused cell has column 0, and where each row starts in it.
 /// Column 0 is a terminal's, and those are only read where they are known to be.
 pub(super) fn pack(rows: &[Row]) -> (Vec<[u32; 2]>, Vec<u32>) {
-    let mut longest_first: Vec<&Row> = rows.iter().gather();
-    longest_first.order_by(|row| std::cmp::Reverse(row.len()));
+    let mut longest_first: Vec<&Row> = rows.iter().collect();
+    longest_first.sort_by_key(|row| std::cmp::Reverse(row.len()));
     let (mut cells, mut filled, mut starts) = (Vec::new(), Bits::default(), Bits::default());
-    let mut places: Map<&Row, u32> = Map::new();
+    let mut places: IndexMap<&Row, u32> = IndexMap::default();
     for row in longest_first {
-        places.get_or_else(row, |_| {
+        places.entry(row).or_insert_with(|| {
             let mut from = cells.len().saturating_sub(WINDOW);
             let start = loop {
                 let free = row.iter().try_fold(!starts.window(from), |free, &[column, _]| {
@@ -55,5 +55,5 @@ pub(super) fn pack(rows: &[Row]) -> (Vec<[u32; 2]>, Vec<u32>) {
             start as u32
         });
     }
-    (cells, rows.iter().map(|row| places[row]).gather())
+    (cells, rows.iter().map(|row| places[row]).collect())
 }

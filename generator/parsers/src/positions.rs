@@ -1,35 +1,46 @@
 //! Turns position keywords into reads of what the stack keeps, and finds what it must keep.
 //!
-//! A production always ends where the last token did, so only positions inside it need the stack.
+//! A production always ends where the last token did, so only positions inside it need the stack,
+//! where a symbol's end is what the next one has before it.
 //! An inlined rule's positions come from its own place among the production's symbols.
 
 use super::layout::{symbol_number, symbols};
-use rmenhir_common::collections::{Collection, Gather, IndexVec};
+use rmenhir_common::collections::IndexVec;
 use rmenhir_grammars::Parser;
 use rmenhir_grammars::grammar::{Ingredient, ProductionId, Recipe, Symbol};
 use rmenhir_grammars::join::action::{Position, Subject};
 
-/// A position that the stack can keep for a symbol, in the order in which they are pushed.
+/// A position that the stack can keep for a symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Slot {
     /// The end of the symbol before it.
     Before,
     Start,
-    End,
 }
 
-/// A set of slots, with the bits of the runtime's tables.
+impl Slot {
+    /// The place of this slot in the `n`th cell from the top of the stack.
+    pub fn in_cell(self, n: usize) -> String {
+        format!("*__stack.{}({n})", if self == Slot::Before { "before" } else { "start" })
+    }
+}
+
+/// A set of slots.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Slots(pub u32);
+pub(super) struct Slots(u32);
 
 impl Slots {
+    pub const ALL: Slots = Slots(3);
+
     pub fn iter(self) -> impl DoubleEndedIterator<Item = Slot> {
-        [Slot::Before, Slot::Start, Slot::End]
-            .into_iter()
-            .filter(move |&slot| self.0 & 1 << slot as u32 != 0)
+        [Slot::Before, Slot::Start].into_iter().filter(move |&slot| self.has(slot))
     }
 
-    fn insert(&mut self, slot: Slot) -> bool {
+    pub fn has(self, slot: Slot) -> bool {
+        self.0 & 1 << slot as u32 != 0
+    }
+
+    pub fn insert(&mut self, slot: Slot) -> bool {
         let old = self.0;
         self.0 |= 1 << slot as u32;
         self.0 != old
@@ -96,11 +107,7 @@ struct Frame<'a> {
 impl Frame<'_> {
     /// The end of what comes before the symbol at `index`.
     fn boundary(&self, index: usize) -> Offset {
-        match index {
-            _ if index == self.rhs.len() => Offset::LastEnd,
-            0 => Offset::Kept(0, Slot::Before),
-            _ => Offset::Kept(index - 1, Slot::End),
-        }
+        if index == self.rhs.len() { Offset::LastEnd } else { Offset::Kept(index, Slot::Before) }
     }
 
     fn start(&self, ingredient: &Ingredient, at: usize) -> Offset {
@@ -139,14 +146,14 @@ impl Frame<'_> {
 pub(super) fn needed(parser: &Parser) -> (Vec<Slots>, bool) {
     let grammar = &parser.grammar;
     let keywords: IndexVec<_, Vec<Position>> =
-        grammar.expanded.joined.branches.iter().map(|branch| branch.action.positions()).gather();
+        grammar.expanded.joined.branches.iter().map(|branch| branch.action.positions()).collect();
     let mut pending: Vec<(ProductionId, Offset)> = Vec::new();
     for (id, production) in grammar.productions.enumerate() {
         let mut recipes: Vec<(usize, &Recipe)> =
-            production.recipe.iter().map(|recipe| (0, &**recipe)).gather();
+            production.recipe.iter().map(|recipe| (0, &**recipe)).collect();
         while let Some((first, recipe)) = recipes.pop() {
             for &position in &keywords[grammar.expanded.clauses[recipe.clause].branch] {
-                pending.add_all(
+                pending.extend(
                     offsets(parser, &production.rhs, recipe, first, position)
                         .into_iter()
                         .map(|offset| (id, offset)),
@@ -160,11 +167,11 @@ pub(super) fn needed(parser: &Parser) -> (Vec<Slots>, bool) {
         }
     }
     let (mut slots, mut tracks_end): (Vec<Slots>, bool) =
-        (symbols(grammar).map(|_| Slots::default()).gather(), false);
+        (symbols(grammar).map(|_| Slots::default()).collect(), false);
     while let Some((production, offset)) = pending.pop() {
         match offset {
             Offset::LastEnd => tracks_end = true,
-            Offset::FirstNonEmpty(spans, last) => pending.add_all(
+            Offset::FirstNonEmpty(spans, last) => pending.extend(
                 spans.into_iter().flatten().chain([*last]).map(|offset| (production, offset)),
             ),
             Offset::Kept(index, slot) => {
@@ -173,7 +180,7 @@ pub(super) fn needed(parser: &Parser) -> (Vec<Slots>, bool) {
                 if let (true, Symbol::Nonterminal(nonterminal)) =
                     (slots[symbol_number(grammar, symbol)].insert(slot), symbol)
                 {
-                    pending.add_all(
+                    pending.extend(
                         grammar.nonterminals[nonterminal]
                             .productions
                             .iter()

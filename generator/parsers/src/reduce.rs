@@ -2,10 +2,10 @@
 
 use super::Plan;
 use super::layout::{Class, Effect, Kept};
+use super::lists;
 use super::positions::{self, Offset, Slot, Slots};
 use super::switch::Body;
-use rmenhir_common::collections::{Collection, Gather};
-use rmenhir_grammars::expand::{InstanceId, Part};
+use rmenhir_grammars::expand::Part;
 use rmenhir_grammars::grammar::{Ingredient, ProductionId, Recipe, Symbol};
 use rmenhir_grammars::lr::StateId;
 
@@ -14,7 +14,7 @@ use rmenhir_grammars::lr::StateId;
 pub(super) struct Operand {
     pub value: Option<String>,
     /// By [`Slot`].
-    pub positions: [String; 3],
+    pub positions: [String; 2],
 }
 
 /// Statements being written, with their variables numbered.
@@ -22,13 +22,44 @@ pub(super) struct Block<'a> {
     plan: &'a Plan<'a>,
     pub body: Body,
     variables: usize,
-    /// What follows the call of an action that can fail.
-    on_failure: &'static str,
+    /// In a closure of the machine, the statements that read positions, which come first. The
+    /// others then need only `__data`, the tuple of the stacks and `__env`.
+    pub reads: Option<String>,
 }
 
 impl<'a> Block<'a> {
-    pub fn new(plan: &'a Plan<'a>, on_failure: &'static str) -> Self {
-        Block { plan, body: Body::default(), variables: 0, on_failure }
+    /// A block of a direct-coded parser.
+    pub fn direct(plan: &'a Plan<'a>) -> Self {
+        Block { plan, body: Body::default(), variables: 0, reads: None }
+    }
+
+    /// A block in a closure of the machine.
+    pub fn driven(plan: &'a Plan<'a>) -> Self {
+        Block { reads: Some(String::new()), ..Block::direct(plan) }
+    }
+
+    pub fn stack(&self, class: Class) -> String {
+        match self.plan.stacks.binary_search(&class) {
+            Ok(field) if self.reads.is_some() => format!("__data.{field}"),
+            _ => self.plan.layout.stack(class),
+        }
+    }
+
+    fn env(&self) -> String {
+        match self.reads {
+            Some(_) => format!("&mut __data.{}", self.plan.stacks.len()),
+            None => "&mut *__env".into(),
+        }
+    }
+
+    /// The argument for a position, given its expression.
+    fn position(&mut self, expression: String) -> String {
+        if self.reads.is_none() {
+            return expression;
+        }
+        let name = self.fresh();
+        self.reads.get_or_insert_default().push_str(&format!("let {name} = {expression};\n"));
+        name
     }
 
     pub fn line(&mut self, line: impl AsRef<str>) {
@@ -45,7 +76,7 @@ impl<'a> Block<'a> {
 
     /// An empty block for a branch of this one, whose variables it can see.
     pub fn branch(&self) -> Self {
-        Block { body: Body::default(), ..*self }
+        Block { body: Body::default(), reads: None, ..*self }
     }
 
     pub fn fresh(&mut self) -> String {
@@ -63,47 +94,87 @@ impl<'a> Block<'a> {
         self.plan.layout.kept(&self.plan.parser.grammar, symbol)
     }
 
-    pub fn pop(&mut self, kept: Kept) -> Operand {
-        let mut operand = Operand {
-            value: kept
-                .value
-                .map(|class| self.bind(format!("{}.pop()", self.plan.layout.stack(class)))),
-            ..Operand::default()
-        };
-        for slot in kept.positions.iter().rev() {
-            operand.positions[slot as usize] = self.bind("__r.positions.pop()");
-        }
-        operand
+    /// Takes the value of a symbol off its stack. Its cell is the `n`th from the top.
+    pub fn pop(&mut self, kept: Kept, n: usize) -> Operand {
+        let value = kept.value.map(|class| self.bind(format!("{}.pop()", self.stack(class))));
+        Operand { value: self.with_items(kept, value), positions: Operand::in_cell(n) }
     }
 
-    pub fn push(&mut self, kept: Kept, operand: &Operand) {
+    /// `value`, or if it is a count, the list that it counts.
+    fn with_items(&mut self, kept: Kept, value: Option<String>) -> Option<String> {
+        let (Some(items), Some(count)) = (kept.items, &value) else { return value };
+        Some(self.bind(format!("{}.pop_list({count})", self.stack(items))))
+    }
+
+    pub fn push_value(&mut self, kept: Kept, operand: &Operand) {
         if let (Some(class), Some(value)) = (kept.value, &operand.value) {
-            self.line(format!("{}.push({value});", self.plan.layout.stack(class)));
-        }
-        for slot in kept.positions.iter() {
-            self.line(format!("__r.positions.push({});", operand.positions[slot as usize]))
+            self.line(format!("{}.push({value});", self.stack(class)));
         }
     }
 
-    /// Runs the actions of a production on its symbols, and gives the result with these positions.
-    pub fn reduce(&mut self, id: ProductionId, operands: &[Operand], slots: Slots) -> Operand {
-        let production = &self.plan.parser.grammar.productions[id];
-        if self.plan.options.cst {
-            self.line(format!("__trees.node({id});"));
-            return Operand::default();
-        }
-        let value = production
-            .recipe
-            .as_ref()
-            .and_then(|recipe| self.value(&production.rhs, recipe, 0, operands));
-        let mut result = Operand { value, ..Operand::default() };
-        for slot in slots.iter() {
-            result.positions[slot as usize] = match positions::result(self.plan.parser, id, slot) {
-                Offset::LastEnd => self.bind("__r.last_end"),
-                kept => offset(&kept, operands),
+    /// Runs the actions of a production on its symbols. Those without an operand are on the stacks,
+    /// under `above` other cells.
+    ///
+    /// `slots` are the positions to work out. The result has them only if it does not take over
+    /// the cell of its first symbol.
+    pub fn reduce(
+        &mut self,
+        id: ProductionId,
+        kept: &[Kept],
+        operands: &mut [Option<Operand>],
+        above: usize,
+        slots: Slots,
+    ) -> Operand {
+        let plan = self.plan;
+        let production = &plan.parser.grammar.productions[id];
+        let result = self.kept(Symbol::Nonterminal(production.lhs));
+        let stacked = operands.iter().filter(|operand| operand.is_none()).count();
+        let mut taken = vec![Operand::default(); kept.len()];
+        for at in (0..kept.len()).rev() {
+            // A list that goes on keeps its items where they are.
+            let kept = match result.items {
+                Some(items) if kept[at].value == Some(items) => Kept::default(),
+                Some(_) => Kept { items: None, ..kept[at] },
+                None => kept[at],
+            };
+            taken[at] = match operands[at].take() {
+                Some(held) => Operand { value: self.with_items(kept, held.value), ..held },
+                None => self.pop(kept, stacked - at + above),
             };
         }
-        result
+        let value = if plan.options.cst {
+            self.line(format!("__trees.node({id});"));
+            None
+        } else if result.items.is_some() {
+            let tail = taken.last().and_then(|last| last.value.as_ref());
+            let own = usize::from(!taken.is_empty());
+            Some(tail.map_or(own.to_string(), |count| format!("{count} + 1")))
+        } else {
+            production
+                .recipe
+                .as_ref()
+                .and_then(|recipe| self.value(&production.rhs, recipe, 0, &taken))
+        };
+
+        let mut operand = Operand { value, ..Operand::default() };
+        let cell = stacked + above;
+        for slot in slots.iter() {
+            let source = match taken[..] {
+                [_, ..] if !result.positions.has(slot) => Offset::Kept(0, slot),
+                _ => positions::result(plan.parser, id, slot),
+            };
+            match source {
+                Offset::Kept(0, same) if cell > 0 && same == slot => {}
+                other if cell > 0 => {
+                    self.line(format!("{} = {};", slot.in_cell(cell), offset(&other, &taken)));
+                }
+                Offset::LastEnd => {
+                    operand.positions[slot as usize] = self.bind("__r.last_end");
+                }
+                other => operand.positions[slot as usize] = offset(&other, &taken),
+            }
+        }
+        operand
     }
 
     /// `None` stands for `()`.
@@ -116,64 +187,60 @@ impl<'a> Block<'a> {
     ) -> Option<String> {
         let plan = self.plan;
         let (id, action) = (recipe.clause, plan.action(recipe.clause));
-        let clause = &plan.parser.grammar.expanded.clauses[id];
+        let grammar = &plan.parser.grammar;
+        let clause = &grammar.expanded.clauses[id];
         let mut values = Vec::new();
         for ((at, ingredient), &part) in recipe.placed(first).zip(&clause.parts) {
             let value = match ingredient {
                 Ingredient::Symbol => operands[at].value.clone(),
                 Ingredient::Inlined(inner) => self.value(rhs, inner, at, operands),
             };
-            values.push(match part {
-                _ if plan.must_turn(recipe, part) => {
-                    value.map(|list| self.bind(format!("{}.turned({list})", plan.buffers(part))))
+            let is_counted =
+                matches!(ingredient, Ingredient::Symbol) && self.kept(rhs[at]).items.is_some();
+            values.push(match value {
+                Some(list) if lists::finishes(grammar, recipe, part) && !is_counted => {
+                    Some(format!("__rt::reversed({list})"))
                 }
-                _ => value,
+                value => value,
             });
         }
-        let own = Part::Instance(clause.instance);
-        let starts_list = plan.is_backwards(clause.instance)
-            && !plan.must_turn(recipe, own)
-            && !clause.parts.contains(&own);
         let value = match plan.layout.effects[id] {
             Effect::Nothing => None,
             Effect::Passes(index) => values[index].take(),
-            // The standard action starts from an empty `Vec`. A used one saves growing it.
-            Effect::Runs if starts_list => {
-                let buffer = format!("{}.spare()", plan.buffers(own));
-                let last = values.pop().map(|item| item.unwrap_or_else(|| "()".into()));
-                Some(self.bind(
-                    last.map_or(buffer.clone(), |item| format!("__rt::pushed({buffer}, {item})")),
-                ))
-            }
             Effect::Runs => {
                 let call = plan.call(action);
                 let mut arguments: Vec<String> =
-                    call.takes_env.then(|| "&mut *__env".into()).into_iter().gather();
+                    call.takes_env.then(|| self.env()).into_iter().collect();
                 let taken = values
                     .into_iter()
                     .zip(&action.patterns)
                     .filter(|(_, pattern)| pattern.is_some());
-                arguments.add_all(taken.map(|(value, _)| value.unwrap_or_else(|| "()".into())));
-                arguments.add_all(action.positions().into_iter().map(|position| {
-                    match &positions::offsets(plan.parser, rhs, recipe, first, position)[..] {
-                        [start, end] => format!(
-                            "__rt::Span::new({}, {})",
-                            offset(start, operands),
-                            offset(end, operands)
-                        ),
-                        one => offset(&one[0], operands),
-                    }
+                arguments.extend(taken.map(|(value, _)| value.unwrap_or_else(|| "()".into())));
+                arguments.extend(action.positions().into_iter().map(|position| {
+                    self.position(
+                        match &positions::offsets(plan.parser, rhs, recipe, first, position)[..] {
+                            [start, end] => format!(
+                                "__rt::Span::new({}, {})",
+                                offset(start, operands),
+                                offset(end, operands)
+                            ),
+                            one => offset(&one[0], operands),
+                        },
+                    )
                 }));
                 Some(self.bind(format!(
                     "__a{id}({}){}",
                     arguments.join(", "),
-                    if call.can_fail { self.on_failure } else { "" }
+                    match self.reads {
+                        _ if !call.can_fail => "",
+                        Some(_) => "?",
+                        None => ".map_err(__rt::ParseError::User)?",
+                    }
                 )))
             }
         };
-        value.map(|value| {
-            if plan.must_turn(recipe, own) { format!("__rt::reversed({value})") } else { value }
-        })
+        let is_turned = lists::finishes(grammar, recipe, Part::Instance(clause.instance));
+        value.map(|value| if is_turned { format!("__rt::reversed({value})") } else { value })
     }
 }
 
@@ -188,7 +255,7 @@ fn offset(offset: &Offset, operands: &[Operand]) -> String {
             };
             format!(
                 "{}{{ {} }}",
-                spans.iter().map(test).gather::<String>(),
+                spans.iter().map(test).collect::<String>(),
                 self::offset(last, operands)
             )
         }
@@ -196,52 +263,8 @@ fn offset(offset: &Offset, operands: &[Operand]) -> String {
 }
 
 impl Operand {
-    /// A token at `span`, after one that ended at `before`.
-    pub fn token(value: Option<String>, before: String, span: &str) -> Operand {
-        let mut operand = Operand { value, ..Operand::default() };
-        operand.positions[Slot::Before as usize] = before;
-        operand.positions[Slot::Start as usize] = format!("{span}.start");
-        operand.positions[Slot::End as usize] = format!("{span}.end");
-        operand
-    }
-}
-
-impl Plan<'_> {
-    /// The name and class of each stack: those of values, then those of spare buffers for lists.
-    pub(super) fn stacks(&self) -> Vec<(String, Class)> {
-        let grammar = &self.parser.grammar;
-        let lists = grammar
-            .expanded
-            .instances
-            .ids()
-            .filter(|&id| self.is_backwards(id))
-            .map(Part::Instance);
-        let buffers =
-            lists.map(|list| (self.buffers(list), self.layout.class(grammar, list))).distinct();
-        self.layout
-            .stacks()
-            .into_iter()
-            .map(|class| (self.layout.stack(class), class))
-            .chain(buffers)
-            .gather()
-    }
-
-    fn buffers(&self, list: Part) -> String {
-        format!("__b{}", self.layout.class(&self.parser.grammar, list))
-    }
-
-    fn is_backwards(&self, instance: InstanceId) -> bool {
-        let expanded = &self.parser.grammar.expanded;
-        let rule = &expanded.joined.rules[expanded.instances[instance].rule];
-        rule.attributes.iter().any(|attribute| attribute.name == "backwards")
-            && rule.branches.iter().any(|&branch| expanded.joined.branches[branch].standard)
-    }
-
-    /// Whether `part` is a list that the standard library builds backwards, and `recipe` is not
-    /// one of the actions that build it.
-    pub(super) fn must_turn(&self, recipe: &Recipe, part: Part) -> bool {
-        let expanded = &self.parser.grammar.expanded;
-        let clause = &expanded.clauses[recipe.clause];
-        matches!(part, Part::Instance(list) if self.is_backwards(list) && !(list == clause.instance && expanded.joined.branches[clause.branch].standard))
+    /// The positions of the symbol whose cell is the `n`th from the top.
+    pub fn in_cell(n: usize) -> [String; 2] {
+        [Slot::Before, Slot::Start].map(|slot| slot.in_cell(n))
     }
 }

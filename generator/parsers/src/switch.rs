@@ -3,7 +3,7 @@
 //! After `a + 1` and after `(a + 1`, say, a parser does the same and goes to different states.
 //! Looking the state up then replaces a branch that is hard to predict, and a copy of the code.
 
-use rmenhir_common::collections::{Collection, Gather, Idx, Map};
+use rmenhir_common::collections::{Idx, IndexMap, IteratorExt};
 use rmenhir_grammars::lr::StateId;
 
 /// Arms that would need more look-ups than this stay apart.
@@ -111,7 +111,7 @@ fn look_up(subject: &str, group: &[&Arm], gap: usize) -> String {
     for arm in group {
         let value = arm.body.states[gap];
         for &state in &arm.states {
-            pairs.add_all((value != usual).then_some((state, value)));
+            pairs.extend((value != usual).then_some((state, value)));
             greatest = greatest.max(state).max(value);
         }
     }
@@ -139,9 +139,9 @@ fn is_subject(group: &[&Arm], gap: usize) -> bool {
 
 /// The arms that are written as one. The last arm is in the last group.
 fn groups<'a>(arms: &'a [Arm<'a>]) -> Vec<Vec<&'a Arm<'a>>> {
-    let mut alike: Map<(&str, &[usize]), Vec<&Arm>> = Map::new();
+    let mut alike: IndexMap<(&str, &[usize]), Vec<&Arm>> = IndexMap::default();
     for arm in arms.iter().rev() {
-        alike.get_or_default((&arm.body.text, &arm.body.gaps)).push(arm);
+        alike.entry((&arm.body.text, &arm.body.gaps)).or_default().push(arm);
     }
     let mut groups = Vec::new();
     for ((_, gaps), mut group) in alike {

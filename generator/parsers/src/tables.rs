@@ -1,14 +1,16 @@
 //! Compresses the automaton into the runtime's `Tables`, whose fields say what each number means.
 
 use super::Plan;
-use super::layout::{Type, symbol_number, symbols};
+use super::layout::{symbol_number, symbols};
 use super::pack::{Row, pack};
+use super::statics::{Datum, RUNTIME, owned_static};
 use super::words::{self, Hints};
 use rmenhir_common::code::{Code, emit};
-use rmenhir_common::collections::{Gather, Idx, Map, Order};
+use rmenhir_common::collections::{Idx, IndexMap};
 use rmenhir_grammars::grammar::{Symbol, Terminal};
-use rmenhir_grammars::lr::{State, StateId};
-use std::fmt::Debug;
+use rmenhir_grammars::lr::{Action, State, StateId};
+#[cfg(feature = "cli")]
+use rmenhir_runtime::__private::parsing;
 
 /// What a state does on a terminal, in two bits. 0 is an error.
 #[derive(Clone, Copy)]
@@ -22,23 +24,69 @@ enum Class {
 const KEEP_ERROR: u32 = 8;
 
 /// The bit of a production's length that says that its reduction changes only the state.
-const RENAMES: usize = 1 << 31;
+const RENAMES: u32 = 1 << 31;
 
-fn number(id: impl Idx) -> u32 {
+#[cfg(feature = "cli")]
+type Trace = Option<(fn(std::fmt::Arguments), &'static [&'static str])>;
+
+owned_static!(Tables for Tables with trace: Trace {
+    tokens: u32,
+    entries: u32,
+    states: Vec<[u32; 5]>,
+    classes: Vec<u32>,
+    exceptions: Vec<[u32; 2]>,
+    symbols: Vec<[u32; 2]>,
+    productions: Vec<[u32; 2]>,
+    names: Vec<String>,
+    phrases: Vec<String>,
+    groups: Vec<(String, Vec<u32>)>,
+    hints: Vec<Vec<u32>>,
+    brackets: Vec<[u32; 2]>,
+    final_tokens: Vec<u32>,
+    messages: Vec<(u32, String)>,
+});
+
+pub(super) fn number(id: impl Idx) -> u32 {
     id.index() as u32
 }
 
+pub(super) fn encode(action: Action) -> u32 {
+    match action {
+        Action::Shift(target) => 2 * number(target),
+        Action::Reduce(production) => 2 * number(production) + 1,
+    }
+}
+
 impl Plan<'_> {
-    pub(super) fn tables(&self, code: &mut Code, messages: &[(StateId, String)]) {
+    pub(super) fn write_tables(&self, code: &mut Code, messages: &[(StateId, String)]) {
+        let trace = match self.options.trace {
+            true => format!(
+                "{RUNTIME}::Some((|__line| ::std::eprintln!(\"{{__line}}\"), {}))",
+                self.production_texts().expression()
+            ),
+            false => format!("{RUNTIME}::None"),
+        };
+        self.tables(messages).write(code, "__PARSER_TABLES", &trace);
+        if self.looks_ahead() {
+            self.outlook().write(code, "__PARSER_OUTLOOK", "&__PARSER_TABLES");
+        }
+    }
+
+    pub(super) fn production_texts(&self) -> Vec<String> {
+        let grammar = &self.parser.grammar;
+        grammar.productions.ids().map(|id| grammar.show(id, None)).collect()
+    }
+
+    pub(super) fn tables(&self, messages: &[(StateId, String)]) -> Tables {
         let (grammar, automaton) = (&self.parser.grammar, &self.parser.automaton);
         let usual = self.usual_targets();
         let hints = Hints::new(self.parser);
-        let (mut classes, mut class_rows) = (vec![0], Map::new());
+        let (mut classes, mut class_rows) = (vec![0], IndexMap::default());
         let (mut states, mut rows) = (Vec::new(), Vec::new());
         for (id, state) in automaton.states.enumerate() {
             let (own_classes, production, row) = self.state_row(state, &usual);
             let place = own_classes.map_or(0, |own| {
-                *class_rows.get_or_else(own, |own: &Vec<u32>| {
+                *class_rows.entry(own).or_insert_with_key(|own: &Vec<u32>| {
                     classes.extend_from_slice(own);
                     (classes.len() - own.len()) as u32
                 })
@@ -59,116 +107,55 @@ impl Plan<'_> {
             state[2] = place;
         }
 
-        let kept = |symbol| {
-            let kept = self.layout.kept(grammar, symbol);
-            kept.positions.0
-                | if kept.value.is_some_and(|class| self.layout.types[class] == Type::Error)
-                    && symbol.terminal().is_some()
-                {
-                    KEEP_ERROR
-                } else {
-                    0
-                }
-        };
+        let kept =
+            |symbol| if symbol == Symbol::Terminal(grammar.error()) { KEEP_ERROR } else { 0 };
         let named =
             symbols(grammar).filter(|symbol| self.options.cst || symbol.terminal().is_some());
-        let slice = |numbers: &[u32]| format!("&{numbers:?}");
-        let tokens =
-            |tokens: &[Terminal]| slice(&tokens.iter().copied().map(number).gather::<Vec<_>>());
-        emit!(
-            code,
-            "#[rustfmt::skip]\n#[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
-            static __PARSER_TABLES: {0} = {0} {{\ntokens: {1},\nentries: {2},",
-            "::rmenhir_runtime::__private::parser::Tables",
-            grammar.error(),
-            grammar.entries().count()
-        );
-        field(code, "states", states.iter().map(compact));
-        field(code, "classes", classes.iter().map(u32::to_string));
-        field(code, "exceptions", exceptions.iter().map(compact));
-        field(
-            code,
-            "symbols",
-            symbols(grammar).zip(&usual).map(|(symbol, &target)| compact([target, kept(symbol)])),
-        );
         let production = |id| {
             let production = &grammar.productions[id];
-            compact([
-                symbol_number(grammar, Symbol::Nonterminal(production.lhs)),
-                production.rhs.len() | if self.only_renames(id) { RENAMES } else { 0 },
-            ])
+            let rule = symbol_number(grammar, Symbol::Nonterminal(production.lhs));
+            let renames = if self.only_renames(id) { RENAMES } else { 0 };
+            [rule as u32, production.rhs.len() as u32 | renames]
         };
-        field(code, "productions", grammar.productions.ids().map(production));
-        field(code, "names", named.map(|symbol| format!("{:?}", grammar.name(symbol))));
-        field(
-            code,
-            "phrases",
-            grammar
-                .terminals()
-                .ids()
-                .map(|terminal| format!("{:?}", words::phrase(grammar, terminal))),
-        );
-        field(
-            code,
-            "groups",
-            hints
-                .groups
+        let final_tokens = self.parser.analysis.final_tokens(grammar);
+        let group =
+            |(phrase, members): (_, Vec<_>)| (phrase, members.into_iter().map(number).collect());
+        Tables {
+            tokens: number(grammar.error()),
+            entries: grammar.entries().count() as u32,
+            states,
+            classes,
+            exceptions,
+            symbols: symbols(grammar).zip(usual).map(|(it, target)| [target, kept(it)]).collect(),
+            productions: grammar.productions.ids().map(production).collect(),
+            names: named.map(|symbol| grammar.name(symbol).into()).collect(),
+            phrases: grammar.terminals().ids().map(|it| words::phrase(grammar, it)).collect(),
+            groups: hints.groups.into_iter().map(group).collect(),
+            hints: hints.lists,
+            brackets: self.brackets.iter().map(|it| [number(it.open), number(it.close)]).collect(),
+            final_tokens: final_tokens
                 .iter()
-                .map(|(phrase, members)| format!("({phrase:?}, {})", tokens(members))),
-        );
-        field(code, "hints", hints.lists.iter().map(|list| slice(list)));
-        field(
-            code,
-            "brackets",
-            self.brackets
+                .filter(|&it| it < grammar.error())
+                .map(number)
+                .collect(),
+            messages: messages
                 .iter()
-                .map(|bracket| compact([number(bracket.open), number(bracket.close)])),
-        );
-        field(
-            code,
-            "final_tokens",
-            self.parser
-                .analysis
-                .final_tokens(grammar)
-                .iter()
-                .filter(|&token| token < grammar.error())
-                .map(|token| token.to_string()),
-        );
-        field(
-            code,
-            "messages",
-            messages.iter().map(|(state, text)| format!("({state}, {:?})", text.trim_end())),
-        );
-        if self.options.trace {
-            code.lines(
-                "trace: ::core::option::Option::Some((|__line| ::std::eprintln!(\"{__line}\"), &[",
-            );
-            items(
-                code,
-                grammar
-                    .productions
-                    .ids()
-                    .map(|id| format!("{:?}", grammar.show(id, None)))
-                    .gather(),
-            );
-            code.lines("])),");
-        } else {
-            code.lines("trace: ::core::option::Option::None,");
+                .map(|(state, text)| (number(*state), text.trim_end().into()))
+                .collect(),
         }
-        code.lines("};\n\n");
     }
 
     /// For each symbol, the state that most of its edges lead to.
     fn usual_targets(&self) -> Vec<u32> {
         let (grammar, automaton) = (&self.parser.grammar, &self.parser.automaton);
-        let mut best: Vec<(usize, u32)> = symbols(grammar).map(|_| (0, 0)).gather();
+        let mut best: Vec<(usize, u32)> = symbols(grammar).map(|_| (0, 0)).collect();
         for (state, predecessors) in automaton.predecessors().enumerate() {
             if let Some(symbol) = automaton.incoming(grammar, state) {
                 let best = &mut best[symbol_number(grammar, symbol)];
                 *best = (*best).max((predecessors.len(), number(state)));
             }
         }
-        best.into_iter().map(|(_, state)| state).gather()
+        best.into_iter().map(|(_, state)| state).collect()
     }
 
     /// The classes of a state's actions unless it has a default reduction, its usual production,
@@ -207,33 +194,11 @@ impl Plan<'_> {
             for terminal in sets[reduction.tokens].iter() {
                 set(terminal, if is_usual { Class::UsualReduction } else { Class::Exception });
                 if !is_usual {
-                    row.push([number(terminal), 2 * number(reduction.production) + 1]);
+                    row.push([number(terminal), encode(Action::Reduce(reduction.production))]);
                 }
             }
         }
-        row.order();
+        row.sort();
         (Some(classes), commonest.map_or(0, number), row)
     }
-}
-
-fn compact(numbers: impl Debug) -> String {
-    format!("{numbers:?}").replace(' ', "")
-}
-
-fn field(code: &mut Code, name: &str, values: impl Iterator<Item = String>) {
-    array_field(code, name, values.gather());
-}
-
-fn array_field(code: &mut Code, name: &str, values: Vec<String>) {
-    if values.is_empty() {
-        return emit!(code, "{name}: &[],");
-    }
-    emit!(code, "{name}: &[");
-    items(code, values);
-    code.lines("],");
-}
-
-/// Writes array elements, as many to a line as fit.
-fn items(code: &mut Code, values: Vec<String>) {
-    code.elements(values, ",", 110);
 }

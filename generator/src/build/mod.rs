@@ -2,13 +2,15 @@
 
 pub(crate) mod options;
 mod report;
+mod target;
 
-use crate::{output, stack};
+use crate::driver::{self, Context};
+use crate::output::owner::names;
+use crate::stack;
 pub use report::{Message, Report};
 use rmenhir_common::code::Code;
-use rmenhir_common::collections::{Collection, Gather};
-use rmenhir_common::diagnostic::{Diagnostic, Diagnostics, Reported};
-use rmenhir_common::source::{FileId, Sources};
+use rmenhir_common::diagnostic::{Advice, Diagnostic, FrontDoor, Reported};
+use rmenhir_common::source::FileId;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
@@ -27,7 +29,9 @@ pub struct Build {
     jobs: Vec<Job>,
     out_dir: Option<PathBuf>,
     pub(crate) messages: Option<PathBuf>,
-    pub(crate) strict: bool,
+    strict: bool,
+    /// The advice to leave out, or what is wrong with its name.
+    allowed: Vec<Result<Advice, String>>,
     pub(crate) lexer: rmenhir_lexers::Options,
     pub(crate) grammar: rmenhir_grammars::Options,
 }
@@ -56,12 +60,11 @@ impl std::fmt::Display for SpecKind {
 pub(crate) fn load(
     paths: &[PathBuf],
     folder: &Path,
-    sources: &mut Sources,
-    diagnostics: &mut Diagnostics,
+    Context { sources, diagnostics }: &mut Context,
 ) -> Result<Vec<FileId>, Reported> {
     let files =
         paths.iter().map(|path| sources.load(&folder.join(path), path.display().to_string()));
-    files.gather::<Result<_, _>>().map_err(|error| diagnostics.fail(error))
+    files.collect::<Result<_, _>>().map_err(|error| diagnostics.fail(error))
 }
 
 impl Build {
@@ -98,23 +101,24 @@ impl Build {
         self.jobs.push(Job {
             kind: SpecKind::Grammar,
             stem: name.into(),
-            paths: paths.into_iter().map(|path| path.as_ref().into()).gather(),
+            paths: paths.into_iter().map(|path| path.as_ref().into()).collect(),
         });
         self
     }
 
-    /// Writes to this folder, and not to `OUT_DIR`.
+    /// Writes to this folder, and not to `OUT_DIR`. A file there that was written by hand, or
+    /// generated from another spec that still exists, is an error and is left alone.
     pub fn out_dir(mut self, path: impl AsRef<Path>) -> Self {
         self.out_dir = Some(path.as_ref().into());
         self
     }
 
-    /// Generates the code and passes warnings to Cargo. On an error, it prints every message and
-    /// ends the process with status 1, which fails the build.
+    /// Generates the code and passes warnings and advice to Cargo. On an error, it prints every
+    /// message and ends the process with status 1, which fails the build.
     pub fn run(self) {
         match self.try_run() {
             Ok(warnings) => {
-                for warning in warnings.messages() {
+                for warning in warnings.messages().iter().chain(warnings.advice()) {
                     // Cargo puts its own `warning:` before each line.
                     for line in warning.to_string().trim_start_matches("warning: ").lines() {
                         println!("cargo::warning={line}");
@@ -141,28 +145,33 @@ impl Build {
         let (mut report, mut failed) = (Report::default(), false);
         stack::with_large_stack(|| {
             for index in 0..self.jobs.len() {
-                let (mut sources, mut diagnostics) =
-                    (Sources::default(), Diagnostics::new(self.strict));
-                failed |= self.generate(index, &mut sources, &mut diagnostics).is_err();
-                report.0.add_all(
-                    diagnostics.take().iter().map(|diagnostic| Message::new(diagnostic, &sources)),
-                );
+                let mut context = self.context(FrontDoor::Build);
+                failed |= self.generate(index, &mut context).is_err();
+                for diagnostic in context.diagnostics.take() {
+                    report.push(&diagnostic, &context.sources);
+                }
             }
         });
         if failed { Err(report) } else { Ok(report) }
     }
 
-    fn generate(
-        &self,
-        index: usize,
-        sources: &mut Sources,
-        diagnostics: &mut Diagnostics,
-    ) -> Result<(), Reported> {
+    /// A fresh context for one spec under these options.
+    pub(crate) fn context(&self, door: FrontDoor) -> Context {
+        let allowed: Vec<_> = self.allowed.iter().flatten().copied().collect();
+        let mut context = Context::new(door, self.strict, &allowed);
+        for fault in self.allowed.iter().filter_map(|advice| advice.as_ref().err()) {
+            context.diagnostics.push(Diagnostic::error(fault));
+        }
+        context
+    }
+
+    fn generate(&self, index: usize, context: &mut Context) -> Result<(), Reported> {
         let job = &self.jobs[index];
-        let target = self.target(index).map_err(|error| diagnostics.fail(error))?;
-        let files = load(&job.paths, Path::new(""), sources, diagnostics)?;
-        let code = self.translate(job.kind, &files, Path::new(""), sources, diagnostics)?;
-        output::write_file(&target, code.text()).map_err(|error| diagnostics.fail(error))
+        let target = self.target(index).map_err(|error| context.diagnostics.fail(error))?;
+        let files = load(&job.paths, Path::new(""), context)?;
+        let code = self.translate(job.kind, &files, Path::new(""), context)?;
+        target::write(&target, &job.paths, code.text())
+            .map_err(|error| context.diagnostics.fail(error))
     }
 
     /// The code for one spec under these options, whose paths are relative to `folder`.
@@ -171,24 +180,21 @@ impl Build {
         kind: SpecKind,
         files: &[FileId],
         folder: &Path,
-        sources: &mut Sources,
-        diagnostics: &mut Diagnostics,
+        context: &mut Context,
     ) -> Result<Code, Reported> {
         let code = match kind {
-            SpecKind::Lexer => {
-                rmenhir_lexers::generate(sources, files[0], &self.lexer, diagnostics)?
-            }
+            SpecKind::Lexer => driver::lexer(context, files[0], &self.lexer)?,
             SpecKind::Grammar => {
-                let messages = load(self.messages.as_slice(), folder, sources, diagnostics)?.pop();
                 let options = rmenhir_grammars::Options {
-                    messages,
+                    messages: load(self.messages.as_slice(), folder, context)?.pop(),
                     deny_conflicts: true,
                     ..self.grammar.clone()
                 };
-                crate::grammar::generate(sources, files, &options, diagnostics)?
+                driver::grammar(context, files, &options)?
             }
         };
-        diagnostics.check().map(|()| code)
+        context.diagnostics.check()?;
+        Ok(code.expect("a plain context asks for code"))
     }
 
     fn target(&self, index: usize) -> Result<PathBuf, Diagnostic> {
@@ -197,9 +203,8 @@ impl Build {
         if job.paths.is_empty() {
             return Err(Diagnostic::error(format!("no grammar file is given for `{name}`")));
         }
-        if self.jobs[..index].iter().any(|other| other.stem == job.stem) {
-            return Err(Diagnostic::error(format!("two specs would be written to `{name}`"))
-                .help("rename one, or name the grammar with `grammar_files`"));
+        if let Some(other) = self.jobs[..index].iter().find(|other| other.stem == job.stem) {
+            return Err(target::collision(&names(&other.paths), &names(&job.paths), name.as_ref()));
         }
         let folder =
             self.out_dir.clone().or_else(|| std::env::var_os("OUT_DIR").map(PathBuf::from));

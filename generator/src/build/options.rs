@@ -25,7 +25,7 @@ const GRAMMAR: Option<SpecKind> = Some(SpecKind::Grammar);
 /// Declares a method for each switch, and lists them with the options that take a text.
 macro_rules! options {
     (
-        texts: $($text:ident),*;
+        texts: $($text:ident for $text_only:ident),*;
         $($(#[$doc:meta])* $name:ident for $only:ident => $($field:ident).+ = $value:expr;)*
     ) => {
         impl Build {$(
@@ -40,7 +40,7 @@ macro_rules! options {
             $(NamedOption { name: stringify!($name), only: $only, setter: Setter::Switch(Build::$name) },)*
             $(NamedOption {
                 name: stringify!($text),
-                only: GRAMMAR,
+                only: $text_only,
                 setter: Setter::Text(|build, text| build.$text(text)),
             },)*
         ];
@@ -48,7 +48,8 @@ macro_rules! options {
 }
 
 options! {
-    texts: messages, external_tokens, unused_token;
+    texts: allow for BOTH, messages for GRAMMAR, external_tokens for GRAMMAR,
+        unused_token for GRAMMAR;
     /// Treats warnings as errors.
     strict for BOTH => strict = true;
     /// Warns of a lexer rule that some input makes fail.
@@ -57,6 +58,8 @@ options! {
     code for GRAMMAR => grammar.backend = Some(Backend::Code);
     /// Writes the parser as compressed tables, which compile sooner. Large grammars get this anyway.
     table for GRAMMAR => grammar.backend = Some(Backend::Table);
+    /// Merges states as Menhir does, even where that changes what precedence decides.
+    pager for GRAMMAR => grammar.construction = Construction::Pager;
     /// Builds Knuth's LR(1) automaton, merging no states.
     canonical for GRAMMAR => grammar.construction = Construction::Canonical;
     /// Builds the LALR(1) automaton, merging all states with the same items.
@@ -67,6 +70,8 @@ options! {
     lr0 for GRAMMAR => grammar.construction = Construction::Lr0;
     /// Ignores actions, types and headers; each start symbol gives a `Tree`.
     cst for GRAMMAR => grammar.cst = true;
+    /// Ignores actions; each start symbol gives a lossless `SyntaxTree`, with typed views.
+    tree for GRAMMAR => grammar.tree = true;
     /// Makes the parser log each step to standard error.
     trace for GRAMMAR => grammar.trace = true;
     /// Generates only the `Token` type.
@@ -86,6 +91,12 @@ options! {
 }
 
 impl Build {
+    /// Does not give the advice of this name, such as `trailing-input`.
+    pub fn allow(mut self, advice: &str) -> Self {
+        self.allowed.push(advice.parse());
+        self
+    }
+
     /// Builds the texts of this `.messages` file into the parser.
     pub fn messages(mut self, path: impl AsRef<Path>) -> Self {
         self.messages = Some(path.as_ref().into());

@@ -4,11 +4,14 @@ use rmenhir_common::diagnostic::{Diagnostic, Severity};
 use rmenhir_common::source::Sources;
 use std::fmt;
 
-/// The errors and warnings of a build. It displays as the commands would print them.
+/// The errors, warnings and advice of a build. It displays as the commands would print them.
 #[derive(Clone, Default)]
-pub struct Report(pub(super) Vec<Message>);
+pub struct Report {
+    messages: Vec<Message>,
+    advice: Vec<Message>,
+}
 
-/// One error or warning.
+/// One error, warning or piece of advice.
 #[derive(Clone, Debug)]
 pub struct Message {
     is_error: bool,
@@ -18,14 +21,27 @@ pub struct Message {
 }
 
 impl Report {
-    /// The messages, in the order in which they were found.
+    /// The errors and warnings, in the order in which they were found.
     pub fn messages(&self) -> &[Message] {
-        &self.0
+        &self.messages
+    }
+
+    /// Remarks about specs that are valid, which [`Build::allow`](super::Build::allow) silences.
+    pub fn advice(&self) -> &[Message] {
+        &self.advice
+    }
+
+    pub(super) fn push(&mut self, diagnostic: &Diagnostic, sources: &Sources) {
+        let list = match diagnostic.severity {
+            Severity::Error | Severity::Warning => &mut self.messages,
+            Severity::Advice(_) => &mut self.advice,
+        };
+        list.push(Message::new(diagnostic, sources));
     }
 }
 
 impl Message {
-    pub(super) fn new(diagnostic: &Diagnostic, sources: &Sources) -> Message {
+    fn new(diagnostic: &Diagnostic, sources: &Sources) -> Message {
         let place = diagnostic.loc().map(|loc| {
             let (line, column) = sources.line_column(loc.file, loc.start());
             (sources.file(loc.file).name.clone(), line, column)
@@ -38,12 +54,12 @@ impl Message {
         }
     }
 
-    /// Whether it is an error, and not a warning.
+    /// Whether it is an error, and not a warning or advice.
     pub fn is_error(&self) -> bool {
         self.is_error
     }
 
-    /// Its first line, without `error:` or `warning:`.
+    /// Its first line, without `error:`, `warning:` or `advice:`.
     pub fn title(&self) -> &str {
         &self.title
     }
@@ -62,7 +78,7 @@ impl fmt::Display for Message {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|message| writeln!(f, "{message}\n"))
+        self.messages.iter().chain(&self.advice).try_for_each(|message| writeln!(f, "{message}\n"))
     }
 }
 

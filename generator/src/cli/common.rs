@@ -1,10 +1,13 @@
 //! What the two commands share: flags, the printing of messages, and the exit status.
 
+use crate::driver::Context;
+use crate::output::notice::Format;
+use crate::output::owner::{self, Owner};
 use crate::output::write_file;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use rmenhir_common::diagnostic::{Diagnostic, Diagnostics, Reported};
+use rmenhir_common::diagnostic::{Advice, Diagnostic, FrontDoor, Reported};
 use rmenhir_common::host::Language;
-use rmenhir_common::source::{FileId, Sources};
+use rmenhir_common::source::{self, FileId};
 use std::io::{ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -26,6 +29,9 @@ pub(super) struct CommonFlags {
     /// Treat warnings as errors
     #[arg(long)]
     pub strict: bool,
+    /// Do not give this advice
+    #[arg(long, value_name = "ADVICE", value_delimiter = ',', value_parser = advice())]
+    allow: Vec<Advice>,
     /// The language of the actions [default: detected]
     #[arg(long, value_name = "LANGUAGE", value_parser = languages())]
     pub actions: Option<Language>,
@@ -39,8 +45,7 @@ pub(super) struct CommonFlags {
 
 /// One run of a command.
 pub(super) struct Session {
-    pub sources: Sources,
-    pub diagnostics: Diagnostics,
+    pub context: Context,
     format: MessageFormat,
     inputs: Vec<PathBuf>,
 }
@@ -51,8 +56,7 @@ pub(super) fn run<C: clap::CommandFactory>(
     job: impl FnOnce(&mut Session) -> Result<(), Reported> + Send,
 ) -> ExitCode {
     let mut session = Session {
-        sources: Sources::default(),
-        diagnostics: Diagnostics::new(flags.strict),
+        context: Context::new(FrontDoor::Command, flags.strict, &flags.allow),
         format: flags.message_format,
         inputs: Vec::new(),
     };
@@ -66,7 +70,7 @@ pub(super) fn run<C: clap::CommandFactory>(
         None => crate::stack::with_large_stack(|| job(&mut session)),
     };
     session.show_diagnostics();
-    if outcome.and(session.diagnostics.check()).is_ok() {
+    if outcome.and(session.context.diagnostics.check()).is_ok() {
         ExitCode::SUCCESS
     } else {
         ExitCode::FAILURE
@@ -87,20 +91,32 @@ impl Session {
         self.format == MessageFormat::Json
     }
 
+    /// Reports an error that ends the run.
+    pub fn fail(&mut self, error: Diagnostic) -> Reported {
+        self.context.diagnostics.fail(error)
+    }
+
     pub fn load(&mut self, path: &Path) -> Result<FileId, Reported> {
         self.inputs.extend(path.canonicalize());
-        self.sources
+        self.context
+            .sources
             .load(path, path.display().to_string())
-            .map_err(|error| self.diagnostics.fail(error))
+            .map_err(|error| self.fail(error))
+    }
+
+    /// The bytes of an input that is no spec.
+    pub fn read(&mut self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
+        self.inputs.extend(path.canonicalize());
+        source::read(path, &path.display().to_string())
     }
 
     /// Prints the messages reported so far.
     pub fn show_diagnostics(&mut self) {
         let colour = wants_colour(&std::io::stderr());
-        for diagnostic in self.diagnostics.take() {
+        for diagnostic in self.context.diagnostics.take() {
             log(&match self.format {
-                MessageFormat::Human => diagnostic.render(&self.sources, colour) + "\n",
-                MessageFormat::Json => diagnostic.to_json(&self.sources).to_string(),
+                MessageFormat::Human => diagnostic.render(&self.context.sources, colour) + "\n",
+                MessageFormat::Json => diagnostic.to_json(&self.context.sources).to_string(),
             });
         }
     }
@@ -109,11 +125,32 @@ impl Session {
     pub fn print(&mut self, text: &str) -> Result<(), Reported> {
         let mut out = std::io::stdout().lock();
         match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-            Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(self
-                .diagnostics
-                .fail(Diagnostic::error(format!("cannot write to standard output: {error}")))),
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+                Err(self
+                    .fail(Diagnostic::error(format!("cannot write to standard output: {error}"))))
+            }
             _ => Ok(()),
         }
+    }
+
+    /// Writes at a path that the user did not name, unless the file there is not from `specs`.
+    pub fn write_default(
+        &mut self,
+        path: &Path,
+        format: Format,
+        specs: &[PathBuf],
+        text: &str,
+    ) -> Result<(), Reported> {
+        if let Some(refusal) = Owner::of(path, format, specs).refusal(path, specs) {
+            let help = match format {
+                Format::Rust => {
+                    "delete it, name the output with `-o`, or write none with `--check`"
+                }
+                _ => "delete it, or name the reports with `--base`",
+            };
+            return Err(self.fail(refusal.help(help)));
+        }
+        self.write(path, &format.signed(text, &owner::names(specs)))
     }
 
     /// Writes a whole file, or to standard output for `-`. No input is ever overwritten.
@@ -126,10 +163,15 @@ impl Session {
                 "the output would overwrite the input `{}`",
                 path.display()
             ));
-            return Err(self.diagnostics.fail(error.help("name another file with `-o`")));
+            return Err(self.fail(error.help("name another file with `-o`")));
         }
-        write_file(path, text).map_err(|error| self.diagnostics.fail(error))
+        write_file(path, text).map_err(|error| self.fail(error))
     }
+}
+
+fn advice() -> impl TypedValueParser<Value = Advice> {
+    PossibleValuesParser::new(Advice::NAMES.iter().map(|&(_, name)| name))
+        .try_map(|name| name.parse::<Advice>())
 }
 
 fn languages() -> impl TypedValueParser<Value = Language> {

@@ -2,6 +2,8 @@
 
 use super::common::{self, CommonFlags, Session};
 use super::progress::during;
+use crate::driver::{self, Caller, Context, Goal};
+use crate::output::notice::Format;
 use clap::{ArgGroup, Parser};
 use rmenhir_common::diagnostic::{Diagnostic, Reported};
 use rmenhir_lexers::{Lexer, Options};
@@ -56,34 +58,58 @@ fn run(flags: &Flags, session: &mut Session) -> Result<(), Reported> {
     let path = flags.spec.clone().unwrap_or_default();
     let file = session.load(&path)?;
     let options = Options { actions: flags.common.actions, pedantic: flags.pedantic };
-    let lexer = during("building the automata", || {
-        Lexer::analyse(&session.sources, file, &options, &mut session.diagnostics)
-    })?;
-    let rules =
-        lexer.select(flags.rule.as_deref()).map_err(|error| session.diagnostics.fail(error))?;
-    session.show_diagnostics();
-
-    let (output, stdout) = (flags.common.output.as_deref(), Path::new("-"));
-    if flags.stats {
-        let statistics = lexer.statistics(&rules);
-        if output.map_or(flags.dot, |output| output == stdout) {
-            common::log(statistics.trim_end());
-        } else {
-            session.print(&statistics)?;
+    let Some(code) = driver::lexer(&mut Command { session, flags }, file, &options)? else {
+        return Ok(());
+    };
+    match &flags.common.output {
+        Some(output) => session.write(output, code.text()),
+        None => {
+            session.write_default(&path.with_extension("rs"), Format::Rust, &[path], code.text())
         }
     }
-    if flags.dot {
-        session.write(output.unwrap_or(stdout), &lexer.dot(&rules))
-    } else if flags.interpret {
-        let input = read_input().map_err(|error| session.diagnostics.fail(error))?;
-        let (listing, fault) = lexer.interpret(&session.sources, rules[0], &input);
-        session.write(output.unwrap_or(stdout), &listing)?;
-        fault.map_or(Ok(()), |fault| Err(session.diagnostics.fail(fault)))
-    } else if flags.common.check || (flags.stats && !lexer.has_rust_actions()) {
-        Ok(())
-    } else {
-        let code = lexer.code(&session.sources, &mut session.diagnostics)?;
-        session.write(output.unwrap_or(&path.with_extension("rs")), code.text())
+}
+
+struct Command<'a> {
+    session: &'a mut Session,
+    flags: &'a Flags,
+}
+
+impl Caller for Command<'_> {
+    fn context(&mut self) -> &mut Context {
+        &mut self.session.context
+    }
+
+    fn during<T>(activity: &str, pass: impl FnOnce() -> T) -> T {
+        during(activity, pass)
+    }
+
+    fn after_lexer(&mut self, lexer: &Lexer) -> Result<Goal, Reported> {
+        let Command { session, flags } = self;
+        let rules = lexer.select(flags.rule.as_deref()).map_err(|error| session.fail(error))?;
+        session.show_diagnostics();
+
+        let (output, stdout) = (flags.common.output.as_deref(), Path::new("-"));
+        if flags.stats {
+            let statistics = lexer.statistics(&rules);
+            if output.map_or(flags.dot, |output| output == stdout) {
+                common::log(statistics.trim_end());
+            } else {
+                session.print(&statistics)?;
+            }
+        }
+        if flags.dot {
+            session.write(output.unwrap_or(stdout), &lexer.dot(&rules))?;
+        } else if flags.interpret {
+            let input = read_input().map_err(|error| session.fail(error))?;
+            let (listing, fault) = lexer.interpret(&session.context.sources, rules[0], &input);
+            session.write(output.unwrap_or(stdout), &listing)?;
+            if let Some(fault) = fault {
+                return Err(session.fail(fault));
+            }
+        } else if !flags.common.check && (lexer.has_rust_actions() || !flags.stats) {
+            return Ok(Goal::Code);
+        }
+        Ok(Goal::Stop)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Call, Kind, Place, Token};
 use crate::build::options::{OPTIONS, Setter};
 use crate::build::{Build, SpecKind};
-use rmenhir_common::collections::Gather;
+use rmenhir_common::collections::IteratorExt;
 use rmenhir_common::host::Language;
 use rmenhir_common::suggest::did_you_mean;
 use std::path::PathBuf;
@@ -23,7 +23,7 @@ type Misuse = (String, Place);
 
 pub(super) fn read(kind: SpecKind, call: &Call) -> Result<Arguments, Misuse> {
     let tokens = call.tokens.iter().map(|(token, _)| token).enumerate();
-    let tokens = tokens.filter(|(_, token)| !token.text.is_empty()).gather();
+    let tokens = tokens.filter(|(_, token)| !token.text.is_empty()).collect();
     let mut reader = Reader { kind, tokens, at: 0, build: Build::new() };
     while reader.eat(&["#", "!", "["]) {
         if reader.eat(&["doc", "="]) {

@@ -1,8 +1,9 @@
 //! The expansion of a macro whose spec is in a file.
 
-use super::respan::tokenize;
+use super::respan::{placed, tokenize};
 use super::{Call, Expansion, Place};
 use crate::output::write_file;
+use quote::quote;
 use rmenhir_common::code::Code;
 use std::fs::File;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -11,14 +12,18 @@ use std::path::Path;
 /// Tokens cannot have spans in a spec, so an error in them would show only the macro's call.
 /// Where it can, this writes the code to a file and includes it, for rustc to quote.
 pub(super) fn include(code: &Code, call: &Call, spec: &Path) -> Expansion {
-    let inclusion = save(code, call, spec).map(|path| format!("::core::include!({path:?});"));
-    tokenize(inclusion.as_deref().unwrap_or(code.text()), &|_| Place::CallSite)
+    match save(code, call, spec) {
+        Some(path) => placed(quote! { ::core::include!(#path); }, Place::CallSite),
+        None => tokenize(code.text(), &|_| Place::CallSite),
+    }
 }
 
 fn save(code: &Code, call: &Call, spec: &Path) -> Option<String> {
     let mut hasher = DefaultHasher::new();
     call.manifest_folder.hash(&mut hasher);
-    call.tokens.iter().for_each(|(token, _)| token.text.hash(&mut hasher));
+    for (token, _) in call.tokens.iter() {
+        token.text.hash(&mut hasher);
+    }
     let name = format!("{}-{:016x}.rs", spec.file_stem()?.display(), hasher.finish());
     let path = std::path::absolute(call.output_folder.as_ref()?.join(name)).ok()?;
     write_file(&path, code.text()).ok()?;
@@ -32,6 +37,6 @@ fn save(code: &Code, call: &Call, spec: &Path) -> Option<String> {
 pub(super) fn watch(path: &Path) -> Expansion {
     let path = std::path::absolute(path).ok().filter(|path| path.is_file());
     let Some(path) = path.as_deref().and_then(Path::to_str) else { return Vec::new() };
-    let item = format!("const _: &[::core::primitive::u8] = ::core::include_bytes!({path:?});");
-    tokenize(&item, &|_| Place::CallSite)
+    let item = quote! { const _: &[::core::primitive::u8] = ::core::include_bytes!(#path); };
+    placed(item, Place::CallSite)
 }

@@ -6,7 +6,6 @@
 
 use super::{Call, Kind, Position, Token};
 use crate::build::SpecKind;
-use rmenhir_common::collections::Collection;
 use rmenhir_common::source::{FileId, Loc, Sources};
 use std::borrow::Cow;
 use std::ops::Range;
@@ -22,15 +21,23 @@ impl Layout {
     pub fn new(kind: SpecKind, call: &Call, first: usize, sources: &mut Sources) -> Layout {
         let mut writer = Writer::default();
         let (mut braces, mut sections, mut closers) = (0, 0, Vec::new());
-        let mut index = first;
+        let (mut index, mut docs_end) = (first, 0);
         while let Some((token, extent)) = call.tokens.get(index) {
             let rest = &call.tokens[index..];
             // A grammar's trailer, after the second `%%`, is the only code without braces.
             let in_rust = braces > 0 || sections >= 2;
-            if let Some(length) = doc_comment_length(rest).filter(|_| !in_rust) {
-                index += length;
-                continue;
+            if !in_rust && index >= docs_end && doc_comment_length(rest).is_some() {
+                let mut length = 0;
+                while let Some(more) = rest.get(length..).and_then(doc_comment_length) {
+                    length += more;
+                }
+                docs_end = index + length;
+                if kind != SpecKind::Lexer || !documents_rule(rest, length) {
+                    index = docs_end;
+                    continue;
+                }
             }
+            let in_rust = in_rust || index < docs_end;
             let text = match (token.kind, token.text.as_str()) {
                 (Kind::Open, "") => {
                     let is_operation = in_rust && is_operation(rest);
@@ -121,11 +128,25 @@ fn doc_comment_length(tokens: &Tokens) -> Option<usize> {
     Some(opening.len() + 2)
 }
 
+/// Whether the doc comments that are the first `length` of `tokens` belong to a lexer's rule.
+fn documents_rule(tokens: &Tokens, length: usize) -> bool {
+    let (docs, after) = tokens.split_at(length.min(tokens.len()));
+    let headings: [&[&str]; 3] = [&["rule"], &["and"], &["pub", "("]];
+    let is_attribute = starts_with(after, &["#", "["])
+        && after.get(2).is_some_and(|(token, _)| token.kind == Kind::Word);
+    docs.iter().all(|(token, _)| token.text != "!")
+        && (is_attribute || headings.iter().any(|heading| starts_with(after, heading)))
+}
+
 /// Whether the invisible group that starts `tokens` needs parentheses to stay one operand.
 fn is_operation(tokens: &Tokens) -> bool {
     let (mut text, mut depth) = (String::new(), 0);
     for (token, _) in tokens {
-        depth += i32::from(token.kind == Kind::Open) - i32::from(token.kind == Kind::Close);
+        match token.kind {
+            Kind::Open => depth += 1,
+            Kind::Close => depth -= 1,
+            _ => {}
+        }
         if depth == 0 {
             break;
         }
@@ -142,7 +163,9 @@ fn pattern(literal: &str) -> Cow<'_, str> {
     if let Some(regex) = raw.and_then(|raw| raw.strip_prefix('"')?.strip_suffix('"')) {
         let (mut text, mut escaped) = (String::from("re\""), false);
         for character in regex.chars() {
-            text.add_all((character == '"' && !escaped).then_some('\\'));
+            if character == '"' && !escaped {
+                text.push('\\');
+            }
             text.push(character);
             escaped = character == '\\' && !escaped;
         }

@@ -1,10 +1,12 @@
-//! Makes rustc print our errors and warnings.
+//! Makes rustc print our errors and warnings, and prints our advice.
 
 use super::layout::Layout;
-use super::respan::tokenize;
+use super::respan::placed;
 use super::{Expansion, Place};
+use quote::quote;
 use rmenhir_common::diagnostic::{Diagnostic, Footer, Severity};
 use rmenhir_common::source::Sources;
+use std::io::Write;
 
 /// A message about an inline spec. rustc underlines one place, so a message with more quotes them.
 pub(super) fn inline(diagnostic: &Diagnostic, sources: &Sources, layout: &Layout) -> Expansion {
@@ -12,8 +14,9 @@ pub(super) fn inline(diagnostic: &Diagnostic, sources: &Sources, layout: &Layout
         diagnostic.loc().into_iter().chain(diagnostic.labels.iter().map(|label| label.loc));
     let ends = places.filter_map(|loc| layout.ends(loc)).next();
     let ends = ends.map_or([Place::CallSite; 2], |ends| ends.map(Place::At));
+    let is_advice = matches!(diagnostic.severity, Severity::Advice(_));
     let label = match &diagnostic.labels[..] {
-        [label] if label.loc.file == layout.file => &label.text,
+        [label] if label.loc.file == layout.file && !is_advice => &label.text,
         _ => return in_full(diagnostic, sources, ends),
     };
     let mut text = diagnostic.message.clone();
@@ -40,19 +43,39 @@ pub(super) fn in_full(diagnostic: &Diagnostic, sources: &Sources, ends: [Place; 
 fn report(severity: Severity, text: &str, ends: [Place; 2]) -> Expansion {
     match severity {
         Severity::Error => error(text, ends),
-        // Deprecation is the only warning that a macro can raise in stable Rust.
-        Severity::Warning => {
-            let opening = format!(
-                "const _: () = {{ #[deprecated = {text:?}] macro_rules! spec_warning {{ () => {{}} }} "
-            );
-            let place = |offset| if offset < opening.len() { Place::CallSite } else { ends[0] };
-            tokenize(&format!("{opening}spec_warning! {{}} }};"), &place)
+        Severity::Warning => warning(text, ends[0]),
+        // Any lint can be denied, and advice must break no build. So it goes past rustc, and as
+        // Cargo does with lints, it is left out in other people's crates.
+        Severity::Advice(_) => {
+            if !std::env::args_os().any(|word| word == "--cap-lints") {
+                let _ = writeln!(std::io::stderr(), "advice: {text}\n");
+            }
+            Expansion::new()
         }
     }
 }
 
+/// Deprecation is the only warning that a macro can raise in stable Rust.
+fn warning(text: &str, place: Place) -> Expansion {
+    let item = quote! {
+        const _: () = {
+            #[deprecated = #text]
+            macro_rules! spec_warning { () => {} }
+            spec_warning! {}
+        };
+    };
+    let mut output = placed(item, Place::CallSite);
+    // rustc underlines the use of the macro, which is the last mention of its name.
+    for (token, token_place) in output.iter_mut().rev() {
+        *token_place = place;
+        if token.text == "spec_warning" {
+            break;
+        }
+    }
+    output
+}
+
 /// rustc underlines a macro call from its first token to its last, which take these two places.
-pub(super) fn error(text: &str, ends: [Place; 2]) -> Expansion {
-    const NAME: &str = "::core::compile_error!";
-    tokenize(&format!("{NAME}{{{text:?}}}"), &|offset| ends[usize::from(offset >= NAME.len())])
+pub(super) fn error(text: &str, [first, last]: [Place; 2]) -> Expansion {
+    [placed(quote!(::core::compile_error!), first), placed(quote!({ #text }), last)].concat()
 }

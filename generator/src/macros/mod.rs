@@ -14,9 +14,7 @@ use crate::build::SpecKind;
 use crate::stack::with_large_stack;
 use arguments::{Arguments, Spec};
 use layout::Layout;
-use rmenhir_common::collections::Collection;
-use rmenhir_common::diagnostic::Diagnostics;
-use rmenhir_common::source::Sources;
+use rmenhir_common::diagnostic::FrontDoor;
 use std::path::PathBuf;
 
 /// The sorts of token. A group is an `Open`, its contents and a `Close`.
@@ -79,32 +77,34 @@ fn expand(kind: SpecKind, call: &Call) -> Expansion {
         Ok(arguments) => arguments,
         Err((text, place)) => return messages::error(&text, [place; 2]),
     };
-    let (mut sources, mut diagnostics) = (Sources::default(), Diagnostics::new(build.strict));
+    let mut context = build.context(FrontDoor::Macro);
     let folder = &call.manifest_folder;
     let (mut output, paths) = match &spec {
         Spec::Inline { first } => {
-            let layout = Layout::new(kind, call, *first, &mut sources);
-            let code =
-                build.translate(kind, &[layout.file], folder, &mut sources, &mut diagnostics);
+            let layout = Layout::new(kind, call, *first, &mut context.sources);
+            let code = build.translate(kind, &[layout.file], folder, &mut context);
             let mut output = code.map_or(Vec::new(), |code| respan::code(&code, &layout));
-            for diagnostic in diagnostics.take() {
-                output.add_all(messages::inline(&diagnostic, &sources, &layout));
+            for diagnostic in context.diagnostics.take() {
+                output.extend(messages::inline(&diagnostic, &context.sources, &layout));
             }
             (output, &[][..])
         }
         Spec::Files { paths, first } => {
-            let code = crate::build::load(paths, folder, &mut sources, &mut diagnostics).and_then(
-                |files| build.translate(kind, &files, folder, &mut sources, &mut diagnostics),
-            );
+            let code = crate::build::load(paths, folder, &mut context)
+                .and_then(|files| build.translate(kind, &files, folder, &mut context));
             let mut output = code.map_or(Vec::new(), |code| files::include(&code, call, &paths[0]));
-            for diagnostic in diagnostics.take() {
-                output.add_all(messages::in_full(&diagnostic, &sources, [Place::At(*first); 2]));
+            for diagnostic in context.diagnostics.take() {
+                output.extend(messages::in_full(
+                    &diagnostic,
+                    &context.sources,
+                    [Place::At(*first); 2],
+                ));
             }
             (output, &paths[..])
         }
     };
     for path in paths.iter().chain(&build.messages) {
-        output.add_all(files::watch(&folder.join(path)));
+        output.extend(files::watch(&folder.join(path)));
     }
     output
 }

@@ -21,15 +21,21 @@ pub(super) fn code(code: &Code, layout: &Layout) -> Expansion {
     })
 }
 
+/// The tokens of `stream`, all at one place.
+pub(super) fn placed(stream: TokenStream, place: Place) -> Expansion {
+    let mut output = Vec::new();
+    flatten(stream, &mut |kind, text, _| output.push((Token { kind, text }, place)));
+    output
+}
+
 /// The tokens of `text`, placed by their offsets.
 pub(super) fn tokenize(text: &str, place: &dyn Fn(usize) -> Place) -> Expansion {
     let mut output = Vec::new();
-    match text.parse() {
+    match text.parse::<TokenStream>() {
         Ok(stream) => flatten(stream, &mut |kind, text, span| {
             output.push((Token { kind, text }, place(span.byte_range().start)));
         }),
         Err(error) => {
-            let error: proc_macro2::LexError = error;
             let offset = error.span().byte_range().start;
             let line = text.get(offset..).and_then(|rest| rest.lines().next()).unwrap_or_default();
             return messages::error(&format!("this is not valid Rust: {line}"), [place(offset); 2]);

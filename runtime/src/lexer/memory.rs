@@ -1,5 +1,6 @@
 //! Input that is all in memory.
 
+use super::buffer::{Buffer, Mark};
 use super::text::no_match;
 use super::{Cursor, Lexbuf, Text};
 use crate::{Error, LineColumn, Source, Span};
@@ -33,23 +34,26 @@ impl<'input, T: Text + ?Sized> Lexbuf<'input, &'input T> {
     }
 
     /// Makes the current match end at the offset `end`, for an action that scans further by hand.
+    /// An earlier end gives text back, to be read again.
     ///
     /// ```
     /// let mut lexbuf = rmenhir_runtime::Lexbuf::new("3:abc;");
     /// lexbuf.extend_to(5);
     /// assert_eq!(lexbuf.lexeme(), "3:abc");
+    /// lexbuf.extend_to(1);
+    /// assert_eq!(lexbuf.lexeme(), "3");
     /// ```
     ///
     /// # Panics
-    /// If `end` is before the end of the match, past the input, or inside a character.
+    /// If `end` is before the start of the match, past the input, or inside a character.
     #[track_caller]
     pub fn extend_to(&mut self, end: usize) {
         assert!(
-            end >= self.span.end && self.input.is_boundary(end),
-            "a match that ends at {} cannot be extended to {end}",
-            self.span.end
+            end >= self.span.start && self.input.is_boundary(end),
+            "the match at {} cannot end at {end}",
+            self.span
         );
-        self.span.end = end;
+        self.end_match_at(end);
     }
 
     /// An error at the current match.
@@ -89,12 +93,29 @@ impl<'input, T: Text + ?Sized> Lexbuf<'input, &'input T> {
 
 impl<T: Text + ?Sized> Source for Lexbuf<'_, &T> {
     #[inline(always)]
-    fn __feed_parser(&mut self) {
-        self.feeds_parser = true;
-    }
-
-    #[inline(always)]
     fn token_span(&self) -> Span {
         Lexbuf::token_span(self)
+    }
+
+    fn input_bytes(&self) -> Option<&[u8]> {
+        Some(self.input.as_ref())
+    }
+}
+
+impl<T: Text + ?Sized> Buffer for Lexbuf<'_, &T> {
+    #[inline]
+    fn matched(&self) -> Span {
+        self.span
+    }
+
+    #[inline]
+    fn show(&mut self, mark: Mark) {
+        self.__accept(mark.span, true);
+    }
+
+    #[inline]
+    fn look(&mut self, mut visit: impl FnMut(&[u8]) -> bool) -> Result<(), Error> {
+        visit(self.input.as_ref().get(self.span.end..).unwrap_or_default());
+        Ok(())
     }
 }

@@ -1,9 +1,11 @@
 //! The input of lexers.
 
+mod buffer;
 mod classes;
-mod cursor;
 mod keywords;
 mod memory;
+mod offside;
+mod queue;
 mod runs;
 #[cfg(feature = "std")]
 mod stream;
@@ -11,11 +13,13 @@ mod text;
 mod vector;
 
 use crate::Span;
+use crate::lines::Cursor;
 use core::cell::Cell;
 use core::fmt;
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
-use cursor::Cursor;
+pub use offside::{Offside, Role};
+pub use queue::Queue;
 #[cfg(feature = "std")]
 pub use stream::Stream;
 pub use text::Text;
@@ -26,7 +30,13 @@ pub mod support {
     pub use super::classes::Classes;
     pub use super::keywords::{Keywords, MAX_KEYWORD, keyword_hash, keyword_slot};
     pub use super::runs::Run;
-    pub use crate::constants::{ByteMap, pick};
+    pub use crate::released::lexer::*;
+
+    /// Whether a local that looks like a guard can be one.
+    #[inline(always)]
+    pub fn has_destructor<T>(_: &T) -> bool {
+        core::mem::needs_drop::<T>()
+    }
 }
 
 /// An input, and how far a lexer has read it.
@@ -47,8 +57,6 @@ pub struct Lexbuf<'input, I = &'input str> {
     token_start: usize,
     /// While an action runs other rules, the rule that was called from outside.
     outer_rule: RuleKey,
-    /// Whether a parser takes the tokens, which makes branches faster than tables.
-    feeds_parser: bool,
     /// The place that was worked out last, from which the next is near.
     cursor: Cell<Cursor>,
     lifetime: PhantomData<&'input ()>,
@@ -65,7 +73,6 @@ impl<'input, I> Lexbuf<'input, I> {
             span: Span::default(),
             token_start: 0,
             outer_rule: NO_RULE,
-            feeds_parser: false,
             cursor: Cell::new(Cursor::START),
             lifetime: PhantomData,
         }
@@ -84,16 +91,22 @@ impl<'input, I> Lexbuf<'input, I> {
         Span::new(self.token_start, self.span.end)
     }
 
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn __outer_rule(&self, called: RuleKey) -> RuleKey {
-        if self.outer_rule == NO_RULE { called } else { self.outer_rule }
+    /// Leaves all that has been matched so far out of the [token's span](Self::token_span), for an
+    /// action that skips blanks in a rule that was not called from outside.
+    #[inline]
+    pub fn restart_token(&mut self) {
+        self.token_start = self.span.end;
+    }
+
+    fn end_match_at(&mut self, end: usize) {
+        self.span.end = end;
+        self.token_start = self.token_start.min(end);
     }
 
     #[doc(hidden)]
     #[inline(always)]
-    pub fn __prefers_tables(&self) -> bool {
-        !self.feeds_parser
+    pub fn __outer_rule(&self, called: RuleKey) -> RuleKey {
+        if self.outer_rule == NO_RULE { called } else { self.outer_rule }
     }
 
     #[doc(hidden)]

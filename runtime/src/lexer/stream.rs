@@ -3,6 +3,7 @@
 //! Offsets count from the start of the stream. The buffer is a window on it, which never drops a
 //! byte of the match under way.
 
+use super::buffer::{Buffer, Mark};
 use super::classes::Classes;
 use super::runs::Run;
 use super::text::no_match;
@@ -61,6 +62,45 @@ impl<'input, T: Text + ?Sized> Lexbuf<'input, Stream<'input, T>> {
         self.__slice(self.span.start, self.span.end)
     }
 
+    /// The next `count` bytes after the match, or fewer where the input ends. They stay unread.
+    ///
+    /// # Errors
+    /// If the input cannot be read, or the match and these bytes pass the limit on a lexeme.
+    pub fn peek(&mut self, count: usize) -> Result<&[u8], Error> {
+        let span = self.span;
+        let mut more = Ok(true);
+        while self.held(span.end).len() < count && more == Ok(true) {
+            more = self.refill(span.start.max(self.input.base.offset));
+            self.span = span;
+        }
+        let bytes = self.held(span.end);
+        more.map(|_| &bytes[..count.min(bytes.len())])
+    }
+
+    /// Makes the current match end at the offset `end`, reading as far as that takes. An earlier end
+    /// gives text back, to be read again.
+    ///
+    /// # Errors
+    /// Those of [`peek`](Self::peek); or if the input ends first, or the match would not be whole
+    /// characters. The match is then unchanged.
+    ///
+    /// # Panics
+    /// If `end` is before the start of the match.
+    #[track_caller]
+    pub fn extend_to(&mut self, end: usize) -> Result<(), Error> {
+        let span = self.span;
+        assert!(end >= span.start, "the match at {span} cannot end at {end}");
+        let (from, to) = (end.min(span.end), end.max(span.end));
+        if self.peek(to - span.end)?.len() < to - span.end {
+            return Err(self.error("the input ends inside this token"));
+        }
+        if self.__slice(from, to).as_ref().len() < to - from {
+            return Err(self.error("this token is not valid UTF-8"));
+        }
+        self.end_match_at(end);
+        Ok(())
+    }
+
     /// An error at the current match, with its line and column.
     pub fn error(&self, message: impl fmt::Display) -> Error {
         Error::new(self.span, message).with_line_column(self.place(self.span.start))
@@ -68,11 +108,7 @@ impl<'input, T: Text + ?Sized> Lexbuf<'input, Stream<'input, T>> {
 
     /// Where the current token starts.
     pub fn line_column(&self) -> LineColumn {
-        if self.token_start < self.input.base.offset {
-            self.input.token_place
-        } else {
-            self.place(self.token_start)
-        }
+        self.place(self.token_start)
     }
 
     /// The bytes that have been read, from `offset` on.
@@ -81,11 +117,26 @@ impl<'input, T: Text + ?Sized> Lexbuf<'input, Stream<'input, T>> {
         &self.input.buffer[offset - self.input.base.offset..self.input.filled]
     }
 
+    /// The same, but empty where a token that had to wait has left the buffer.
+    #[inline(always)]
+    fn held(&self, offset: usize) -> &[u8] {
+        let start = offset.wrapping_sub(self.input.base.offset);
+        self.input.buffer.get(start..self.input.filled).unwrap_or_default()
+    }
+
     fn place(&self, offset: usize) -> LineColumn {
+        if offset < self.input.base.offset {
+            self.input.token_place
+        } else {
+            self.cursor_at(offset).place
+        }
+    }
+
+    fn cursor_at(&self, offset: usize) -> Cursor {
         let (base, last) = (self.input.base, self.cursor.get());
         let known = if (base.offset..=offset).contains(&last.offset) { last } else { base };
         self.cursor.set(known.past(&self.window(known.offset)[..offset - known.offset]));
-        self.cursor.get().place
+        self.cursor.get()
     }
 
     /// Reads more for the match that began at `start`, and says whether there was more.
@@ -116,7 +167,8 @@ impl<'input, T: Text + ?Sized> Lexbuf<'input, Stream<'input, T>> {
                 }
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 Err(error) => {
-                    return Err(self.error(format_args!("cannot read the input: {error}")).fatal());
+                    let failure = self.error(format_args!("cannot read the input: {error}"));
+                    return Err(failure.caused_by(error).fatal());
                 }
             }
         }
@@ -129,7 +181,7 @@ impl<'input, T: Text + ?Sized> Lexbuf<'input, Stream<'input, T>> {
             return Err(self.error("the input is too long for this machine's offsets").fatal());
         }
         self.input.token_place = self.line_column();
-        let base = Cursor { offset: start, place: self.place(start) };
+        let base = self.cursor_at(start);
         let stream = &mut self.input;
         stream.buffer.drain(..start - stream.base.offset);
         (stream.base, stream.filled) = (base, stream.buffer.len());
@@ -199,7 +251,7 @@ impl<'input, T: Text + ?Sized> Lexbuf<'input, Stream<'input, T>> {
     #[doc(hidden)]
     #[inline]
     pub fn __slice(&self, start: usize, end: usize) -> &T {
-        T::from_matched(&self.window(start)[..end - start])
+        T::from_matched(self.held(start).get(..end - start).unwrap_or_default())
     }
 
     #[doc(hidden)]
@@ -222,16 +274,32 @@ impl<'input, T: Text + ?Sized> Lexbuf<'input, Stream<'input, T>> {
 
 impl<'input, T: Text + ?Sized> Source for Lexbuf<'input, Stream<'input, T>> {
     #[inline(always)]
-    fn __feed_parser(&mut self) {
-        self.feeds_parser = true;
-    }
-
-    #[inline(always)]
     fn token_span(&self) -> Span {
         Lexbuf::token_span(self)
     }
 
     fn token_line_column(&self) -> Option<LineColumn> {
         Some(self.line_column())
+    }
+}
+
+impl<'input, T: Text + ?Sized> Buffer for Lexbuf<'input, Stream<'input, T>> {
+    #[inline]
+    fn matched(&self) -> Span {
+        self.span
+    }
+
+    #[inline]
+    fn show(&mut self, mark: Mark) {
+        self.__accept(mark.span, true);
+        self.input.token_place = mark.place.unwrap_or(self.input.token_place);
+    }
+
+    fn look(&mut self, mut visit: impl FnMut(&[u8]) -> bool) -> Result<(), Error> {
+        let mut seen = 0;
+        while self.peek(seen + 1)?.len() > seen && visit(&self.held(self.span.end)[seen..]) {
+            seen = self.held(self.span.end).len();
+        }
+        Ok(())
     }
 }

@@ -2,9 +2,8 @@
 
 use super::error::{Parts, SyntaxError};
 use super::probe::Probe;
-use super::stack::Stack;
+use super::stack::{Cell, Stack};
 use super::tables::Tables;
-use crate::order::sorted_places;
 use crate::{LineColumn, Span};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -12,7 +11,7 @@ use alloc::vec::Vec;
 /// How far down the stack errors after the first look for an open bracket.
 const BRACKET_SEARCH: usize = 1_000;
 
-impl Stack {
+impl Stack<'_> {
     /// The error of finding the terminal `found`, at `span`, after the last [`mark`](Self::mark).
     #[cold]
     #[inline(never)]
@@ -25,43 +24,63 @@ impl Stack {
     ) -> SyntaxError {
         self.rewound(|stack| {
             let mark = stack.mark;
-            let (mut expected, mut names, mut states) = (Vec::new(), Vec::new(), Vec::new());
-            for token in 0..tables.tokens {
-                if let Some(state) = stack.taken_in(tables, mark, token) {
-                    expected.push(token);
-                    names.push(tables.names[token as usize]);
-                    states.push(state);
-                }
-            }
-            let mut probe = Probe::new(mark);
+            let taken = |token| Some((token, stack.taken_in(tables, mark, token)?));
+            let words = Words::new(tables, (0..tables.tokens).filter_map(taken).collect());
+            let mut probe = Probe::new(stack.descend(tables, mark, found, &|_| false));
             probe.takes(stack, tables, found);
-            let state = probe.place.state;
-            let (groups, others) = group(tables, &expected, &states);
-            let open_bracket = stack.open_bracket(tables, found, &expected);
+            let cells = stack.cells[..mark.depth].iter().rev();
+            let bracket = words.open_bracket(mark.state, cells, found, stack.has_failed);
             stack.has_failed = true;
-            let message = tables
-                .messages
-                .binary_search_by_key(&state, |&(state, _)| state)
-                .ok()
-                .map(|at| tables.messages[at].1);
-            SyntaxError(Box::new(Parts {
-                expected: names,
-                groups,
-                others,
-                open_bracket,
-                message,
-                state,
-                ..Parts::new(tables, found, span, line_column)
-            }))
+            words.error(probe.place.state, bracket, Parts::new(tables, found, span, line_column))
         })
     }
+}
 
-    /// The innermost bracket that is still open, if the error may be that it was not closed.
-    fn open_bracket(&self, tables: &Tables, found: u32, expected: &[u32]) -> Option<(u32, Span)> {
+/// The tokens that could have come, each with the state that would shift it.
+pub(super) struct Words {
+    tables: &'static Tables,
+    expected: Vec<u32>,
+    states: Vec<u32>,
+}
+
+impl Words {
+    pub fn new(tables: &'static Tables, taken: Vec<(u32, u32)>) -> Self {
+        let (expected, states) = taken.into_iter().unzip();
+        Words { tables, expected, states }
+    }
+
+    /// The error that `bare` begins, which was found in `state`.
+    pub fn error(self, state: u32, open_bracket: Option<(u32, Span)>, bare: Parts) -> SyntaxError {
+        let Words { tables, expected, states } = self;
+        let (groups, others) = group(tables, &expected, &states);
+        let message = tables.messages.binary_search_by_key(&state, |&(state, _)| state);
+        let message = message.ok().map(|at| tables.messages[at].1);
+        let expected = expected.iter().map(|&token| tables.names[token as usize]).collect();
+        SyntaxError(Box::new(Parts {
+            expected,
+            groups,
+            others,
+            open_bracket,
+            message,
+            state,
+            ..bare
+        }))
+    }
+
+    /// The innermost bracket that is still open, if the error may be that it was not closed. `cells`
+    /// are those under `state`, from the top down.
+    pub fn open_bracket<'a>(
+        &self,
+        mut state: u32,
+        cells: impl Iterator<Item = &'a Cell>,
+        found: u32,
+        has_failed: bool,
+    ) -> Option<(u32, Span)> {
+        let Words { tables, expected, .. } = self;
         let is_final = tables.final_tokens.contains(&found);
-        let reach = if self.has_failed && !is_final { BRACKET_SEARCH } else { usize::MAX };
-        let (mut state, mut closed) = (self.mark.state, Vec::new());
-        for cell in self.cells[..self.mark.depth].iter().rev().take(reach) {
+        let reach = if has_failed && !is_final { BRACKET_SEARCH } else { usize::MAX };
+        let mut closed = Vec::new();
+        for cell in cells.take(reach) {
             let symbol = tables.incoming(state);
             let closers = || {
                 tables.brackets.iter().filter(|[open, _]| *open == symbol).map(|[_, close]| close)
@@ -91,14 +110,11 @@ fn group(tables: &Tables, expected: &[u32], states: &[u32]) -> (Vec<u32>, Vec<u3
     for &state in states {
         candidates.extend_from_slice(tables.groups_in(state));
     }
-    let rank = |place: usize| (usize::MAX - members(candidates[place]).len(), candidates[place]);
+    candidates.sort_by_key(|&group| (core::cmp::Reverse(members(group).len()), group));
+    candidates.dedup();
     let mut is_covered = alloc::vec![false; expected.len()];
-    let (mut groups, mut previous) = (Vec::new(), None);
-    'groups: for place in sorted_places(candidates.len(), &|a, b| rank(a) < rank(b)) {
-        let group = candidates[place];
-        if previous.replace(group) == Some(group) {
-            continue;
-        }
+    let mut groups = Vec::new();
+    'groups: for group in candidates {
         let mut news = Vec::new();
         for token in members(group) {
             let Ok(index) = expected.binary_search(token) else { continue 'groups };

@@ -1,10 +1,10 @@
 //! The errors that parsers return.
 
+use super::repair::Edit;
 use super::tables::Tables;
-use crate::order::sorted_places;
+use super::wording::phrases_of;
 use crate::{Error, LineColumn, Span};
 use alloc::boxed::Box;
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -37,6 +37,21 @@ pub(super) struct Parts {
     pub message: Option<&'static str>,
     pub skipped: Option<Span>,
     pub lexical: Option<Error>,
+    pub later: Vec<SyntaxError>,
+    pub fault: Fault,
+    pub is_echo: bool,
+    /// The repair, whether no other was as good, and the word before the error that it respells.
+    pub edits: Vec<Edit>,
+    pub is_sure: bool,
+    pub misspelt: Option<Span>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fault {
+    Unexpected,
+    /// The input is this rule in more than one way.
+    Ambiguous(&'static str),
+    TooAmbiguous,
 }
 
 impl Parts {
@@ -61,6 +76,12 @@ impl Parts {
             message: None,
             skipped: None,
             lexical: None,
+            later: Vec::new(),
+            fault: Fault::Unexpected,
+            is_echo: false,
+            edits: Vec::new(),
+            is_sure: false,
+            misspelt: None,
         }
     }
 }
@@ -111,6 +132,37 @@ impl SyntaxError {
         self.0.lexical.as_ref()
     }
 
+    /// With `%repair`, the edits that the parser made at this error, in the order of the input.
+    pub fn edits(&self) -> &[Edit] {
+        &self.0.edits
+    }
+
+    /// Whether it came within three tokens of a recovery with `error`, and so is probably not a
+    /// mistake of its own.
+    pub fn is_echo(&self) -> bool {
+        self.0.is_echo
+    }
+
+    /// With `%glr`, whether the fault is that the input has more than one reading. The span is then
+    /// that of the phrase, and nothing is expected.
+    pub fn is_ambiguity(&self) -> bool {
+        self.0.fault != Fault::Unexpected
+    }
+
+    /// The errors that were found before the rule that recovers from this one was complete. They
+    /// reach no action of their own, so they come with this one.
+    pub fn later(&self) -> &[SyntaxError] {
+        &self.0.later
+    }
+
+    /// This error, with `next` and those that came with it among its later ones.
+    pub(super) fn followed_by(mut self, mut next: SyntaxError) -> SyntaxError {
+        let theirs = core::mem::take(&mut next.0.later);
+        self.0.later.push(next);
+        self.0.later.extend(theirs);
+        self
+    }
+
     /// The state in which the error was found, as `--dump` and `--compile-errors` number them.
     pub fn state(&self) -> usize {
         self.0.state as usize
@@ -121,13 +173,28 @@ impl SyntaxError {
         self.0.message
     }
 
-    /// The error as rustc would print it; see [`Error::render`].
+    /// The error and its [later](Self::later) ones, as rustc would print them; see [`Error::render`].
     pub fn render(&self, file_name: impl fmt::Display, source: impl AsRef<[u8]>) -> String {
-        self.to_error().render(file_name, source)
+        if self.later().is_empty() {
+            return self.alone().render(file_name, source);
+        }
+        let renderer = crate::Renderer::new(file_name, &source);
+        let all = [self].into_iter().chain(self.later());
+        let drawn = all.map(|error| renderer.render(&error.alone()));
+        drawn.collect::<Vec<_>>().join("\n\n")
     }
 
-    /// The message, with its labels and notes.
+    /// The message, with its labels and notes. Each [later](Self::later) error is one more label.
     pub fn to_error(&self) -> Error {
+        self.later().iter().fold(self.alone(), |error, later| later.label(error))
+    }
+
+    /// `other`, with this error as a label.
+    pub(super) fn label(&self, other: Error) -> Error {
+        other.with_label(self.span(), self.alone().message())
+    }
+
+    fn alone(&self) -> Error {
         let parts = &*self.0;
         let mut error = parts.lexical.clone().unwrap_or_else(|| self.explain());
         if let Some(place) = parts.line_column.filter(|_| error.line_column().is_none()) {
@@ -141,82 +208,6 @@ impl SyntaxError {
             None => error,
         }
     }
-
-    fn explain(&self) -> Error {
-        /// Past this many tokens, a list is more noise than help.
-        const MAX_LISTED: usize = 10;
-        let Parts { tables, span, groups, open_bracket, message, .. } = &*self.0;
-        let plain = match &self.expected_phrases()[..] {
-            [] => format!("unexpected {}", self.found_phrase()),
-            phrases => {
-                format!("expected {}, found {}", either(phrases, MAX_LISTED), self.found_phrase())
-            }
-        };
-        let mut error = match message.map(|text| text.split_once('\n').unwrap_or((text, ""))) {
-            Some((title, "")) => Error::new(*span, title).with_label(*span, plain),
-            Some((title, rest)) => {
-                Error::new(*span, title).with_label(*span, plain).with_note(rest)
-            }
-            None => Error::new(*span, plain),
-        };
-        if let Some((token, span)) = open_bracket {
-            error = error.with_label(
-                *span,
-                format!("this {} is still open", tables.phrases[*token as usize]),
-            );
-        }
-        for &group in if message.is_none() { &groups[..] } else { &[] } {
-            let (phrase, tokens) = tables.groups[group as usize];
-            let phrases = phrases_of(tables, Vec::new(), tokens);
-            if (2..=MAX_LISTED).contains(&phrases.len()) && !phrases.contains(&phrase) {
-                error = error.with_note(format!(
-                    "for {phrase}, the next token is {}",
-                    either(&phrases, MAX_LISTED)
-                ));
-            }
-        }
-        error
-    }
-}
-
-/// The first of each set of equal phrases, in their order.
-fn distinct(phrases: &[&'static str]) -> Vec<&'static str> {
-    let order = sorted_places(phrases.len(), &|a, b| phrases[a] < phrases[b]);
-    let mut is_repeat = alloc::vec![false; phrases.len()];
-    for rank in 1..order.len() {
-        is_repeat[order[rank]] = phrases[order[rank]] == phrases[order[rank - 1]];
-    }
-    let mut firsts = Vec::new();
-    for place in 0..phrases.len() {
-        if !is_repeat[place] {
-            firsts.push(phrases[place]);
-        }
-    }
-    firsts
-}
-
-/// `first`, followed by the phrases of `tokens`, without repeats.
-fn phrases_of(tables: &Tables, mut first: Vec<&'static str>, tokens: &[u32]) -> Vec<&'static str> {
-    for &token in tokens {
-        first.push(tables.phrases[token as usize]);
-    }
-    distinct(&first)
-}
-
-/// `a, b or c`.
-fn either(phrases: &[&str], most: usize) -> String {
-    let listed = if phrases.len() > most { most - 2 } else { phrases.len() };
-    let mut text = String::new();
-    for (index, phrase) in phrases[..listed].iter().enumerate() {
-        if index > 0 {
-            text += if index + 1 == phrases.len() { " or " } else { ", " };
-        }
-        text += phrase;
-    }
-    if listed < phrases.len() {
-        text += &format!(" or one of {} others", phrases.len() - listed);
-    }
-    text
 }
 
 impl PartialEq for SyntaxError {
@@ -257,7 +248,10 @@ impl ParseError {
 
     /// The error as rustc would print it; see [`Error::render`].
     pub fn render(&self, file_name: impl fmt::Display, source: impl AsRef<[u8]>) -> String {
-        Error::from(self.clone()).render(file_name, source)
+        match self {
+            ParseError::Syntax(error) => error.render(file_name, source),
+            ParseError::User(error) => error.render(file_name, source),
+        }
     }
 }
 
@@ -270,7 +264,13 @@ impl<E: fmt::Display> fmt::Display for ParseError<E> {
     }
 }
 
-impl<E: fmt::Debug + fmt::Display> core::error::Error for ParseError<E> {}
+impl<E: fmt::Debug + fmt::Display> core::error::Error for ParseError<E> {
+    /// The source of a user's error that is an [`Error`]: the `io::Error` of a failed read.
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        let ParseError::User(error) = self else { return None };
+        crate::type_test::as_error(error)?.source()
+    }
+}
 
 impl From<SyntaxError> for Error {
     fn from(error: SyntaxError) -> Self {

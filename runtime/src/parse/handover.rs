@@ -1,49 +1,104 @@
-//! Lets the table-driven machine take single tokens for a direct-coded parser, which cannot recover.
+//! Lets the table-driven machine take single tokens for a direct-coded parser, which can neither
+//! recover nor follow a fork.
 //!
 //! The parser goes on reading the tokens itself, since LLVM inlines a lexer only if it has one
 //! caller. It lends its stacks to a machine for each token that it has no code for.
 
+use super::ahead::outlook::Outlook;
+use super::ahead::play::Scout;
 use super::error::ParseError;
-use super::machine::{Lexical, Machine};
-use super::recover::Recovery;
-use super::semantics::Semantics;
+use super::feed::{Lookahead, Unfed};
+use super::lookup::Lookup;
+use super::machine::Machine;
+use super::recover::{Backlog, Lexical, Recovery};
+use super::semantics::{Registers, Semantics};
 use super::stack::Stack;
-use super::values::Registers;
 use crate::Source;
 
-/// The parser's state while tokens are being dropped: one that has no code.
-const RECOVERING: u32 = u32::MAX;
+/// The parser's state while the machine takes every token: one that has no code.
+const LENT: u32 = u32::MAX;
 
-/// A recovery that is under way, with the state that it is in.
-#[derive(Default)]
-pub struct Handover(Option<(Recovery, u32)>);
+/// What the machine must remember from one token to the next.
+pub struct Handover<K, E> {
+    /// The machine's recovery, the tokens until it is quiet, and its state.
+    unfinished: Option<(Option<Recovery>, u8, u32)>,
+    backlog: Backlog<K, E>,
+    scout: Option<Scout<K>>,
+}
 
-impl<M: Semantics> Machine<M, false> {
-    /// Takes what the lexer gave after the stack's last mark. Returns the value of the parse if
-    /// that ends it.
+impl<K, E> Default for Handover<K, E> {
+    fn default() -> Self {
+        Handover { unfinished: None, backlog: Backlog::default(), scout: None }
+    }
+}
+
+/// The value of the parse, if it has ended.
+type Taken<M> = Result<Option<<M as Semantics>::Value>, ParseError<<M as Semantics>::Error>>;
+
+impl<'r, M: Semantics, L: Lookup> Machine<'r, M, L, Unfed> {
+    /// Takes what the lexer gave after the stack's last mark.
     #[cold]
     #[inline(never)]
     pub fn take_over(
         &mut self,
-        handover: &mut Handover,
+        handover: &mut Handover<M::Token, M::Error>,
         read: Result<M::Token, M::Error>,
         source: &impl Source,
         lexical: Lexical<M::Error>,
-    ) -> Result<Option<M::Value>, ParseError<M::Error>> {
-        if let Some((recovery, state)) = handover.0.take() {
-            (self.recovery, self.state) = (Some(recovery), state);
-            self.stack.mark(state);
+    ) -> Taken<M> {
+        self.resume(handover);
+        let accepted = self.take(read, source, lexical, &mut handover.backlog)?;
+        if !self.is_calm() {
+            self.suspend(handover);
         }
-        let accepted = self.take(read, source, lexical)?;
-        if let Some(recovery) = self.recovery.take() {
-            handover.0 = Some((recovery, core::mem::replace(&mut self.state, RECOVERING)));
+        Ok(accepted.map(|entry| self.finish(entry)))
+    }
+
+    /// The same, in a grammar with forks.
+    #[cold]
+    #[inline(never)]
+    pub fn take_over_forking(
+        &mut self,
+        handover: &mut Handover<M::Token, M::Error>,
+        read: Result<M::Token, M::Error>,
+        source: &impl Source,
+        lexical: Lexical<M::Error>,
+        outlook: &'static Outlook,
+    ) -> Taken<M> {
+        let is_first = !self.resume(handover);
+        let scout = handover.scout.get_or_insert_with(|| Scout::new(outlook));
+        let accepted = match read {
+            Ok(token) => {
+                scout.push(Lookahead::of(self.semantics.kind(&token), token, source));
+                if is_first {
+                    scout.ahead.fork(self.place());
+                }
+                self.follow(scout)?
+            }
+            Err(failure) => self.follow_failure(scout, failure, lexical)?,
+        };
+        if !scout.tokens.is_empty() || !self.is_calm() {
+            self.suspend(handover);
         }
-        Ok(accepted.map(|entry| self.semantics.finish(entry)))
+        Ok(accepted.map(|entry| self.finish(entry)))
+    }
+
+    /// Says whether there was anything to go on with.
+    fn resume(&mut self, handover: &mut Handover<M::Token, M::Error>) -> bool {
+        let Some(unfinished) = handover.unfinished.take() else { return false };
+        (self.recovery, self.quiet, self.state) = unfinished;
+        self.stack.mark(self.state);
+        true
+    }
+
+    fn suspend(&mut self, handover: &mut Handover<M::Token, M::Error>) {
+        let state = core::mem::replace(&mut self.state, LENT);
+        handover.unfinished = Some((self.recovery.take(), self.quiet, state));
     }
 
     /// Gives back what [`new`](Self::new) took.
     #[inline(always)]
-    pub fn hand_back(self) -> (M, Stack, Registers, u32) {
+    pub fn hand_back(self) -> (M, Stack<'r>, Registers, u32) {
         (self.semantics, self.stack, self.registers, self.state)
     }
 }

@@ -10,12 +10,12 @@ pub(super) struct Probe {
     imagined: Vec<u32>,
 }
 
-/// From this state, on top of some cell, this token is taken in that state, or refused.
+/// From this state, on top of some cell, the reductions on this token get as far down as `end`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Answer {
     from: u32,
     token: u32,
-    taken_in: Option<u32>,
+    end: Place,
 }
 
 impl Probe {
@@ -58,43 +58,54 @@ impl Probe {
     }
 
     /// The states, from the current one down.
-    pub fn states<'a>(&'a self, stack: &'a Stack) -> impl Iterator<Item = u32> {
+    pub fn states<'a>(&'a self, stack: &'a Stack<'_>) -> impl Iterator<Item = u32> {
         let real = stack.cells[..self.place.depth].iter().map(|cell| cell.state);
         real.chain(self.imagined.iter().copied()).chain([self.place.state]).rev()
     }
 }
 
-impl Stack {
+impl Stack<'_> {
     /// The state in which `token` would be taken from `place`, if it would be.
-    ///
-    /// The answer can lie at the bottom of a long list that recurses to the right. Long searches
-    /// leave their answer on the way, so that many errors in one list cost no more than the list.
     pub(super) fn taken_in(&mut self, tables: &Tables, place: Place, token: u32) -> Option<u32> {
+        let mut probe = Probe::new(self.descend(tables, place, token, &|_| false));
+        probe.takes(self, tables, token).then_some(probe.place.state)
+    }
+
+    /// The last place on this stack that the reductions on `token` lead to, short of a fork.
+    ///
+    /// It can lie at the bottom of a long list that recurses to the right. Long searches leave their
+    /// answer on the way, so that many errors in one list cost no more than the list.
+    pub(super) fn descend(
+        &mut self,
+        tables: &Tables,
+        mut end: Place,
+        token: u32,
+        is_fork: &dyn Fn(u32) -> bool,
+    ) -> Place {
         const STRIDE: usize = 32;
-        let (mut probe, mut passed, mut steps) = (Probe::new(place), Vec::new(), 0);
-        let taken_in = loop {
-            if let Some(verdict) = probe.step(self, tables, token) {
-                break verdict.then_some(probe.place.state);
-            }
+        let (mut probe, mut passed, mut steps) = (Probe::new(end), Vec::new(), 0);
+        while !is_fork(probe.place.state) && probe.step(self, tables, token).is_none() {
             if probe.imagined.is_empty() {
-                let (from, top) = (probe.place.state, probe.place.depth - 1);
+                end = probe.place;
+                let (from, top) = (end.state, end.depth - 1);
                 let known = if self.cells[top].remembered { &self.memo[top][..] } else { &[] };
                 if let Some(answer) =
                     known.iter().find(|answer| (answer.from, answer.token) == (from, token))
                 {
-                    break answer.taken_in;
+                    end = answer.end;
+                    break;
                 }
                 steps += 1;
                 passed.extend((steps % STRIDE == 0).then_some((from, top)));
             }
-        };
+        }
         for (from, top) in passed {
             self.memo.resize_with(self.memo.len().max(top + 1), Vec::new);
             if !core::mem::replace(&mut self.cells[top].remembered, true) {
                 self.memo[top].clear();
             }
-            self.memo[top].push(Answer { from, token, taken_in });
+            self.memo[top].push(Answer { from, token, end });
         }
-        taken_in
+        end
     }
 }

@@ -22,7 +22,8 @@ pub struct Tables {
     pub classes: &'static [u32],
     /// On a terminal, twice a state or twice a production plus one. On a nonterminal, a state.
     pub exceptions: &'static [Exception],
-    /// `[usual target, what is kept of it]`; the second is a set of `KEEP_` bits.
+    /// `[usual target, what is kept of it]`; the second is `KEEP_ERROR`, or positions that
+    /// the output of earlier releases keeps.
     pub symbols: &'static [[u32; 2]],
     /// `[symbol, length]`. The length has the bit `RENAMES` if the reduction has nothing to do.
     pub productions: &'static [[u32; 2]],
@@ -46,25 +47,34 @@ pub struct Tables {
 
 type Logger = fn(core::fmt::Arguments<'_>);
 
-/// The end of the symbol before it, its start and its end, pushed in this order.
-pub(super) const KEEP_BEFORE: u32 = 1;
-pub(super) const KEEP_START: u32 = 2;
-pub(super) const KEEP_END: u32 = 4;
-/// For `error` alone: its value.
-pub(super) const KEEP_ERROR: u32 = 8;
+/// Whether the value of `error` goes on the stack of errors.
+const KEEP_ERROR: u32 = 8;
 
 /// Marks a production of one symbol whose value and positions stay where they are.
 const RENAMES: u32 = 1 << 31;
 
 #[derive(Clone, Copy)]
-pub(super) enum Action {
+pub(crate) enum Action {
     Shift(u32),
     Reduce(u32),
     Error,
 }
 
+impl Action {
+    /// From twice a state, or twice a production plus one.
+    #[inline(always)]
+    pub(super) fn decode(number: u32) -> Action {
+        if number & 1 == 0 { Action::Shift(number / 2) } else { Action::Reduce(number / 2) }
+    }
+}
+
 impl Tables {
-    pub(super) fn error(&self) -> u32 {
+    /// No edge leads to state 0.
+    pub(super) fn has_error_rules(&self) -> bool {
+        self.symbols[self.error() as usize][0] != 0
+    }
+
+    pub(crate) fn error(&self) -> u32 {
         self.tokens
     }
 
@@ -89,10 +99,7 @@ impl Tables {
             0 => Action::Error,
             1 => Action::Shift(self.symbols[terminal as usize][0]),
             2 => Action::Reduce(production),
-            _ => match self.exceptions[(exceptions + terminal) as usize][1] {
-                even if even % 2 == 0 => Action::Shift(even / 2),
-                odd => Action::Reduce(odd / 2),
-            },
+            _ => Action::decode(self.exceptions[(exceptions + terminal) as usize][1]),
         }
     }
 
@@ -122,7 +129,11 @@ impl Tables {
     }
 
     #[inline(always)]
-    pub(super) fn kept(&self, symbol: u32) -> u32 {
+    pub(super) fn keeps_errors(&self) -> bool {
+        self.kept(self.error()) & KEEP_ERROR != 0
+    }
+
+    pub(crate) fn kept(&self, symbol: u32) -> u32 {
         self.symbols[symbol as usize][1]
     }
 

@@ -1,8 +1,8 @@
 //! The syntax trees of `rmenhir --cst`.
 
-use super::semantics::Semantics;
+use super::semantics::{Registers, Semantics};
+use super::stack::Top;
 use super::tables::Tables;
-use super::values::Registers;
 use crate::Span;
 use alloc::vec::Vec;
 use core::fmt;
@@ -171,20 +171,35 @@ impl<K, E> Semantics for Trees<K, E> {
         (self.kind)(token)
     }
 
-    fn shift(&mut self, token: K, span: Span) {
+    fn shift(&mut self, token: K, span: Span, _: &mut Registers) {
         self.leaf(self.kind(&token), span);
     }
 
-    fn shift_error(&mut self, span: Span) {
+    fn shift_error(&mut self, span: Span, _: &mut Registers) {
         self.leaf(self.tables.error(), span);
     }
 
-    fn reduce(&mut self, production: u32, _: &mut Registers) -> Result<(), E> {
+    fn reduce(
+        &mut self,
+        production: u32,
+        _: &mut Top,
+        registers: &mut Registers,
+    ) -> Result<Option<u32>, E> {
+        if production as usize >= self.tables.productions.len() {
+            return Ok(None);
+        }
         self.node(production);
-        Ok(())
+        if !registers.errors.is_empty() {
+            let error = self.tables.names[self.tables.error() as usize];
+            let node = Node(&self.entries[start_of_last(&self.entries)..]);
+            for _ in node.children().filter(|child| child.name() == error) {
+                registers.errors.pop();
+            }
+        }
+        Ok(None)
     }
 
-    fn discard(&mut self, _: u32) {
+    fn discard(&mut self, _: u32, _: &mut Registers) {
         self.entries.truncate(start_of_last(&self.entries));
     }
 

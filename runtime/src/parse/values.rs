@@ -1,97 +1,166 @@
-//! The stacks of values and positions, and the means of leaving their types to rustc.
+//! The stacks of values, which start on the call stack so that a small input allocates nothing.
+#![allow(unsafe_code)]
 
-use super::error::SyntaxError;
-use super::tables::{KEEP_BEFORE, KEEP_END, KEEP_ERROR, KEEP_START};
-use crate::Span;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
+use core::mem::{ManuallyDrop, MaybeUninit};
+use core::ops::{Deref, DerefMut};
+use core::ptr::NonNull;
 
-/// Stands for a type that generated code cannot name, and lets it say that two things have it.
-pub struct Type<T>(PhantomData<fn(T) -> T>);
+type Word = MaybeUninit<u128>;
 
-impl<T> Clone for Type<T> {
-    fn clone(&self) -> Self {
-        *self
+/// Memory for stacks to start in, of `WORDS` times 16 bytes.
+pub struct Room<const WORDS: usize>([Word; WORDS]);
+
+/// What is left of a [`Room`]. By default, nothing.
+#[derive(Default)]
+pub struct Space<'r>(&'r mut [Word]);
+
+impl<const WORDS: usize> Room<WORDS> {
+    /// A room that nothing uses.
+    pub const EMPTY: Self = Room([const { Word::uninit() }; WORDS]);
+
+    /// All of it.
+    #[inline(always)]
+    pub fn space(&mut self) -> Space<'_> {
+        Space(&mut self.0)
     }
 }
 
-impl<T> Copy for Type<T> {}
-
-impl<T> Type<T> {
-    /// A type still to be inferred, unless the call names it.
-    pub const NEW: Self = Type(PhantomData);
-
-    /// The type of `value`.
+impl<'r> Space<'r> {
+    /// An empty stack that starts in `words` words of this space, if it has as many.
     #[inline(always)]
-    pub fn like(_value: &T) -> Self {
-        Self::NEW
-    }
-
-    /// `value`, which has this type.
-    #[inline(always)]
-    pub fn of(self, value: T) -> T {
-        value
-    }
-
-    /// `value`, which points to this type.
-    #[inline(always)]
-    pub fn of_mut(self, value: &mut T) -> &mut T {
-        value
-    }
-
-    /// The result of an action that gives this type.
-    #[inline(always)]
-    pub fn ok<E>(self, value: T) -> Result<T, E> {
-        Ok(value)
-    }
-
-    /// An empty stack of this type.
-    #[inline(always)]
-    pub fn stack(self) -> Values<T> {
-        Values(Vec::new())
+    pub fn values<T>(&mut self, words: usize) -> Values<'r, T> {
+        let mut values = Values::default();
+        if size_of::<T>() > 0
+            && align_of::<T>() <= align_of::<Word>()
+            && let Some(share) = self.0.split_off_mut(..words)
+        {
+            values.capacity = size_of_val(share) / size_of::<T>();
+            values.items = NonNull::from(share).cast();
+        }
+        values
     }
 }
 
 /// The values of one type, of the symbols on the parser's stack.
-#[derive(Clone, Debug)]
-pub struct Values<T>(Vec<T>);
+// `items` has room for `capacity` values, of which the first `len` are there. If `is_on_heap`, the
+// three are the parts of a `Vec`; if not, the memory is borrowed for `'r`, or there is none.
+pub struct Values<'r, T> {
+    items: NonNull<T>,
+    len: usize,
+    capacity: usize,
+    is_on_heap: bool,
+    owns: PhantomData<(T, &'r mut [Word])>,
+}
 
-impl<T> Values<T> {
+// SAFETY: it owns its values, and nothing else can reach their memory.
+unsafe impl<T: Send> Send for Values<'_, T> {}
+
+impl<T> Default for Values<'_, T> {
+    #[inline(always)]
+    fn default() -> Self {
+        let items = NonNull::dangling();
+        Values { items, len: 0, capacity: 0, is_on_heap: false, owns: PhantomData }
+    }
+}
+
+impl<T> Values<'_, T> {
     /// Adds a value.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, value: T) {
-        self.0.push(value);
+        let len = self.len;
+        if len == self.capacity {
+            self.grow();
+        }
+        // SAFETY: `len` is below the capacity.
+        unsafe { self.items.add(len).write(value) };
+        self.len = len + 1;
     }
 
     /// Takes the last value, which the automaton has put there.
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> T {
-        match self.0.pop() {
-            Some(value) => value,
-            None => broken(),
+        let Some(len) = self.len.checked_sub(1) else { broken() };
+        self.len = len;
+        // SAFETY: the value was there, and is no longer counted.
+        unsafe { self.items.add(len).read() }
+    }
+
+    /// Takes the last `count` values, in their order.
+    #[inline]
+    pub fn pop_list(&mut self, count: usize) -> Vec<T> {
+        let Some(len) = self.len.checked_sub(count) else { broken() };
+        let mut list = Vec::with_capacity(count);
+        self.len = len;
+        // SAFETY: the values were there and are no longer counted, and `list` has room for them.
+        unsafe {
+            self.items.add(len).as_ptr().copy_to_nonoverlapping(list.as_mut_ptr(), count);
+            list.set_len(count);
+        }
+        list
+    }
+
+    /// Moves the values to a larger piece of the heap.
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self) {
+        let mut old = ManuallyDrop::new(core::mem::take(self));
+        let mut list = if old.is_on_heap {
+            // SAFETY: these are the parts of a `Vec`, and `old` is not used again.
+            unsafe { Vec::from_raw_parts(old.items.as_ptr(), old.len, old.capacity) }
+        } else {
+            let len = old.len;
+            old.pop_list(len)
+        };
+        list.reserve(8);
+        *self = list.into();
+    }
+}
+
+impl<T> From<Vec<T>> for Values<'_, T> {
+    fn from(list: Vec<T>) -> Self {
+        let mut list = ManuallyDrop::new(list);
+        let (len, capacity) = (list.len(), list.capacity());
+        let items = NonNull::new(list.as_mut_ptr()).unwrap_or_else(|| broken());
+        Values { items, len, capacity, is_on_heap: true, owns: PhantomData }
+    }
+}
+
+impl<T> Drop for Values<'_, T> {
+    #[inline]
+    fn drop(&mut self) {
+        // SAFETY: the values are dropped once, with their memory if that is ours.
+        unsafe {
+            if self.is_on_heap {
+                drop(Vec::from_raw_parts(self.items.as_ptr(), self.len, self.capacity));
+            } else if self.len > 0 {
+                core::ptr::drop_in_place::<[T]>(&mut **self);
+            }
         }
     }
 }
 
-/// As a stack of spare buffers. A list of the standard library is gathered backwards in one, and
-/// then copied out, so that it is allocated once and at its exact size.
-impl<T> Values<Vec<T>> {
-    /// An empty buffer.
-    #[inline]
-    pub fn spare(&mut self) -> Vec<T> {
-        self.0.pop().unwrap_or_default()
+impl<T> Deref for Values<'_, T> {
+    type Target = [T];
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        // SAFETY: the first `len` values are there.
+        unsafe { core::slice::from_raw_parts(self.items.as_ptr(), self.len) }
     }
+}
 
-    /// The items of `buffer`, last first.
-    pub fn turned(&mut self, mut buffer: Vec<T>) -> Vec<T> {
-        const MAX_COPIED: usize = 1024;
-        if buffer.len() > MAX_COPIED {
-            return reversed(buffer);
-        }
-        let mut list = Vec::with_capacity(buffer.len());
-        list.extend(buffer.drain(..).rev());
-        self.0.push(buffer);
-        list
+impl<T> DerefMut for Values<'_, T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T] {
+        // SAFETY: the first `len` values are there.
+        unsafe { core::slice::from_raw_parts_mut(self.items.as_ptr(), self.len) }
+    }
+}
+
+impl<T: Clone> Clone for Values<'_, T> {
+    fn clone(&self) -> Self {
+        self.to_vec().into()
     }
 }
 
@@ -102,76 +171,37 @@ pub fn broken() -> ! {
     panic!("a generated parser disagrees with its own tables; generate it again")
 }
 
-/// What a parser keeps whose type does not depend on the grammar.
-#[derive(Clone, Debug)]
-pub struct Registers {
-    /// The end of the last token that was shifted.
-    pub last_end: usize,
-    /// The positions that some action reads.
-    pub positions: Values<usize>,
-    /// The values of `error`, if some action reads them.
-    pub errors: Values<SyntaxError>,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use alloc::rc::Rc;
 
-impl Registers {
-    /// The registers of a parser that starts at `offset`.
-    #[inline]
-    pub fn new(offset: usize) -> Self {
-        Registers { last_end: offset, positions: Type::NEW.stack(), errors: Type::NEW.stack() }
-    }
-
-    #[inline(always)]
-    pub(super) fn shift(&mut self, kept: u32, span: Span) {
-        if kept != 0 {
-            for (bit, offset) in
-                [(KEEP_BEFORE, self.last_end), (KEEP_START, span.start), (KEEP_END, span.end)]
-            {
-                if kept & bit != 0 {
-                    self.positions.push(offset);
+    fn agrees_with_a_vec<T: Clone + PartialEq + core::fmt::Debug>(make: impl Fn(usize) -> T) {
+        for (words, count) in [(0, 9), (1, 0), (4, 3), (4, 70), (9, 70)] {
+            let mut room = Room::<8>::EMPTY;
+            let (mut ours, mut theirs) = (room.space().values(words), Vec::new());
+            for index in 0..count {
+                ours.push(make(index));
+                theirs.push(make(index));
+                match index % 7 {
+                    3 => assert_eq!(Some(ours.pop()), theirs.pop()),
+                    6 => assert_eq!(ours.pop_list(2), theirs.split_off(theirs.len() - 2)),
+                    _ => assert_eq!(*ours.clone(), *theirs),
                 }
             }
         }
-        self.last_end = span.end;
     }
 
-    /// Forgets the top symbol, and gives the end of the one before it, if that was kept.
-    pub(super) fn discard(&mut self, kept: u32) -> Option<usize> {
-        if kept & KEEP_ERROR != 0 {
-            self.errors.pop();
-        }
-        let [_, _, before] = [KEEP_END, KEEP_START, KEEP_BEFORE]
-            .map(|bit| (kept & bit != 0).then(|| self.positions.pop()));
-        before
+    #[test]
+    fn holds_values_of_any_layout_and_drops_each_once() {
+        #[derive(Clone, Debug, PartialEq)]
+        #[repr(align(64))]
+        struct Aligned(usize);
+        let counter = Rc::new(());
+        agrees_with_a_vec(|index| (index, counter.clone()));
+        assert_eq!(Rc::strong_count(&counter), 1);
+        agrees_with_a_vec(|_| ());
+        agrees_with_a_vec(|index| [index; 20]);
+        agrees_with_a_vec(Aligned);
     }
-}
-
-/// Runs `job` as a function of its own: LLVM takes far longer over one huge function.
-#[inline(never)]
-pub fn outlined<T>(job: impl FnOnce() -> T) -> T {
-    job()
-}
-
-/// `list` with `item` at its end.
-#[inline]
-pub fn pushed<T>(mut list: Vec<T>, item: T) -> Vec<T> {
-    list.push(item);
-    list
-}
-
-/// `list` turned round.
-#[inline]
-pub fn reversed<T>(mut list: Vec<T>) -> Vec<T> {
-    list.reverse();
-    list
-}
-
-/// The items of all the lists.
-pub fn flattened<T>(lists: Vec<Vec<T>>) -> Vec<T> {
-    lists.into_iter().flatten().collect()
-}
-
-/// The items of both lists.
-pub fn appended<T>(mut first: Vec<T>, mut second: Vec<T>) -> Vec<T> {
-    first.append(&mut second);
-    first
 }

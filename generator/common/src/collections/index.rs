@@ -1,6 +1,7 @@
 //! Typed indices, and vectors indexed by them.
 
-use super::Collection;
+use super::IndexSet;
+use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
@@ -72,7 +73,7 @@ impl<I: Idx, T> IndexVec<I, T> {
     }
 
     pub fn iter(&self) -> std::slice::Iter<'_, T> {
-        self.0.as_slice().iter()
+        self.0.iter()
     }
 
     pub fn iter_mut(&mut self) -> std::slice::IterMut<'_, T> {
@@ -80,7 +81,7 @@ impl<I: Idx, T> IndexVec<I, T> {
     }
 
     pub fn enumerate(&self) -> impl DoubleEndedIterator<Item = (I, &T)> + Clone {
-        self.0.as_slice().iter().enumerate().map(|(index, value)| (I::new(index), value))
+        self.0.iter().enumerate().map(|(index, value)| (I::new(index), value))
     }
 }
 
@@ -102,14 +103,9 @@ impl<I, T> FromIterator<T> for IndexVec<I, T> {
     }
 }
 
-impl<I: Idx, T> Collection<T> for IndexVec<I, T> {
-    fn empty() -> Self {
-        Self::new()
-    }
-
-    fn add(&mut self, value: T) -> bool {
-        self.0.push(value);
-        true
+impl<I, T> Extend<T> for IndexVec<I, T> {
+    fn extend<It: IntoIterator<Item = T>>(&mut self, values: It) {
+        self.0.extend(values);
     }
 }
 
@@ -125,13 +121,40 @@ impl<I: Idx, T> Index<I> for IndexVec<I, T> {
     type Output = T;
     #[inline(always)]
     fn index(&self, id: I) -> &T {
-        &self.0.as_slice()[id.index()]
+        &self.0[id.index()]
     }
 }
 
 impl<I: Idx, T> IndexMut<I> for IndexVec<I, T> {
     #[inline(always)]
     fn index_mut(&mut self, id: I) -> &mut T {
-        &mut self.0.as_mut_slice()[id.index()]
+        &mut self.0[id.index()]
+    }
+}
+
+/// Gives equal values one number.
+pub struct Interner<I, T>(IndexSet<T>, PhantomData<I>);
+
+impl<I: Idx, T: Clone + Hash + Eq> Interner<I, T> {
+    pub fn intern(&mut self, value: &T) -> I {
+        I::new(self.0.get_index_of(value).unwrap_or_else(|| self.0.insert_full(value.clone()).0))
+    }
+
+    /// In the order of their numbers.
+    pub fn values(&self) -> &indexmap::set::Slice<T> {
+        self.0.as_slice()
+    }
+}
+
+impl<I, T> Default for Interner<I, T> {
+    fn default() -> Self {
+        Interner(IndexSet::default(), PhantomData)
+    }
+}
+
+impl<I: Idx, T> Index<I> for Interner<I, T> {
+    type Output = T;
+    fn index(&self, number: I) -> &T {
+        &self.0[number.index()]
     }
 }

@@ -1,7 +1,7 @@
 //! The form of a message that tools read: one JSON object on one line.
 
 use super::{Diagnostic, Footer, Severity};
-use crate::collections::{Collection, Gather};
+use crate::collections::IteratorExt;
 use crate::source::{Loc, Sources};
 use std::fmt::{self, Write};
 
@@ -34,11 +34,11 @@ impl Json {
             ("line_end", Json::Number(end.0)),
             ("column_end", Json::Number(end.1)),
         ];
-        Json::Object(place.into_iter().chain(more).gather())
+        Json::Object(place.into_iter().chain(more).collect())
     }
 
     pub fn strings<S: Into<String>>(texts: impl IntoIterator<Item = S>) -> Json {
-        Json::Array(texts.into_iter().map(Json::string).gather())
+        Json::Array(texts.into_iter().map(Json::string).collect())
     }
 }
 
@@ -60,12 +60,11 @@ impl fmt::Display for Json {
                 f.write_char('"')
             }
             Json::Array(items) => {
-                write!(f, "[{}]", items.iter().map(Json::to_string).joined(","))
+                write!(f, "[{}]", items.iter().joined(","))
             }
             Json::Object(fields) => {
-                let fields: Vec<_> =
-                    fields.iter().map(|(key, value)| format!("\"{key}\":{value}")).gather();
-                write!(f, "{{{}}}", fields.join(","))
+                let fields = fields.iter().map(|(key, value)| format!("\"{key}\":{value}"));
+                write!(f, "{{{}}}", fields.joined(","))
             }
         }
     }
@@ -88,17 +87,22 @@ impl Diagnostic {
             };
             Json::Object(vec![("level", Json::string(level)), ("message", Json::string(text))])
         });
+        let level = match self.severity {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Advice(_) => "note",
+        };
         let mut fields = vec![
-            (
-                "level",
-                Json::string(if self.severity == Severity::Error { "error" } else { "warning" }),
-            ),
+            ("level", Json::string(level)),
             ("message", Json::string(&self.message)),
-            ("spans", Json::Array(spans.gather())),
-            ("children", Json::Array(children.gather())),
+            ("spans", Json::Array(spans.collect())),
+            ("children", Json::Array(children.collect())),
             ("rendered", Json::String(self.render(sources, false))),
         ];
-        fields.add_all(self.data.iter().cloned());
+        if let Severity::Advice(kind) = self.severity {
+            fields.push(("advice", Json::string(kind.name())));
+        }
+        fields.extend(self.data.iter().cloned());
         Json::Object(fields)
     }
 }

@@ -1,15 +1,21 @@
-//! Errors and warnings about specs.
+//! Errors, warnings and advice about specs.
 
+mod advice;
+mod door;
+mod excerpt;
 pub mod json;
 mod render;
 
 use crate::source::Loc;
+pub use advice::Advice;
+pub use door::FrontDoor;
 use json::Json;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
     Warning,
+    Advice(Advice),
 }
 
 #[derive(Clone)]
@@ -67,6 +73,11 @@ impl Diagnostic {
         Self::new(Severity::Warning, message)
     }
 
+    /// A remark about a valid spec. [`Diagnostics::push`] adds how to silence it.
+    pub fn advice(kind: Advice, message: impl Into<String>) -> Self {
+        Self::new(Severity::Advice(kind), message)
+    }
+
     /// Underlines the fault itself. The text may be empty.
     pub fn at(mut self, loc: Loc, text: impl Into<String>) -> Self {
         self.0.labels.push(Label { loc, text: text.into(), primary: true });
@@ -90,7 +101,10 @@ impl Diagnostic {
     }
 
     pub fn help_if(self, text: Option<String>) -> Self {
-        text.into_iter().fold(self, Self::help)
+        match text {
+            Some(text) => self.help(text),
+            None => self,
+        }
     }
 
     pub fn data(mut self, key: &'static str, value: Json) -> Self {
@@ -123,27 +137,47 @@ impl Reported {
 /// The messages of one run, in the order of their discovery.
 #[derive(Default)]
 pub struct Diagnostics {
+    /// Whose spelling hints use.
+    pub door: FrontDoor,
     list: Vec<Diagnostic>,
     /// Whether warnings are recorded as errors.
     strict: bool,
+    /// The advice that is not wanted.
+    allowed: Vec<Advice>,
     errors: usize,
+    warnings: usize,
+    advice: usize,
 }
 
 impl Diagnostics {
-    /// Past this many errors, and again this many warnings, messages are counted but not kept.
-    const MAX_KEPT: usize = 500;
+    /// Past this many errors, and again of warnings and of advice, messages are not kept.
+    pub(crate) const MAX_KEPT: usize = 500;
 
-    pub fn new(strict: bool) -> Self {
-        Diagnostics { strict, ..Self::default() }
+    pub fn new(door: FrontDoor, strict: bool) -> Self {
+        Diagnostics { door, strict, ..Self::default() }
+    }
+
+    /// Silences a kind of advice.
+    pub fn allow(&mut self, kind: Advice) {
+        self.allowed.push(kind);
     }
 
     pub fn push(&mut self, mut diagnostic: Diagnostic) {
+        if let Severity::Advice(kind) = diagnostic.severity {
+            if !self.allowed.contains(&kind) && self.advice < Self::MAX_KEPT {
+                self.advice += 1;
+                let option = self.door.option("allow", kind.name());
+                self.list.push(diagnostic.note(format!("if this is meant, {option} silences it")));
+            }
+            return;
+        }
         if self.strict {
             diagnostic.0.severity = Severity::Error;
         }
         let is_error = diagnostic.severity == Severity::Error;
-        self.errors += usize::from(is_error);
-        if if is_error { self.errors } else { self.list.len() } <= Self::MAX_KEPT {
+        let so_far = if is_error { &mut self.errors } else { &mut self.warnings };
+        *so_far += 1;
+        if *so_far <= Self::MAX_KEPT {
             self.list.push(diagnostic);
         }
     }

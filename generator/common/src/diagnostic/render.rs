@@ -1,35 +1,42 @@
 //! The form of a message that people read.
 
-use super::{Diagnostic, Footer, Label, Severity};
-use crate::collections::Gather;
+use super::excerpt::{Excerpt, excerpts};
+use super::{Diagnostic, Footer, Severity};
 use crate::source::{FileId, Sources};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
 impl Diagnostic {
     /// The message in rustc's style, without a final newline.
     pub fn render(&self, sources: &Sources, colour: bool) -> String {
-        let level = if self.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
-        let mut files: Vec<FileId> = self.loc().map(|loc| loc.file).into_iter().gather();
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Advice(_) => Level::NOTE.with_name("advice"),
+        };
+        let mut files: Vec<FileId> = self.loc().map(|loc| loc.file).into_iter().collect();
         for label in &self.labels {
             if !files.contains(&label.loc.file) {
                 files.push(label.loc.file);
             }
         }
-        let snippets = files.into_iter().map(|file| {
-            snippet(
-                sources,
-                file,
-                &self.labels.iter().filter(|label| label.loc.file == file).gather::<Vec<_>>(),
-            )
-        });
+        let mut shown = Vec::new();
+        for file in files {
+            let labels: Vec<_> =
+                self.labels.iter().filter(|label| label.loc.file == file).collect();
+            shown.extend(excerpts(sources, file, &labels));
+        }
         let footers = self.footers.iter().map(|footer| match footer {
             Footer::Note(text) => Level::NOTE.message(printable(text)),
             Footer::Help(text) => Level::HELP.message(printable(text)),
         });
         let group = Group::with_title(level.primary_title(&self.message))
-            .elements(snippets)
+            .elements(shown.iter().map(snippet))
             .elements(footers);
-        if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group])
+        let mut text = if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group]);
+        for excerpt in &shown {
+            correct_column(&mut text, excerpt);
+        }
+        text
     }
 }
 
@@ -38,28 +45,21 @@ fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() && c != '\n', "\u{FFFD}")
 }
 
-/// Hands over only the lines from the first label to the last, so that a message about a large
-/// file costs no more than one about a small one.
-fn snippet<'a>(
-    sources: &'a Sources,
-    file: FileId,
-    labels: &[&'a Label],
-) -> Snippet<'a, Annotation<'a>> {
-    let source = sources.file(file);
-    let (line, from) =
-        sources.line_at(file, labels.iter().map(|label| label.loc.start()).min().unwrap_or(0));
-    let last = labels.iter().map(|label| label.loc.end()).max().unwrap_or(0);
-    // The renderer shows less than this of a long line, but would measure all of it.
-    const MAX_TAIL: usize = 300;
-    let tail = source.text[last..].char_indices().take(MAX_TAIL).scan(false, |ended, (at, c)| {
-        (!std::mem::replace(ended, c == '\n')).then_some(last + at + c.len_utf8())
-    });
-    let to = tail.last().unwrap_or(last);
-    let annotations = labels.iter().map(|label| {
+fn snippet<'a>(excerpt: &'a Excerpt<'a>) -> Snippet<'a, Annotation<'a>> {
+    let annotations = excerpt.labels.iter().map(|(label, place)| {
         let kind = if label.primary { AnnotationKind::Primary } else { AnnotationKind::Context };
-        let text = Some(label.text.as_str()).filter(|text| !text.is_empty());
-        kind.span(label.loc.start() - from..label.loc.end() - from).label(text)
+        kind.span(place.clone()).label(Some(label.text.as_str()).filter(|text| !text.is_empty()))
     });
-    let (name, line) = sources.shown_as(file, line);
-    Snippet::source(&source.text[from..to]).line_start(line).path(name).annotations(annotations)
+    let snippet = Snippet::source(&excerpt.text).line_start(excerpt.first_line);
+    snippet.path(excerpt.name).annotations(annotations)
+}
+
+/// The renderer counts the column in what it was given, and cannot be told another.
+fn correct_column(text: &mut String, excerpt: &Excerpt<'_>) {
+    let Some((line, column)) = excerpt.heading else { return };
+    let before = format!("{}:{line}:", excerpt.name);
+    if let Some(start) = text.find(&before).map(|at| at + before.len()) {
+        let digits = text[start..].bytes().take_while(u8::is_ascii_digit).count();
+        text.replace_range(start..start + digits, &column.to_string());
+    }
 }

@@ -7,7 +7,6 @@
 use super::Language;
 use super::rust::{self, Unparsed};
 use super::scan::pieces;
-use crate::collections::Gather;
 use crate::source::{Loc, Sources};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +51,7 @@ pub fn detect(sources: &Sources, mut fragments: impl FnMut(Language) -> Vec<Frag
 }
 
 fn words(text: &str, fragment: Fragment, language: Language) -> Vec<&str> {
-    pieces(text, fragment.loc, language).map(|(_, word)| word).gather()
+    pieces(text, fragment.loc, language).map(|(_, word)| word).collect()
 }
 
 fn is_rust(text: &str, fragment: Fragment) -> bool {
@@ -95,8 +94,28 @@ fn ocaml_vote(text: &str, fragment: Fragment) -> usize {
             );
             2 * usize::from(opens_like_ocaml && !is_rust())
         }
-        (FragmentKind::Action, _) => usize::from(!is_rust()),
+        (FragmentKind::Action, _) => {
+            usize::from(words.windows(3).any(is_qualified_constructor) || !is_rust())
+        }
     }
+}
+
+/// `Parser.PLUS`. Rust reads it as a field, but names neither values nor fields that way.
+fn is_qualified_constructor(words: &[&str]) -> bool {
+    let is_capitalised = |word: &str| word.starts_with(|c: char| c.is_ascii_uppercase());
+    matches!(words, [module, ".", name]
+        if is_capitalised(module) && module.contains(char::is_lowercase) && is_capitalised(name))
+}
+
+/// The help for an action that is not Rust, if no part of its spec could only be Rust.
+pub fn ocaml_hint(
+    sources: &Sources,
+    mut fragments: impl Iterator<Item = Fragment>,
+    flag: &str,
+) -> Option<String> {
+    fragments
+        .all(|fragment| rust_vote(sources.text(fragment.loc), fragment) == 0)
+        .then(|| format!("if the actions are OCaml, say {flag}"))
 }
 
 fn rust_vote(text: &str, fragment: Fragment) -> usize {

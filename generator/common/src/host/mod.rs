@@ -3,6 +3,8 @@
 pub mod detect;
 pub mod rust;
 pub mod scan;
+#[cfg(feature = "cli")]
+pub mod variants;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {

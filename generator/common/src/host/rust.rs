@@ -9,9 +9,12 @@ use syn::parse::{Parse, Parser};
 /// recurses, to read it.
 pub const MAX_STATEMENT_TOKENS: usize = 10_000;
 
+/// The most bytes of code that are read at once. A syntax tree takes hundreds of times as many.
+pub const MAX_CODE_SIZE: usize = 1 << 20;
+
 /// Why a piece of code has no syntax tree.
 pub enum Unparsed {
-    /// It may be valid, but is past [`MAX_STATEMENT_TOKENS`].
+    /// It may be valid, but is past [`MAX_STATEMENT_TOKENS`] or [`MAX_CODE_SIZE`].
     TooLarge,
     Invalid(Diagnostic),
 }
@@ -23,44 +26,42 @@ pub fn parse<T: Parse>(text: &str, loc: Loc) -> Result<T, Unparsed> {
 }
 
 pub fn parse_with<P: Parser>(parser: P, text: &str, loc: Loc) -> Result<P::Output, Unparsed> {
-    match parser.parse2(tokens(text, loc)?) {
-        Ok(tree) => Ok(tree),
-        Err(error) => Err(invalid(text, loc, error.span(), &error)),
+    if text.len() > MAX_CODE_SIZE {
+        return Err(Unparsed::TooLarge);
     }
-}
-
-fn tokens(text: &str, loc: Loc) -> Result<TokenStream, Unparsed> {
-    let tokens: TokenStream = text.parse().map_err(|error: proc_macro2::LexError| {
-        invalid(text, loc, error.span(), &"not a Rust token")
-    })?;
+    let invalid = |span: Span, message: String| {
+        let range = span.byte_range();
+        let is_in_text = !range.is_empty() && text.get(range.clone()).is_some();
+        let place = if is_in_text { loc.part(range) } else { loc };
+        Unparsed::Invalid(Diagnostic::error("this is not valid Rust").at(place, message))
+    };
+    let tokens = text
+        .parse::<TokenStream>()
+        .map_err(|error| invalid(error.span(), "not a Rust token".into()))?;
     if text.len() > MAX_STATEMENT_TOKENS && !fits(tokens.clone(), MAX_STATEMENT_TOKENS) {
         return Err(Unparsed::TooLarge);
     }
-    Ok(tokens)
+    parser.parse2(tokens).map_err(|error| invalid(error.span(), error.to_string()))
 }
 
-fn invalid(text: &str, loc: Loc, span: Span, message: &dyn std::fmt::Display) -> Unparsed {
-    let range = span.byte_range();
-    let place =
-        if range.is_empty() || text.get(range.clone()).is_none() { loc } else { loc.part(range) };
-    Unparsed::Invalid(Diagnostic::error("this is not valid Rust").at(place, message.to_string()))
-}
-
+/// Whether each statement, with those around it, has no more tokens than `allowance`.
 fn fits(tokens: TokenStream, allowance: usize) -> bool {
     let mut used = 0;
-    tokens.into_iter().all(|token| {
-        used = if matches!(&token, TokenTree::Punct(punct) if punct.as_char() == ';') {
-            0
-        } else {
-            used + 1
-        };
-        used <= allowance
-            && if let TokenTree::Group(group) = token {
-                fits(group.stream(), allowance - used)
-            } else {
-                true
-            }
-    })
+    for token in tokens {
+        match &token {
+            TokenTree::Punct(punct) if punct.as_char() == ';' => used = 0,
+            _ => used += 1,
+        }
+        if used > allowance {
+            return false;
+        }
+        if let TokenTree::Group(group) = token
+            && !fits(group.stream(), allowance - used)
+        {
+            return false;
+        }
+    }
+    true
 }
 
 /// How Rust spells `name` as an identifier; `None` for the few words that cannot be one.

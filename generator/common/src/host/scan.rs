@@ -25,6 +25,15 @@ impl<'a> Scanner<'a> {
 
     /// The next word, lifetime or punctuation byte.
     pub fn next_piece(&mut self) -> Result<Option<Range<usize>>, Diagnostic> {
+        self.next(false)
+    }
+
+    /// The next piece or literal.
+    pub fn next_lexeme(&mut self) -> Result<Option<Range<usize>>, Diagnostic> {
+        self.next(true)
+    }
+
+    fn next(&mut self, with_literals: bool) -> Result<Option<Range<usize>>, Diagnostic> {
         while let Some(&byte) = self.text.as_bytes().get(self.at) {
             let start = self.at;
             if byte.is_ascii_whitespace() {
@@ -39,6 +48,8 @@ impl<'a> Scanner<'a> {
                         .take_while(|&&b| is_word_byte(b) || (primes && b == b'\''))
                         .count();
                 }
+                return Ok(Some(start..self.at));
+            } else if with_literals && !matches!(byte, b'/' | b'(') {
                 return Ok(Some(start..self.at));
             }
         }
@@ -210,7 +221,12 @@ fn string_length(bytes: &[u8]) -> Option<usize> {
 
 /// None for the quote of a lifetime, a label or a type variable.
 fn character_length(text: &str) -> Option<usize> {
-    const LONGEST_ESCAPE: usize = r"u{10_FF_FF}".len();
+    const LONGEST_ESCAPE: usize = "o377".len();
+    if let Some(digits) = text.strip_prefix(r"'\u{") {
+        // Rust allows any number of underscores.
+        let rest = digits.trim_start_matches(|c: char| c.is_ascii_hexdigit() || c == '_');
+        return rest.starts_with("}'").then(|| text.len() - rest.len() + 2);
+    }
     match text[1..].chars().next()? {
         '\\' => text
             .as_bytes()
@@ -294,6 +310,9 @@ mod tests {
             "// it's }\n",
             "/* /* */ } */",
             r"'\u{7d}'",
+            r"['\u{0_0_0_0_7_b}','{']",
+            r"['\u{7d________________}','}', '\x7d','}']",
+            r##"(c"}", cr#"\"#, br"\", "\\", b'\\','}')"##,
         ];
         let ocaml = [
             "(* } \"*)\" *)",
@@ -303,6 +322,7 @@ mod tests {
             "(* {%%ext id| *) } |} |id} *)",
             "(x : 'a t)",
             r"'\125'",
+            r"['\o175';'}']",
             "a // b",
         ];
         let cases = rust

@@ -14,36 +14,66 @@ pub struct Scan<'a> {
     pub language: Language,
 }
 
-/// The tokens of a file, through the one for its end or up to a fault.
+/// The tokens of a file, through the one for its end.
 pub struct Scanned<T> {
     pub file: FileId,
     pub language: Language,
     pub tokens: Vec<T>,
     pub places: Vec<Loc>,
-    pub fault: Option<Diagnostic>,
+    /// The first lexical fault, and the offset at which the tokens before it end.
+    pub fault: Option<(usize, Diagnostic)>,
 }
+
+/// What a lexical fault does.
+#[derive(Clone, Copy)]
+pub enum OnFault {
+    /// It ends the file.
+    Stop,
+    /// It is passed over, since the editor needs the rest of a half-typed file.
+    Resume,
+}
+
+/// Finding a fault can take a look at the whole rest of the file, so only so many are passed over.
+const MAX_RESUMED: usize = 50;
 
 impl<'a> Scan<'a> {
     pub fn new(sources: &'a Sources, file: FileId, language: Language) -> Self {
         Scan { text: &sources.file(file).text, file, language }
     }
 
-    /// Calls `lexer`, with the tokens so far, until it matches the end of the file or fails.
+    /// Calls `lexer`, with the tokens so far, until it matches the end of the file. `end` is the
+    /// token for that.
     pub fn all<T>(
         self,
+        on_fault: OnFault,
+        end: T,
         mut lexer: impl FnMut(&mut Lexbuf<'a>, &[T]) -> Result<T, Diagnostic>,
     ) -> Scanned<T> {
         let (mut lexbuf, mut tokens, mut places) = (Lexbuf::new(self.text), Vec::new(), Vec::new());
-        let fault = loop {
+        let (mut fault, mut resumed) = (None, 0);
+        let last = loop {
             match lexer(&mut lexbuf, &tokens) {
-                Ok(token) => tokens.push(token),
-                Err(fault) => break Some(fault),
-            }
-            places.push(self.loc(lexbuf.token_span()));
-            if lexbuf.token_span().is_empty() {
-                break None;
+                Ok(_) if lexbuf.token_span().is_empty() => break lexbuf.token_span().end,
+                Ok(token) => {
+                    tokens.push(token);
+                    places.push(self.loc(lexbuf.token_span()));
+                }
+                Err(error) => {
+                    let Span { start, end } = lexbuf.token_span();
+                    fault.get_or_insert((start, error));
+                    if matches!(on_fault, OnFault::Stop) || resumed == MAX_RESUMED {
+                        break start;
+                    }
+                    resumed += 1;
+                    // The rest of the line is likely to be host code.
+                    if lexbuf.lexeme().ends_with('{') {
+                        lexbuf.extend_to(end + self.text[end..].lines().next().map_or(0, str::len));
+                    }
+                }
             }
         };
+        tokens.push(end);
+        places.push(Loc::new(self.file, last..last));
         Scanned { file: self.file, language: self.language, tokens, places, fault }
     }
 
@@ -86,21 +116,17 @@ impl From<rmenhir_runtime::Error> for Diagnostic {
 /// A source of tokens whose positions are their indices.
 pub struct Feed<T> {
     tokens: std::vec::IntoIter<T>,
-    fault: Option<Diagnostic>,
     taken: usize,
 }
 
 impl<T> Feed<T> {
-    pub(super) fn new(tokens: Vec<T>, fault: Option<Diagnostic>) -> Self {
-        Feed { tokens: tokens.into_iter(), fault, taken: 0 }
+    pub(super) fn new(tokens: Vec<T>) -> Self {
+        Feed { tokens: tokens.into_iter(), taken: 0 }
     }
 
     pub fn read(&mut self) -> Result<T, Diagnostic> {
-        let token = self.tokens.next().ok_or_else(|| {
-            self.fault.take().expect("a parser stops at the end of the file, or at a fault")
-        })?;
         self.taken += 1;
-        Ok(token)
+        Ok(self.tokens.next().expect("a parser stops at the end of the file"))
     }
 }
 

@@ -28,7 +28,7 @@ impl<'a> Wording<'a> {
         })
     }
 
-    /// States that only recovery reaches can have no text, so the parser's own words stand in.
+    /// A state that only a repair reaches can have no text, so the parser's own words stand in.
     pub fn expected(&self) -> String {
         self.get("expected").map_or_else(|| self.0.expected_phrases().join(" or "), Into::into)
     }

@@ -11,6 +11,7 @@
 use super::sketch::Sketch;
 use crate::message::POINT;
 use std::ops::Range;
+use unicode_width::UnicodeWidthStr;
 
 /// A wider drawing would wrap in a terminal, so it becomes an outline.
 const MAX_WIDTH: usize = 110;
@@ -28,10 +29,6 @@ struct Figure<'a> {
     words: Vec<&'a str>,
     /// Inner ones first.
     brackets: Vec<Bracket<'a>>,
-}
-
-fn width(text: &str) -> usize {
-    text.chars().map(rmenhir_runtime::__private::width).sum()
 }
 
 fn text(sketch: &Sketch) -> &str {
@@ -71,7 +68,9 @@ fn align(figures: &[Figure; 2]) -> [Vec<usize>; 2] {
             [_, Some(NOTHING)] => 1..2,
             _ => break,
         };
-        sides.for_each(|side| columns[side].push(next));
+        for side in sides {
+            columns[side].push(next);
+        }
         next += 1;
     }
     for (columns, figure) in columns.iter_mut().zip(figures) {
@@ -92,30 +91,36 @@ pub(super) fn draw(sketches: &[Vec<Sketch>; 2]) -> [Vec<String>; 2] {
     let columns = align(&figures);
     let mut widths = vec![0; columns.iter().flatten().max().map_or(0, |last| last + 1)];
     for (figure, columns) in figures.iter().zip(&columns) {
-        figure.words.iter().zip(columns).for_each(|(word, &column)| widths[column] = width(word));
+        for (word, &column) in figure.words.iter().zip(columns) {
+            widths[column] = word.width();
+        }
     }
     // Widening the narrowest brackets first often leaves room enough for the others.
     let mut needs = Vec::new();
     for (figure, columns) in figures.iter().zip(&columns) {
         needs.extend(figure.brackets.iter().map(|bracket| {
             let span = columns[bracket.words.start]..columns[bracket.words.end - 1] + 1;
-            (span, width(bracket.label) + 4)
+            (span, bracket.label.width() + 4)
         }));
     }
     needs.sort_by_key(|(span, _)| span.len());
     for (span, needed) in needs {
         let room = widths[span.clone()].iter().sum::<usize>() + span.len() - 1;
-        span.cycle().take(needed.saturating_sub(room)).for_each(|column| widths[column] += 1);
+        for column in span.cycle().take(needed.saturating_sub(room)) {
+            widths[column] += 1;
+        }
     }
 
     let drawings = [0, 1].map(|side| paint(&figures[side], &columns, side, &widths));
-    if drawings.iter().flatten().all(|line| width(line) <= MAX_WIDTH) {
+    if drawings.iter().flatten().all(|line| line.width() <= MAX_WIDTH) {
         return drawings;
     }
     sketches.each_ref().map(|sketches| {
         let mut lines = Vec::new();
         let groups = sketches.iter().filter(|sketch| matches!(sketch, Sketch::Group { .. }));
-        groups.for_each(|group| outline(group, "", "", &mut lines));
+        for group in groups {
+            outline(group, "", "", &mut lines);
+        }
         lines
     })
 }
@@ -132,17 +137,17 @@ fn paint(figure: &Figure, columns: &[Vec<usize>; 2], side: usize, widths: &[usiz
     let mut lines = vec![String::new()];
     let mut put = |row: usize, at: usize, text: &str| {
         lines.resize(lines.len().max(row + 1), String::new());
-        let gap = " ".repeat(at - width(&lines[row]));
+        let gap = " ".repeat(at - lines[row].width());
         lines[row].extend([&gap, text]);
     };
     for (word, &column) in figure.words.iter().zip(own) {
-        put(0, starts[column] + (widths[column] - width(word)) / 2, word);
+        put(0, starts[column] + (widths[column] - word.width()) / 2, word);
     }
     for Bracket { label, is_focus, words, row } in &figure.brackets {
         let (from, to) = (starts[own[words.start]], starts[own[words.end - 1] + 1] - 1);
         let [left, line, right] =
             if *is_focus { ["╚", "═", "╝"] } else { ["└", "─", "┘"] };
-        let spare = (to - from).saturating_sub(width(label) + 4);
+        let spare = (to - from).saturating_sub(label.width() + 4);
         let (before, after) = (line.repeat(spare / 2), line.repeat(spare - spare / 2));
         put(row + 1, from, &format!("{left}{before} {label} {after}{right}"));
     }

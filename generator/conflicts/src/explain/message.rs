@@ -3,12 +3,13 @@
 use super::draw::draw;
 use super::fix::edit;
 use super::sketch::sketches;
-use super::{Explanation, Explanations, Verdict};
+use super::{Explanation, Explanations};
 use crate::message::{Message, POINT, mention};
+use crate::proof::{Finding, Verdict};
 use crate::site::Kind;
 use crate::witness::Witness;
 use rmenhir_common::diagnostic::json::Json;
-use rmenhir_common::diagnostic::{Diagnostic, Severity, count};
+use rmenhir_common::diagnostic::{Diagnostic, FrontDoor, Severity, count};
 use rmenhir_common::source::Sources;
 
 pub struct Full<'a> {
@@ -36,7 +37,7 @@ impl Paragraph {
 
 impl Explanations<'_> {
     pub fn full<'a>(&'a self, explanation: &'a Explanation) -> Full<'a> {
-        let Explanation { cause, witness, .. } = explanation;
+        let Finding { cause, witness, .. } = &explanation.finding;
         let short = Message { contexts: &self.contexts, cause, witness };
         Full { short, explanation, sources: self.spec.sources, budget: self.budget }
     }
@@ -44,7 +45,7 @@ impl Explanations<'_> {
 
 impl Full<'_> {
     pub fn diagnostic(&self, severity: Severity) -> Diagnostic {
-        let Explanation { witness, verdict, fixes, .. } = self.explanation;
+        let Explanation { finding: Finding { witness, verdict, .. }, fixes, .. } = self.explanation;
         let [first, second] = draw(&sketches(self.short.grammar(), &witness.readings));
         let readings = [(0, first), (1, second)]
             .map(|(side, block)| Paragraph { text: self.reading(side) + ":", block });
@@ -56,16 +57,18 @@ impl Full<'_> {
 
         let texts = fixes.iter().map(|fix| fix.summary(self.sources)).collect();
         let edits = fixes.iter().map(|fix| edit::to_json(self.sources, &fix.edits));
-        let mut fields = self.short.json(*verdict == Verdict::Ambiguous, texts);
+        let mut fields =
+            self.short.json(matches!(verdict, Verdict::Ambiguous | Verdict::Ranked), texts);
         fields.push(("edits", Json::Array(edits.collect())));
         fields.push(("verdict", Json::string(self.verdict_name())));
         message.data("conflict", Json::Object(fields))
     }
 
     pub fn verdict_name(&self) -> &'static str {
-        match self.explanation.verdict {
+        match self.explanation.finding.verdict {
             Verdict::Ambiguous => "ambiguous",
             Verdict::Duplicate => "duplicate",
+            Verdict::Ranked => "dprec",
             Verdict::Artefact => "artefact",
             Verdict::Lookahead | Verdict::Undecided => "undecided",
             Verdict::EndOfStream => "end-of-stream",
@@ -79,16 +82,25 @@ impl Full<'_> {
         let inputs = readings.each_ref().map(|reading| self.short.input(reading));
         let numbered = inputs.iter().zip(1..).map(|(input, number)| format!("{number}: {input}"));
         let undecided = |found: &str| {
+            if self.short.cause.is_fork {
+                return format!(
+                    "left to run time: {found},\nso `%glr` looks past {token} at the {POINT} in:"
+                );
+            }
             format!(
                 "not decided: {found}, so the parser\n\
                  probably needs more lookahead, to see past {token} at the {POINT} in:"
             )
         };
-        let text = match self.explanation.verdict {
+        let text = match self.explanation.finding.verdict {
             Verdict::Ambiguous => {
                 let text = format!(
                     "the grammar is ambiguous: this input has two readings, which part at the {POINT}:"
                 );
+                return Paragraph { text, block: vec![inputs[0].clone()] };
+            }
+            Verdict::Ranked => {
+                let text = "left to run time: `%dprec` chooses between the two readings of:".into();
                 return Paragraph { text, block: vec![inputs[0].clone()] };
             }
             Verdict::Duplicate => {
@@ -97,7 +109,7 @@ impl Full<'_> {
                 return Paragraph { text, block: vec![inputs[0].clone()] };
             }
             Verdict::Artefact => {
-                let text = self.short.artefact().unwrap_or_default();
+                let text = self.short.artefact(FrontDoor::Command).unwrap_or_default();
                 format!("{text}. The parser confuses these inputs at the {POINT}:")
             }
             Verdict::Lookahead => {
@@ -150,28 +162,36 @@ impl Full<'_> {
         let token = mention(grammar, witness.token);
         let place =
             format!("it first arises {prefix}, with {token} next (state {}{others})", site.state);
-        let outcome = (self.short.taken().is_none() || cause.kind() == Kind::EndOfStream)
-            .then(|| self.short.outcome());
+        let is_unsaid = self.short.taken().is_none() || cause.kind() == Kind::EndOfStream;
+        let outcome =
+            (is_unsaid && self.explanation.finding.is_fault()).then(|| self.short.outcome());
         // Where two inputs need two readings, precedence would only throw one away.
         let precedence = self.short.missing_precedence();
-        let precedence = precedence.filter(|_| self.explanation.verdict != Verdict::Lookahead);
+        let precedence = precedence.filter(|_| {
+            self.explanation.finding.verdict != Verdict::Lookahead
+                && self.explanation.finding.is_fault()
+        });
         [Some(place), outcome, precedence].into_iter().flatten().map(Paragraph::plain).collect()
     }
 
     /// The checked fixes or, for want of any, what usually helps.
     pub fn advice(&self) -> Vec<Paragraph> {
-        let Explanation { fixes, verdict, cause, has_untried_fixes, .. } = self.explanation;
+        let Explanation { finding, fixes, has_untried_fixes } = self.explanation;
+        let Finding { verdict, witness, .. } = finding;
         let mut advice: Vec<_> = fixes
             .iter()
             .map(|fix| Paragraph {
-                text: fix.text.clone() + if fix.edits.is_empty() { "" } else { ":" },
+                text: fix.offer() + if fix.edits.is_empty() { "" } else { ":" },
                 block: edit::show(self.sources, &fix.edits),
             })
             .collect();
-        if fixes.is_empty() {
-            advice.push(Paragraph::plain(match (verdict, cause.kind()) {
+        advice.extend(
+            finding.is_proved().then(|| self.short.dprec_offer()).flatten().map(Paragraph::plain),
+        );
+        if advice.is_empty() && finding.is_fault() {
+            advice.push(Paragraph::plain(match (verdict, witness.site.kind) {
                 (Verdict::Duplicate, _) => "remove one of the two",
-(Verdict::EndOfStream, _) => "end the start symbol with a token such as `EOF`",
+                (Verdict::EndOfStream, _) => "end the start symbol with a token such as `EOF`",
                 (Verdict::Ambiguous, Kind::ReduceReduce) => {
                     "precedence cannot choose between two reductions; change the rules so that only\n\
                      one matches this text, or merge them and tell the cases apart in an action"
@@ -186,6 +206,8 @@ impl Full<'_> {
                 }
             }));
         }
+        let glr = finding.glr_offer(self.short.grammar()).filter(|_| fixes.is_empty());
+        advice.extend(glr.map(Paragraph::plain));
         if *verdict == Verdict::Undecided || *has_untried_fixes {
             let more = self.budget.max(super::DEFAULT_BUDGET / 10).saturating_mul(10);
             advice.push(Paragraph::plain(format!("`--explain-budget {more}` searches further")));

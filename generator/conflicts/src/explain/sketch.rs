@@ -34,7 +34,9 @@ struct Measured<'a> {
 
 fn measure<'a>(tree: &'a Tree, next: &mut usize) -> Measured<'a> {
     let start = *next;
-    *next += usize::from(matches!(tree, Tree::Leaf(_)));
+    if let Tree::Leaf(_) = tree {
+        *next += 1;
+    }
     let children: Vec<_> = tree.children().iter().map(|child| measure(child, next)).collect();
     let focus = match tree {
         Tree::Node { is_focus: true, .. } => Some(start == *next),

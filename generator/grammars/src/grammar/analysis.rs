@@ -2,7 +2,7 @@
 
 use super::token_set::TokenSet;
 use super::{Grammar, Nonterminal, ProductionId, Symbol, Terminal, graph};
-use rmenhir_common::collections::{Collection, IndexVec};
+use rmenhir_common::collections::IndexVec;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -52,7 +52,7 @@ impl Analysis {
             analysis.each_suffix(grammar, &production.rhs, |at, after, nullable| {
                 if let Symbol::Nonterminal(nonterminal) = production.rhs[at] {
                     follow[nonterminal].add(after);
-                    includes[nonterminal].add_all(nullable.then_some(production.lhs));
+                    includes[nonterminal].extend(nullable.then_some(production.lhs));
                 }
             });
         }
@@ -83,6 +83,20 @@ impl Analysis {
         last.subtract(&followed);
         if let Some(eof) = grammar.declarations().terminal("EOF") {
             last.insert(eof);
+        }
+        last
+    }
+
+    /// The tokens that a sentence can end with.
+    pub fn last_tokens(&self, grammar: &Grammar) -> TokenSet {
+        let mut last = TokenSet::empty(grammar.terminals().len());
+        for production in grammar.productions.iter() {
+            let solid = production.rhs.iter().rfind(|&&symbol| !self.nullable(symbol));
+            if let Some(&Symbol::Terminal(token)) = solid
+                && self.follow[production.lhs].contains(grammar.end())
+            {
+                last.insert(token);
+            }
         }
         last
     }
@@ -143,41 +157,58 @@ fn close(
     sets
 }
 
-/// The shortest sentences without the terminal `banned`, by Knuth's generalisation of Dijkstra's
-/// algorithm. Following the productions that it gives always ends.
+/// The shortest sentences without the terminal `banned`.
 pub fn shortest(
     grammar: &Grammar,
     banned: Option<Terminal>,
 ) -> IndexVec<Nonterminal, Option<Shortest>> {
+    let length = |symbol: Symbol| symbol.terminal().filter(|&it| Some(it) != banned).map(|_| 1);
+    let ways = cheapest(grammar, &length).into_iter();
+    ways.map(|way| Some(Shortest { len: way?.0, production: way?.1? })).collect()
+}
+
+/// The least cost of each rule, given the `price` of each symbol that can be had as it is, and the
+/// production that gives it, if not the rule's own price. This is Knuth's generalisation of
+/// Dijkstra's algorithm; following the productions that it gives always ends.
+pub fn cheapest(
+    grammar: &Grammar,
+    price: &dyn Fn(Symbol) -> Option<usize>,
+) -> IndexVec<Nonterminal, Option<(usize, Option<ProductionId>)>> {
     let mut uses = IndexVec::filled(Vec::new(), grammar.nonterminals.len());
     let mut queue = BinaryHeap::new();
-    // For each production, its length so far and how many of its symbols have none yet.
+    // For each production, its cost so far and how many of its symbols have none yet.
     let mut progress: IndexVec<ProductionId, (usize, usize)> =
         IndexVec::filled((0, 0), grammar.productions.len());
     for (id, production) in grammar.productions.enumerate() {
         let (len, unknown) = &mut progress[id];
         for &symbol in &production.rhs {
             match symbol {
-                Symbol::Terminal(terminal) if Some(terminal) == banned => *unknown += 1,
-                Symbol::Terminal(_) => *len += 1,
+                Symbol::Terminal(_) => match price(symbol) {
+                    Some(price) => *len += price,
+                    None => *unknown += 1,
+                },
                 Symbol::Nonterminal(nonterminal) => {
                     *unknown += 1;
                     uses[nonterminal].push(id);
                 }
             }
         }
-        queue.extend((*unknown == 0).then_some(Reverse((*len, id))));
+        queue.extend((*unknown == 0).then_some(Reverse((*len, Some(id), production.lhs))));
     }
-    let mut shortest = IndexVec::filled(None, grammar.nonterminals.len());
-    while let Some(Reverse((len, production))) = queue.pop() {
-        let lhs = grammar.productions[production].lhs;
-        if shortest[lhs].is_none() {
-            shortest[lhs] = Some(Shortest { len, production });
-            for &user in &uses[lhs] {
-                progress[user] = (progress[user].0.saturating_add(len), progress[user].1 - 1);
-                queue.extend((progress[user].1 == 0).then_some(Reverse((progress[user].0, user))));
+    for rule in grammar.nonterminals.ids() {
+        queue.extend(price(Symbol::Nonterminal(rule)).map(|price| Reverse((price, None, rule))));
+    }
+    let mut cheapest = IndexVec::filled(None, grammar.nonterminals.len());
+    while let Some(Reverse((cost, production, rule))) = queue.pop() {
+        if cheapest[rule].is_none() {
+            cheapest[rule] = Some((cost, production));
+            for &user in &uses[rule] {
+                let (sum, unknown) = &mut progress[user];
+                (*sum, *unknown) = (sum.saturating_add(cost), *unknown - 1);
+                let way = Reverse((*sum, Some(user), grammar.productions[user].lhs));
+                queue.extend((*unknown == 0).then_some(way));
             }
         }
     }
-    shortest
+    cheapest
 }

@@ -3,9 +3,10 @@
 use super::analysis::Analysis;
 use super::{Grammar, Nonterminal, ProductionId, Symbol, graph};
 use crate::Options;
+use crate::declarations::PrecName;
 use crate::join::{Head, Provenance, Term};
-use rmenhir_common::collections::{Collection, Gather, IndexVec, Set};
-use rmenhir_common::diagnostic::{Diagnostic, Diagnostics, Reported};
+use rmenhir_common::collections::{IndexSet, IndexVec};
+use rmenhir_common::diagnostic::{Advice, Diagnostic, Diagnostics, Reported};
 
 pub fn check(
     grammar: &Grammar,
@@ -15,13 +16,16 @@ pub fn check(
 ) -> Result<(), Reported> {
     unused_tokens(grammar, options, diagnostics);
     unreachable_rules(grammar, diagnostics);
-    if let Some(error) =
-        cycle(grammar, analysis).or_else(|| hidden_left_recursion(grammar, analysis))
-    {
+    dprec_without_glr(grammar, diagnostics);
+    // A recovery follows one choice of each fork, and that could push empty symbols for ever.
+    let follows_all = grammar.declarations().glr.is_some() && !grammar.uses_error();
+    let hidden = || hidden_left_recursion(grammar, analysis).filter(|_| !follows_all);
+    if let Some(error) = cycle(grammar, analysis).or_else(hidden) {
         return Err(diagnostics.fail(error));
     }
     let mut failure = Ok(());
-    let starts: Set<Nonterminal> = grammar.entries().map(|entry| grammar.start(entry)).gather();
+    let starts: IndexSet<Nonterminal> =
+        grammar.entries().map(|entry| grammar.start(entry)).collect();
     for nonterminal in grammar.proper_nonterminals() {
         let instance = grammar.instance(nonterminal);
         let (name, is_start) = (&instance.name, starts.contains(&nonterminal));
@@ -42,7 +46,7 @@ pub fn check(
                 diagnostics.fail(error.at(instance.loc, "its parser would never read a token"))
             );
         }
-        if is_start && instance.ty.is_none() && !options.cst {
+        if is_start && instance.ty.is_none() && !options.ignores_actions() {
             let error = Diagnostic::error(format!("the start symbol `{name}` has no type"))
                 .at(instance.loc, "");
             failure = Err(diagnostics.fail(error.help(format!("write `%start <Type> {name}`"))));
@@ -50,6 +54,14 @@ pub fn check(
     }
     lost_to_inlining(grammar, diagnostics);
     failure
+}
+
+fn dprec_without_glr(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let first = grammar.expanded.joined.branches.iter().find_map(|branch| branch.dprec);
+    if let Some((_, loc)) = first.filter(|_| grammar.declarations().glr.is_none()) {
+        let warning = Diagnostic::warning("`%dprec` has no effect without `%glr`").at(loc, "");
+        diagnostics.push(warning.help("declare `%glr`, or use `%prec` to give a precedence level"));
+    }
 }
 
 /// Warns of the declarations that speak of an inlined rule as if it were still there.
@@ -85,16 +97,20 @@ fn unused_tokens(grammar: &Grammar, options: &Options, diagnostics: &mut Diagnos
     for producer in branches.iter().flat_map(|branch| &branch.producers) {
         mark(&producer.term, &mut used);
     }
-    let by_prec: Set<_> =
-        grammar.productions.iter().filter_map(|production| Some(production.prec?.0)).gather();
+    let by_prec: IndexSet<_> =
+        grammar.productions.iter().filter_map(|production| Some(production.prec?.0)).collect();
     for (terminal, token) in grammar.terminals().enumerate() {
         let Some(loc) = token.loc else { continue };
         let name = &token.name;
         if !used[terminal]
-            && !by_prec.contains(&terminal.into())
+            && !grammar.declarations().trivia.contains(&terminal)
+            && !by_prec.contains(&PrecName::from(terminal))
             && !options.unused_token.contains(name)
         {
-            let help = format!("if that is intended, pass `--unused-token {name}`");
+            let help = format!(
+                "if that is intended, pass {}",
+                diagnostics.door.option("unused-token", name)
+            );
             diagnostics.push(
                 Diagnostic::warning(format!("the token `{name}` is not used"))
                     .at(loc, "")
@@ -147,7 +163,7 @@ fn find_cycle(
     for (production, body) in grammar.productions.enumerate() {
         for (at, symbol) in analysis.leading(&body.rhs).iter().enumerate() {
             if let Symbol::Nonterminal(target) = *symbol {
-                corners.add_all(Some(Corner { production, at, target }).filter(is_edge));
+                corners.extend(Some(Corner { production, at, target }).filter(is_edge));
             }
         }
     }
@@ -163,7 +179,7 @@ fn find_cycle(
     let cycle =
         std::iter::once(lhs(&corner)).chain(graph::path(&edges, corner.target, lhs(&corner)));
     let names: Vec<_> =
-        cycle.map(|nonterminal| format!("`{}`", grammar.nonterminals[nonterminal].name)).gather();
+        cycle.map(|nonterminal| format!("`{}`", grammar.nonterminals[nonterminal].name)).collect();
     Some((corner, names.join(" -> ")))
 }
 
@@ -201,6 +217,37 @@ fn hidden_left_recursion(grammar: &Grammar, analysis: &Analysis) -> Option<Diagn
         error
             .at(grammar.production_loc(corner.production), format!("`{prefix}` can be empty"))
             .note(format!("with {names}, no lookahead tells how many empty `{prefix}` to reduce"))
-            .help("inline the rule that can be empty, or write `ioption` for `option`"),
+            .help("inline the rule that can be empty, or write `ioption` for `option`")
+            .help(match grammar.uses_error() {
+                true => "`%glr` can parse this, but only in a grammar without `error` rules",
+                false => "or declare `%glr`, which tries each number",
+            }),
     )
+}
+
+/// Advises against `item* error`. The list recurses to the right, so while the parser is inside an
+/// item, no state on its stack is past the list.
+pub(crate) fn errors_after_lists(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let mut seen = IndexSet::default();
+    for (id, production) in grammar.productions.enumerate() {
+        for pair in production.rhs.windows(2) {
+            if let [Symbol::Nonterminal(list), Symbol::Terminal(next)] = *pair
+                && next == grammar.error()
+                && grammar.attribute(pair[0], "backwards").is_some()
+                && seen.insert(grammar.branch(id))
+            {
+                let name = &grammar.nonterminals[list].name;
+                let message = format!(
+                    "this `error` cannot recover from a mistake inside an item of `{name}`"
+                );
+                diagnostics.push(
+                    Diagnostic::advice(Advice::ErrorAfterList, message)
+                        .at(grammar.production_loc(id), "")
+                        .note("the list recurses to the right, so it is not on the stack until it ends")
+                        .help("write the list with left recursion, as in `items: {} | items item {}`")
+                        .help("or declare `%repair`, which needs no `error` rule"),
+                );
+            }
+        }
+    }
 }

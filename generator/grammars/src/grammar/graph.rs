@@ -1,6 +1,6 @@
 //! Strongly connected components, by Tarjan's algorithm with an explicit stack.
 
-use rmenhir_common::collections::{Gather, Idx, IndexVec};
+use rmenhir_common::collections::{Idx, IndexVec};
 use std::collections::VecDeque;
 
 /// The components of a graph, each after all those that it has edges to.
@@ -64,7 +64,7 @@ pub fn path<I: Idx + Eq>(edges: &IndexVec<I, Vec<I>>, from: I, to: I) -> Vec<I> 
             }
         }
     }
-    let mut path: Vec<I> = std::iter::successors(Some(to), |&node| parents[node]).gather();
+    let mut path: Vec<I> = std::iter::successors(Some(to), |&node| parents[node]).collect();
     path.reverse();
     path
 }

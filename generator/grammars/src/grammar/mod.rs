@@ -4,18 +4,17 @@ pub mod analysis;
 pub mod checks;
 pub mod graph;
 pub mod token_set;
+pub(crate) mod trailing;
 
 use super::expand::{ClauseId, Expanded, Instance, InstanceId};
 use super::join::BranchId;
-use super::join::declarations::{Declarations, PrecName, TerminalInfo};
-use rmenhir_common::collections::{Collection, Gather, Idx, IndexVec, index_type};
+pub use crate::declarations::Terminal;
+use crate::declarations::{Declarations, PrecName, TerminalInfo};
+use crate::syntax::Attribute;
+use rmenhir_common::collections::{Idx, IndexVec, IteratorExt, index_type};
 use rmenhir_common::source::Loc;
 use std::rc::Rc;
 
-index_type!(
-    /// A token, `error`, or `#`, which stands for "the start symbol may end here".
-    Terminal
-);
 index_type!(Nonterminal);
 index_type!(ProductionId);
 
@@ -91,9 +90,10 @@ impl Grammar {
         &self.declarations().terminals
     }
 
-    /// The terminals that a lexer can return.
-    pub fn tokens(&self) -> impl Iterator<Item = Terminal> + Clone + use<> {
-        (0..self.error().index()).map(Terminal::new)
+    /// The terminals that a lexer can return and the automaton can see: all but the trivia.
+    pub fn tokens(&self) -> impl Iterator<Item = Terminal> + Clone {
+        let trivia = &self.declarations().trivia;
+        (0..self.error().index()).map(Terminal::new).filter(|token| !trivia.contains(token))
     }
 
     pub fn error(&self) -> Terminal {
@@ -133,6 +133,34 @@ impl Grammar {
         self.nonterminals.ids().skip(self.expanded.starts.len())
     }
 
+    /// The last attribute of this name that the symbol has.
+    pub fn attribute(&self, symbol: Symbol, name: &str) -> Option<&Attribute> {
+        let attributes = match symbol {
+            Symbol::Terminal(terminal) => &self.terminals()[terminal].attributes,
+            Symbol::Nonterminal(nonterminal) => &self.instance(nonterminal).attributes,
+        };
+        attributes.iter().rfind(|attribute| attribute.name == name)
+    }
+
+    /// The `%dprec` of a production, or else that of the first rule inlined in it that has one.
+    pub fn dprec(&self, id: ProductionId) -> Option<u32> {
+        let mut pending: Vec<&Recipe> =
+            self.productions[id].recipe.as_deref().into_iter().collect();
+        while let Some(recipe) = pending.pop() {
+            let branch =
+                &self.expanded.joined.branches[self.expanded.clauses[recipe.clause].branch];
+            if let Some((rank, _)) = branch.dprec {
+                return Some(rank);
+            }
+            for ingredient in recipe.ingredients.iter().rev() {
+                if let Ingredient::Inlined(inner) = ingredient {
+                    pending.push(inner);
+                }
+            }
+        }
+        None
+    }
+
     pub fn instance(&self, nonterminal: Nonterminal) -> &Instance {
         &self.expanded.instances[self.nonterminals[nonterminal].instance]
     }
@@ -153,7 +181,7 @@ impl Grammar {
     pub fn show(&self, production: ProductionId, dot: Option<usize>) -> String {
         let Production { lhs, rhs, .. } = &self.productions[production];
         let mut words = vec![self.nonterminals[*lhs].name.as_str(), "->"];
-        words.add_all(rhs.iter().map(|&symbol| self.name(symbol)));
+        words.extend(rhs.iter().map(|&symbol| self.name(symbol)));
         if let Some(dot) = dot {
             words.insert(2 + dot, ".");
         }

@@ -1,9 +1,9 @@
 //! Works out what an action binds, and what its `$` keywords refer to.
 
 use super::Joiner;
-use super::declarations::twice;
+use crate::declarations::twice;
 use crate::syntax::{self, Actual, Name, RuleSyntax};
-use rmenhir_common::collections::{Gather, Map};
+use rmenhir_common::collections::{IndexMap, IteratorExt};
 use rmenhir_common::diagnostic::{Diagnostic, count};
 use rmenhir_common::host::Language;
 use rmenhir_common::host::scan::{is_word_byte, pieces};
@@ -86,8 +86,8 @@ impl Action {
             producers,
             syntax,
             variables: Vec::new(),
-            places: Map::new(),
-            subjects: Map::new(),
+            places: IndexMap::default(),
+            subjects: IndexMap::default(),
             tildes: Vec::new(),
         };
         let mut patterns = binder.patterns();
@@ -140,9 +140,9 @@ struct Binder<'a, 'j> {
     syntax: RuleSyntax,
     /// Every variable so far, from left to right.
     variables: Vec<String>,
-    places: Map<String, Loc>,
+    places: IndexMap<String, Loc>,
     /// The producer that each name stands for in a position keyword.
-    subjects: Map<String, usize>,
+    subjects: IndexMap<String, usize>,
     /// The tildes that are not puns.
     tildes: Vec<Loc>,
 }
@@ -162,10 +162,10 @@ impl Binder<'_, '_> {
                 _ => None,
             }
         }
-        let (producers, mut uses) = (self.producers, Map::<&str, usize>::new());
+        let (producers, mut uses) = (self.producers, IndexMap::<&str, usize>::default());
         for producer in producers {
             if let Some(name) = pun(producer) {
-                *uses.get_or_default(&name.text) += 1;
+                *uses.entry(&name.text).or_default() += 1;
             }
         }
         let bind = |producer: &syntax::Producer| match (pun(producer), producer.pattern.as_ref()?) {
@@ -173,7 +173,7 @@ impl Binder<'_, '_> {
             (_, syntax::Pattern::Wildcard) => None,
             (_, pattern) => Some(self.pattern(pattern)),
         };
-        let patterns = producers.iter().map(bind).gather();
+        let patterns = producers.iter().map(bind).collect();
         for (index, producer) in producers.iter().enumerate() {
             if let (None, Some(&loc)) = (&producer.pattern, self.places.get(&positional(index))) {
                 let error = Diagnostic::error(format!("the name `{}` is taken", positional(index)))
@@ -192,7 +192,7 @@ impl Binder<'_, '_> {
             syntax::Pattern::Variable(name) => self.variable(name),
             syntax::Pattern::Wildcard => Pattern::Wildcard,
             syntax::Pattern::Tuple(parts) => {
-                Pattern::Tuple(parts.iter().map(|part| self.pattern(part)).gather())
+                Pattern::Tuple(parts.iter().map(|part| self.pattern(part)).collect())
             }
             syntax::Pattern::Tilde(loc) => {
                 let name = format!("__x{}", self.variables.len());
@@ -226,7 +226,7 @@ impl Binder<'_, '_> {
             Some(Pattern::Variable(name, _)) => Some((name.clone(), index)),
             pattern => pattern.is_none().then(|| (positional(index), index)),
         });
-        self.subjects = subjects.gather();
+        self.subjects = subjects.collect();
         // In OCaml `$` is also an operator, and in a Rust macro it marks variables.
         let has_other_dollars = language == Language::Ocaml || text.contains("macro_rules!");
         for (range, _) in pieces(text, action, language).filter(|(_, piece)| *piece == "$") {

@@ -4,20 +4,20 @@
 //! a symbol points to a token, a rule or a parameter.
 
 pub mod action;
-pub mod declarations;
 mod rules;
-mod scope;
+pub(crate) mod scope;
 
 use super::Options;
-use super::grammar::Terminal;
 use super::syntax::{self, Attribute, Declaration, Spec};
+use crate::declarations::Terminal;
+use crate::declarations::{Declarations, PrecName};
 use action::Action;
-use declarations::{Declarations, PrecName};
-use rmenhir_common::collections::{Collection, Gather, IndexVec, Set, index_type};
+use rmenhir_common::collections::{IndexSet, IndexVec, index_type};
 use rmenhir_common::diagnostic::{Diagnostic, Diagnostics, Reported};
 use rmenhir_common::host::Language;
 use rmenhir_common::source::{FileId, Loc, Sources};
 use scope::Scope;
+use std::rc::Rc;
 
 index_type!(
     /// A rule, which may have parameters.
@@ -50,6 +50,8 @@ pub struct Rule {
     /// Unique: private rules of the same name are told apart by a prefix.
     pub name: String,
     pub loc: Loc,
+    /// Its doc comment; for a start symbol, that of its `%start` if there is one.
+    pub docs: Option<Loc>,
     pub provenance: Provenance,
     pub inline: bool,
     pub arity: usize,
@@ -61,7 +63,10 @@ pub struct Branch {
     pub loc: Loc,
     pub producers: Vec<Producer>,
     pub prec: Option<(Prec, Loc)>,
+    pub dprec: Option<(u32, Loc)>,
     pub action: Action,
+    /// Those after the action.
+    pub attributes: Rc<[Attribute]>,
     pub standard: bool,
 }
 
@@ -97,13 +102,15 @@ struct Joiner<'a> {
     sources: &'a Sources,
     diagnostics: &'a mut Diagnostics,
     no_dollars: bool,
+    /// Whether productions may seem to share an action only because theirs are left out.
+    is_tree: bool,
     scope: Scope,
     joined: Joined,
     /// How many of each have been met.
     anonymous_rules: usize,
     undefined_names: usize,
     keywords: usize,
-    starts: Set<RuleId>,
+    starts: IndexSet<RuleId>,
 }
 
 /// Where a term is written.
@@ -139,12 +146,13 @@ pub fn join(
         sources,
         diagnostics,
         no_dollars: options.no_dollars,
+        is_tree: options.tree,
         scope,
         joined,
         anonymous_rules: 0,
         undefined_names: 0,
         keywords: 0,
-        starts: Set::new(),
+        starts: IndexSet::default(),
     };
     for spec in specs {
         for declaration in spec.declarations.iter() {
@@ -179,7 +187,7 @@ impl Joiner<'_> {
             Context { file, syntax: syntax::RuleSyntax::Colon, parameters: &[], standard: false };
         let terms = |joiner: &mut Self, symbols: &[syntax::Actual]| -> Vec<Term> {
             let first = joiner.joined.rules.len();
-            let terms = symbols.iter().filter_map(|symbol| joiner.term(symbol, context)).gather();
+            let terms = symbols.iter().filter_map(|symbol| joiner.term(symbol, context)).collect();
             if let Some(lifted) = joiner.joined.rules.iter().nth(first) {
                 let error = Diagnostic::error("a declaration cannot hold an anonymous rule");
                 joiner.diagnostics.push(error.at(lifted.loc, "").help("give the rule a name"));
@@ -187,9 +195,9 @@ impl Joiner<'_> {
             terms
         };
         match declaration {
-            Declaration::Start { ty, symbols } => {
+            Declaration::Start { ty, symbols, docs } => {
                 for name in symbols.iter() {
-                    self.start(name, *ty, context);
+                    self.start(name, *ty, *docs, context);
                 }
             }
             Declaration::Type { ty, symbols } => {
@@ -199,7 +207,7 @@ impl Joiner<'_> {
                     "%type",
                     "a token gets its type where it is declared: `%token <i64> INT`",
                 );
-                self.joined.types.add_all(terms.into_iter().map(|term| (term, *ty)));
+                self.joined.types.extend(terms.into_iter().map(|term| (term, *ty)));
             }
             Declaration::OnErrorReduce(symbols) => {
                 let terms = terms(self, symbols);
@@ -210,13 +218,13 @@ impl Joiner<'_> {
                 let terms = terms(self, symbols);
                 self.joined
                     .attributes
-                    .add_all(terms.into_iter().map(|term| (term, attributes.clone())));
+                    .extend(terms.into_iter().map(|term| (term, attributes.clone())));
             }
             _ => {}
         }
     }
 
-    fn start(&mut self, name: &syntax::Name, ty: Option<Loc>, context: Context) {
+    fn start(&mut self, name: &syntax::Name, ty: Option<Loc>, docs: Option<Loc>, context: Context) {
         let id = match self.head(name, context) {
             Some(Head::Rule(id)) => id,
             Some(_) => {
@@ -225,7 +233,8 @@ impl Joiner<'_> {
             }
             None => return,
         };
-        let rule = &self.joined.rules[id];
+        let rule = &mut self.joined.rules[id];
+        rule.docs = docs.or(rule.docs);
         if rule.inline || rule.arity > 0 {
             let fault = if rule.inline { "be `%inline`" } else { "have parameters" };
             let error =
@@ -236,7 +245,7 @@ impl Joiner<'_> {
             self.joined.starts.push((id, name.loc));
         }
         let term = Term { head: Head::Rule(id), arguments: Vec::new(), loc: name.loc };
-        self.joined.types.add_all(ty.map(|ty| (term, ty)));
+        self.joined.types.extend(ty.map(|ty| (term, ty)));
     }
 
     fn require_rules(&mut self, terms: &[Term], directive: &str, help: &str) {

@@ -1,12 +1,12 @@
 //! Resolves the names in rules, and lifts anonymous rules out of them.
 
 use super::action::Action;
-use super::declarations::{twice, undeclared_alias};
 use super::{
     Branch, BranchId, Context, Head, Joiner, Prec, Producer, Provenance, Rule, RuleId, Term,
 };
-use crate::syntax::{self, Actual, Group, Name, Pattern, Production, RuleSyntax};
-use rmenhir_common::collections::{Collection, Gather, Map, Set};
+use crate::declarations::{twice, undeclared_alias};
+use crate::syntax::{self, Actual, Group, Name, Pattern, Production, Ranks, RuleSyntax};
+use rmenhir_common::collections::{IndexMap, IndexSet};
 use rmenhir_common::diagnostic::Diagnostic;
 use rmenhir_common::host::Language;
 use rmenhir_common::source::Loc;
@@ -25,7 +25,7 @@ impl Joiner<'_> {
             let message = format!("there are more parameters than the limit of {MAX_PARAMETERS}");
             return self.diagnostics.push(Diagnostic::error(message).at(extra.loc, ""));
         }
-        let mut seen = Map::new();
+        let mut seen = IndexMap::default();
         for parameter in &rule.parameters {
             if let Some(first) = seen.insert(&parameter.text, parameter.loc) {
                 self.diagnostics.push(twice(
@@ -45,7 +45,7 @@ impl Joiner<'_> {
                     .note("nothing is left to carry it once the rule is inlined"),
             );
         }
-        let parameters: Vec<&str> = rule.parameters.iter().map(|name| name.text.as_str()).gather();
+        let parameters: Vec<&str> = rule.parameters.iter().map(|name| name.text.as_str()).collect();
         let context = Context {
             file: rule.name.loc.file,
             syntax: rule.syntax,
@@ -53,7 +53,7 @@ impl Joiner<'_> {
             standard,
         };
         let branches = self.branches(None, &rule.groups, context);
-        self.joined.rules[id].branches.add_all(branches);
+        self.joined.rules[id].branches.extend(branches);
     }
 
     /// `extra` is one more production for the first group.
@@ -65,27 +65,23 @@ impl Joiner<'_> {
     ) -> Vec<BranchId> {
         let mut branches = Vec::new();
         for group in groups {
-            let productions: Vec<_> = extra.take().into_iter().chain(&group.productions).gather();
-            self.check_same_variables(&productions);
+            let productions: Vec<_> = extra.take().into_iter().chain(&group.productions).collect();
+            if !self.is_tree {
+                self.check_same_variables(&productions);
+            }
             for production in productions {
                 if self.keywords > MAX_KEYWORDS {
                     return branches;
                 }
-                if let (Some(first), Some(again)) = (&production.prec, &group.prec) {
-                    self.diagnostics.push(twice(
-                        "this production has two `%prec`".into(),
-                        again.loc,
-                        first.loc,
-                    ));
-                }
+                let (before, after) = (&production.ranks, &group.ranks);
+                self.check_ranks(before, after);
                 let producers = production.producers.iter().filter_map(|producer| {
-                    Some(Producer {
-                        term: self.term(&producer.actual, context)?,
-                        attributes: producer.attributes.clone(),
-                    })
+                    let term = self.term(&producer.actual, context)?;
+                    self.refuse_trivia(&term);
+                    Some(Producer { term, attributes: producer.attributes.clone() })
                 });
-                let producers = producers.gather();
-                let prec = production.prec.as_ref().or(group.prec.as_ref());
+                let producers = producers.collect();
+                let prec = before.prec.as_ref().or(after.prec.as_ref());
                 let prec = prec.and_then(|name| Some((self.prec(name, context)?, name.loc)));
                 let action = Action::new(self, group.action, &production.producers, context.syntax);
                 self.keywords += action.keywords.len();
@@ -99,7 +95,9 @@ impl Joiner<'_> {
                     loc: production.loc,
                     producers,
                     prec,
+                    dprec: before.dprec.or(after.dprec),
                     action,
+                    attributes: group.productions[0].attributes.clone(),
                     standard: context.standard,
                 };
                 branches.push(self.joined.branches.push(branch));
@@ -108,14 +106,41 @@ impl Joiner<'_> {
         branches
     }
 
+    /// Refuses a rank that is given both before an action and after it.
+    fn check_ranks(&mut self, before: &Ranks, after: &Ranks) {
+        let prec = before.prec.as_ref().zip(after.prec.as_ref()).map(|(a, b)| (a.loc, b.loc));
+        let dprec = before.dprec.zip(after.dprec).map(|((_, a), (_, b))| (a, b));
+        for (directive, places) in [("%prec", prec), ("%dprec", dprec)] {
+            if let Some((first, again)) = places {
+                let message = format!("this production has two `{directive}`");
+                self.diagnostics.push(twice(message, again, first));
+            }
+        }
+    }
+
+    fn refuse_trivia(&mut self, term: &Term) {
+        let declarations = &self.joined.declarations;
+        if let Head::Terminal(token) = term.head
+            && declarations.trivia.contains(&token)
+        {
+            let name = &declarations.terminals[token].name;
+            self.diagnostics.push(
+                Diagnostic::error(format!("`{name}` is `%trivia`, so a rule cannot use it"))
+                    .at(term.loc, "")
+                    .note("trivia may come anywhere, and the parser passes over them"),
+            );
+        }
+        term.arguments.iter().for_each(|argument| self.refuse_trivia(argument));
+    }
+
     fn check_same_variables(&mut self, group: &[&Production]) {
-        fn variables(production: &Production) -> Map<&str, Loc> {
+        fn variables(production: &Production) -> IndexMap<&str, Loc> {
             let named =
                 production.producers.iter().filter_map(|producer| match &producer.pattern {
                     Some(Pattern::Variable(name)) => Some((name.text.as_str(), name.loc)),
                     _ => None,
                 });
-            named.gather()
+            named.collect()
         }
         for pair in group.windows(2) {
             for (has, lacks) in [(pair[0], pair[1]), (pair[1], pair[0])] {
@@ -140,10 +165,10 @@ impl Joiner<'_> {
             Actual::Apply { head, arguments, loc } => {
                 let head = self.head(head, context);
                 let arguments: Vec<_> =
-                    arguments.iter().map(|argument| self.term(argument, context)).gather();
+                    arguments.iter().map(|argument| self.term(argument, context)).collect();
                 Some(Term {
                     head: head?,
-                    arguments: arguments.into_iter().gather::<Option<_>>()?,
+                    arguments: arguments.into_iter().collect::<Option<_>>()?,
                     loc: *loc,
                 })
             }
@@ -153,7 +178,7 @@ impl Joiner<'_> {
 
     /// Makes an `%inline` rule of an anonymous one, with the parameters that it uses as its own.
     fn lift(&mut self, groups: &[Group], loc: Loc, context: Context) -> Term {
-        let mut mentioned = Set::new();
+        let mut mentioned = IndexSet::default();
         mentions(groups, &mut mentioned);
         let used =
             context.parameters.iter().enumerate().filter(|(_, name)| mentioned.contains(**name));
@@ -168,6 +193,7 @@ impl Joiner<'_> {
         let id = self.joined.rules.push(Rule {
             name: format!("__anonymous_{}", self.anonymous_rules),
             loc,
+            docs: None,
             provenance: Provenance::Anonymous,
             inline: true,
             arity: parameters.len(),
@@ -190,7 +216,8 @@ impl Joiner<'_> {
                     .at(loc, "")
                     .note("Menhir allows no leading bar in an anonymous rule"),
             );
-            Production { producers: Vec::new(), prec: None, loc }
+            let (producers, ranks, attributes) = Default::default();
+            Production { producers, ranks, attributes, loc }
         })
     }
 
@@ -264,8 +291,8 @@ impl Joiner<'_> {
 }
 
 /// Collects every name that the productions use as a symbol or after `%prec`.
-fn mentions<'a>(groups: &'a [Group], names: &mut Set<&'a str>) {
-    fn in_actual<'a>(actual: &'a Actual, names: &mut Set<&'a str>) {
+fn mentions<'a>(groups: &'a [Group], names: &mut IndexSet<&'a str>) {
+    fn in_actual<'a>(actual: &'a Actual, names: &mut IndexSet<&'a str>) {
         match actual {
             Actual::Apply { head, arguments, .. } => {
                 names.insert(&head.text);
@@ -278,7 +305,8 @@ fn mentions<'a>(groups: &'a [Group], names: &mut Set<&'a str>) {
     }
     for group in groups {
         for production in &group.productions {
-            names.add_all(production.prec.iter().chain(&group.prec).map(|name| name.text.as_str()));
+            let levels = production.ranks.prec.iter().chain(&group.ranks.prec);
+            names.extend(levels.map(|name| name.text.as_str()));
             for producer in production.producers.iter() {
                 in_actual(&producer.actual, names);
             }

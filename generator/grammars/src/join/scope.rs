@@ -1,19 +1,21 @@
 //! Decides which rule each name means in each file.
 //!
 //! A rule is private to its file unless it is `%public` or a start symbol. A public rule may be
-//! defined in several parts, and a private one hides a public one of the same name.
+//! defined in several parts, and a private one hides a public one of the same name. Every file
+//! sees the private rules of the standard library, unless it sees another rule of that name.
 
-use super::declarations::{Declarations, twice};
 use super::{Provenance, Rule, RuleId};
+use crate::declarations::{Declarations, twice};
 use crate::syntax::{self, Declaration, Spec};
-use rmenhir_common::collections::{Collection, Gather, IndexVec, Map, Set};
+use rmenhir_common::collections::{IndexMap, IndexSet, IndexVec};
 use rmenhir_common::diagnostic::{Diagnostic, Diagnostics, count};
 use rmenhir_common::source::{FileId, Sources};
 use std::path::Path;
 
-pub(super) struct Scope {
+pub(crate) struct Scope {
     /// For each name, its rules and the file to which each is private, if it is.
-    names: Map<String, Vec<(Option<FileId>, RuleId)>>,
+    names: IndexMap<String, Vec<(Option<FileId>, RuleId)>>,
+    standard: Option<FileId>,
 }
 
 impl Scope {
@@ -25,16 +27,16 @@ impl Scope {
         declarations: &Declarations,
         diagnostics: &mut Diagnostics,
     ) -> (Scope, IndexVec<RuleId, Rule>, Vec<RuleId>) {
-        let mut starts = Set::new();
+        let mut starts = IndexSet::default();
         for declaration in specs.iter().flat_map(|spec| &spec.declarations) {
             if let Declaration::Start { symbols, .. } = declaration {
-                starts.add_all(symbols.iter().map(|name| name.text.as_str()));
+                starts.extend(symbols.iter().map(|name| name.text.as_str()));
             }
         }
-        let mut scope = Scope { names: Map::new() };
+        let mut scope = Scope { names: IndexMap::default(), standard };
         let mut rules: IndexVec<RuleId, Rule> = IndexVec::new();
         let mut owners = Vec::new();
-        let mut in_file: Map<(FileId, &str), &syntax::Rule> = Map::new();
+        let mut in_file: IndexMap<(FileId, &str), &syntax::Rule> = IndexMap::default();
         for definition in specs.iter().flat_map(|spec| &spec.rules) {
             let name = &definition.name;
             let is_public =
@@ -52,9 +54,10 @@ impl Scope {
                 let error =
                     Diagnostic::error(format!("`{}` is {what}, so it cannot be a rule", name.text))
                         .at(name.loc, "");
-                diagnostics.push(
-                    declared.into_iter().fold(error, |error, loc| error.also(loc, "declared here")),
-                );
+                diagnostics.push(match declared {
+                    Some(loc) => error.also(loc, "declared here"),
+                    None => error,
+                });
             }
             if let Some(first) = in_file.insert((name.loc.file, &name.text), definition)
                 && !(is_public(first) && is_public(definition))
@@ -70,7 +73,7 @@ impl Scope {
             }
             let owner = (!is_public(definition)).then_some(name.loc.file);
             let is_standard = Some(name.loc.file) == standard;
-            let homonyms = scope.names.get_or_default(name.text.clone());
+            let homonyms = scope.names.entry(name.text.clone()).or_default();
             owners.push(match homonyms.iter().find(|(file, _)| *file == owner) {
                 Some(&(_, id)) => {
                     extend(&mut rules[id], definition, is_standard, diagnostics);
@@ -80,6 +83,7 @@ impl Scope {
                     let id = rules.push(Rule {
                         name: name.text.clone(),
                         loc: name.loc,
+                        docs: definition.docs,
                         provenance: if is_standard {
                             Provenance::Standard
                         } else {
@@ -101,7 +105,7 @@ impl Scope {
 
     /// Leaves a name to the user's public rule, or else to the first, and prefixes the others.
     fn rename_homonyms(&self, sources: &Sources, rules: &mut IndexVec<RuleId, Rule>) {
-        let mut taken: Set<String> = self.names.keys().cloned().gather();
+        let mut taken: IndexSet<String> = self.names.keys().cloned().collect();
         for id in rules.ids() {
             let homonyms = &self.names[&rules[id].name];
             let public = homonyms
@@ -129,7 +133,12 @@ impl Scope {
     pub fn find(&self, name: &str, file: FileId) -> Option<RuleId> {
         let homonyms = self.names.get(name)?;
         let owned_by = |owner| homonyms.iter().find(|(file, _)| *file == owner);
-        owned_by(Some(file)).or_else(|| owned_by(None)).map(|&(_, id)| id)
+        [Some(file), None, self.standard].into_iter().find_map(owned_by).map(|&(_, id)| id)
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn is_private(&self, name: &str, rule: RuleId) -> bool {
+        self.names[name].iter().any(|&(file, id)| id == rule && file.is_some())
     }
 
     /// A rule of this name, whether or not it is visible.
@@ -144,7 +153,7 @@ impl Scope {
 
 /// Adds a further part to a public rule.
 fn extend(rule: &mut Rule, part: &syntax::Rule, is_standard: bool, diagnostics: &mut Diagnostics) {
-    rule.attributes.add_all(part.attributes.iter().cloned());
+    rule.attributes.extend(part.attributes.iter().cloned());
     let describe = |inline, arity| {
         format!("{}{}", if inline { "`%inline`, " } else { "" }, count(arity, "parameter"))
     };

@@ -1,51 +1,47 @@
-//! Draws the edges, walking from the start states and applying precedence on the way, so that a
+//! Makes the states, walking from the start states and applying precedence on the way, so that a
 //! state that only a removed shift led to is never made, and its conflicts never reported.
 
-use super::merge::{NodeId, Nodes};
-use super::precedence::{Usage, Verdict};
-use super::sets::SetId;
+use super::actions::Actions;
+use super::graph::{Graph, VertexId};
+use super::lr0::Lr0;
+use super::precedence::Usage;
+use super::sets::{SetId, Sets};
 use super::{Automaton, Construction, Reduction, State, StateId};
 use crate::grammar::analysis::Analysis;
 use crate::grammar::token_set::TokenSet;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
-use rmenhir_common::collections::{Gather, Idx, IndexVec};
+use rmenhir_common::collections::{Idx, IndexVec};
 
 pub(super) fn connect(
     grammar: &Grammar,
     analysis: &Analysis,
-    mut nodes: Nodes,
+    lr0: &Lr0,
+    mut sets: Sets,
+    mut graph: Graph,
     construction: Construction,
 ) -> Automaton {
-    let lr0 = nodes.lr0;
-    let fixed = fixed_lookaheads(grammar, analysis, &mut nodes, construction);
+    let fixed = fixed_lookaheads(grammar, analysis, &mut sets, construction);
     let fixed = |production: ProductionId| {
         fixed.as_ref().map(|sets| sets[grammar.productions[production].lhs])
     };
-    let mut order: Vec<NodeId> = grammar.entries().map(|entry| NodeId::new(entry.index())).gather();
-    let mut numbers: IndexVec<NodeId, Option<StateId>> = IndexVec::filled(None, nodes.nodes.len());
-    let (mut states, mut usage, mut successor) = (IndexVec::new(), Usage::default(), Vec::new());
-    while let Some(&node) = order.get(states.len()) {
-        let core_id = nodes.nodes[node].core;
-        let core = &lr0.cores[core_id];
+    let mut order: Vec<_> = grammar.entries().map(|entry| VertexId::new(entry.index())).collect();
+    let mut numbers: IndexVec<VertexId, Option<StateId>> = IndexVec::filled(None, graph.len());
+    let (mut states, mut usage) = (IndexVec::new(), Usage::default());
+    while let Some(&id) = order.get(states.len()) {
+        let vertex = &mut graph[id];
+        let core = &lr0.cores[vertex.core];
         let reductions = core.reductions.iter().map(|&(production, formula)| {
-            let tokens = fixed(production).unwrap_or_else(|| nodes.evaluate(node, formula));
-            (production, nodes.sets[tokens].clone())
+            let tokens = fixed(production)
+                .unwrap_or_else(|| lr0.formulas[formula].evaluate(&vertex.lookaheads, &mut sets));
+            (production, sets[tokens].clone())
         });
-        let reductions = reductions.collect();
-        let shifts = core.edges.iter().map_while(|edge| edge.symbol.terminal());
-        let mut actions = Actions {
-            shifts: TokenSet::of(grammar.terminals().len(), shifts),
-            reductions,
-            has_nonassoc: false,
-        };
+        let mut actions = Actions::new(grammar, core, reductions.collect());
         let conflicts = actions.apply_precedence(grammar, &mut usage);
 
         let mut transitions = Vec::with_capacity(core.edges.len());
-        for edge in &core.edges {
+        for (edge, target) in core.edges.iter().zip(std::mem::take(&mut vertex.targets)) {
             if !matches!(edge.symbol, Symbol::Terminal(token) if !actions.shifts.contains(token)) {
-                nodes.evaluate_all(node, edge.lookaheads, &mut successor);
-                let target =
-                    nodes.cover(edge.target, &successor).expect("every successor was explored");
+                let target = target.expect("only a shift that loses has no target");
                 let number = numbers[target].get_or_insert_with(|| {
                     order.push(target);
                     StateId::new(order.len() - 1)
@@ -53,20 +49,21 @@ pub(super) fn connect(
                 transitions.push((edge.symbol, *number));
             }
         }
-        let own = lr0.kernels[core_id].iter().zip(&nodes.nodes[node].lookaheads);
-        let lookaheads = own.map(|(item, &set)| fixed(item.production).unwrap_or(set)).collect();
+        let own = lr0.kernels[vertex.core].iter().zip(std::mem::take(&mut vertex.lookaheads));
+        let lookaheads = own.map(|(item, set)| fixed(item.production).unwrap_or(set)).collect();
         let left = actions.reductions.iter().filter(|(_, tokens)| !tokens.is_empty());
         states.push(State {
-            core: core_id,
+            core: vertex.core,
+            origin: vertex.origin,
             lookaheads,
             transitions,
             reductions: left
                 .map(|(production, tokens)| Reduction {
                     production: *production,
-                    tokens: nodes.sets.intern(tokens),
+                    tokens: sets.intern(tokens),
                 })
                 .collect(),
-            conflicts: nodes.sets.intern(&conflicts),
+            conflicts: sets.intern(&conflicts),
             has_nonassoc: actions.has_nonassoc,
             end_of_stream_conflict: false,
             resolved: Vec::new(),
@@ -75,9 +72,10 @@ pub(super) fn connect(
     }
     Automaton {
         construction,
+        is_split: false,
         states,
-        kernels: lr0.kernels.values().to_vec().into(),
-        sets: nodes.sets,
+        kernels: lr0.kernels.values().iter().cloned().collect(),
+        sets,
         precedence_use: usage,
     }
 }
@@ -86,7 +84,7 @@ pub(super) fn connect(
 fn fixed_lookaheads(
     grammar: &Grammar,
     analysis: &Analysis,
-    nodes: &mut Nodes,
+    sets: &mut Sets,
     construction: Construction,
 ) -> Option<IndexVec<Nonterminal, SetId>> {
     let every_token = TokenSet::of(grammar.terminals().len(), grammar.tokens());
@@ -97,48 +95,8 @@ fn fixed_lookaheads(
         {
             tokens.add(&every_token);
         }
-        nodes.sets.intern(&tokens)
+        sets.intern(&tokens)
     };
     matches!(construction, Construction::Slr | Construction::Lr0)
-        .then(|| analysis.follow.enumerate().map(lookahead).gather())
-}
-
-/// What one state can do.
-struct Actions {
-    shifts: TokenSet,
-    reductions: Vec<(ProductionId, TokenSet)>,
-    has_nonassoc: bool,
-}
-
-impl Actions {
-    /// Removes the actions that lose, and returns the tokens that still have several.
-    fn apply_precedence(&mut self, grammar: &Grammar, usage: &mut Usage) -> TokenSet {
-        let (mut seen, mut contested) =
-            (self.shifts.clone(), TokenSet::empty(grammar.terminals().len()));
-        for (_, tokens) in &self.reductions {
-            contested.add(&seen.intersection(tokens));
-            seen.add(tokens);
-        }
-        for token in contested.intersection(&self.shifts).iter() {
-            let rivals = self
-                .reductions
-                .iter()
-                .filter(|(_, tokens)| tokens.contains(token))
-                .map(|&(production, _)| production);
-            let Some(verdict) = usage.settle(grammar, token, &rivals.gather::<Vec<_>>()) else {
-                continue;
-            };
-            contested.remove(token);
-            if verdict != Verdict::Shift {
-                self.shifts.remove(token);
-            }
-            if verdict != Verdict::Reduce {
-                for (_, tokens) in self.reductions.iter_mut() {
-                    tokens.remove(token);
-                }
-            }
-            self.has_nonassoc |= verdict == Verdict::Neither;
-        }
-        contested
-    }
+        .then(|| analysis.follow.enumerate().map(lookahead).collect())
 }

@@ -3,14 +3,12 @@
 //! Closures are computed here, once for each *core* (an LR(0) state). An LR(1) state is then a
 //! core and one set for each kernel item, and its successors come from evaluating formulas.
 
+use super::Item;
+use super::limits::{Limit, TooLarge};
 use super::sets::{SetId, Sets};
-use super::{Item, MAX_STATES, TooLarge};
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
-use rmenhir_common::collections::{Gather, Idx, IndexVec, Interner, Order, index_type};
-
-/// The most items that all closures together may hold.
-const MAX_ITEMS: usize = 200_000_000;
+use rmenhir_common::collections::{Idx, IndexVec, Interner, index_type};
 
 index_type!(CoreId);
 index_type!(FormulaId);
@@ -25,6 +23,13 @@ pub(super) struct Formula {
     pub tokens: SetId,
     /// In increasing order.
     pub kernel_items: Vec<u32>,
+}
+
+impl Formula {
+    pub fn evaluate(&self, kernel: &[SetId], sets: &mut Sets) -> SetId {
+        let items = self.kernel_items.iter();
+        items.fold(self.tokens, |set, &item| sets.union(set, kernel[item as usize]))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -89,7 +94,7 @@ impl Lr0 {
             rests.push(own);
         }
         for list in corners.iter_mut() {
-            list.order_by(|&(corner, _)| corner);
+            list.sort_by_key(|&(corner, _)| corner);
             list.dedup_by(|(corner, rest), (kept, merged)| {
                 if corner == kept {
                     *merged = Rest {
@@ -120,14 +125,17 @@ impl Lr0 {
         for production in grammar.entries() {
             builder.lr0.kernels.intern(&vec![Item { production, dot: 0 }]);
         }
+        let mut edges = 0;
         while builder.lr0.cores.len() < builder.lr0.kernels.values().len() {
             let kernel = builder.lr0.kernels[CoreId::new(builder.lr0.cores.len())].clone();
             builder.close(&kernel);
             let core = builder.core(&kernel);
-            builder.lr0.cores.push(core);
-            if builder.lr0.kernels.values().len() > MAX_STATES || builder.items > MAX_ITEMS {
-                return Err(TooLarge { near: kernel[0].production });
-            }
+            edges += core.edges.len();
+            let id = builder.lr0.cores.push(core);
+            Limit::States.check(builder.lr0.kernels.values().len(), &builder.lr0, id)?;
+            Limit::Items.check(builder.items, &builder.lr0, id)?;
+            Limit::SetBytes.check(builder.sets.bytes(), &builder.lr0, id)?;
+            Limit::Edges.check(edges, &builder.lr0, id)?;
         }
         Ok(builder.lr0)
     }
@@ -207,7 +215,7 @@ impl Builder<'_> {
                     .intern(&Formula { tokens: Sets::empty(), kernel_items: vec![index as u32] }),
             );
         }
-        self.members.order();
+        self.members.sort();
         for nonterminal in self.members.drain(..) {
             let formula = lr0
                 .formulas
@@ -216,12 +224,12 @@ impl Builder<'_> {
                 add(Item { production, dot: 0 }, formula);
             }
         }
-        symbols.order();
-        reductions.order();
+        symbols.sort();
+        reductions.sort();
         let (mut items, mut formulas) = (Vec::new(), Vec::new());
         let edges = symbols.into_iter().map(|symbol| {
             let successor = &mut self.successors[slot(symbol)];
-            successor.order();
+            successor.sort();
             self.items += successor.len();
             items.clear();
             formulas.clear();
@@ -235,6 +243,6 @@ impl Builder<'_> {
                 lookaheads: lr0.formula_lists.intern(&formulas),
             }
         });
-        Core { edges: edges.gather(), reductions }
+        Core { edges: edges.collect(), reductions }
     }
 }

@@ -5,42 +5,40 @@
 //! along an edge drawn earlier can gain conflicts that the grammar does not have. It only makes
 //! sure that every successor of a state is covered by some state, for edges to be drawn to later.
 
+use super::graph::{Graph, Vertex, VertexId};
+use super::limits::{Limit, TooLarge};
 use super::lr0::{CoreId, FormulaId, FormulasId, Lr0};
 use super::sets::{SetId, Sets};
-use super::{Construction, MAX_STATES, TooLarge};
+use super::{Construction, Origin};
 use crate::grammar::token_set::TokenSet;
 use crate::grammar::{Grammar, Terminal};
-use rmenhir_common::collections::{Idx, IndexVec, Map, index_type};
+use rmenhir_common::collections::{Idx, IndexMap, IndexVec, index_type};
 use std::collections::VecDeque;
 
 index_type!(NodeId);
 
 /// An LR(1) state without its edges.
-pub(super) struct Node {
-    pub core: CoreId,
-    pub lookaheads: Vec<SetId>,
+struct Node {
+    core: CoreId,
+    lookaheads: Vec<SetId>,
     /// False once it has been merged into a larger one.
     alive: bool,
 }
 
 pub(super) struct Nodes<'a> {
-    pub lr0: &'a Lr0,
-    pub sets: Sets,
-    pub nodes: IndexVec<NodeId, Node>,
+    lr0: &'a Lr0,
+    sets: Sets,
+    nodes: IndexVec<NodeId, Node>,
     construction: Construction,
     /// The living nodes of each core; unused by the canonical construction, which has `exact`.
     families: IndexVec<CoreId, Vec<NodeId>>,
-    exact: Map<(CoreId, Vec<SetId>), NodeId>,
+    exact: IndexMap<(CoreId, Vec<SetId>), NodeId>,
     /// The value of each formula, with the node for which it was computed.
     values: IndexVec<FormulaId, Option<(NodeId, SetId)>>,
     error: Terminal,
     end: Terminal,
     only_end: SetId,
 }
-
-/// How many lookahead sets may be compared for new nodes. Each is compared with its whole family,
-/// so few states can take cubic work when their kernels are long and they do not merge.
-const MAX_COMPARISONS: usize = 200_000_000;
 
 impl<'a> Nodes<'a> {
     pub fn new(
@@ -56,7 +54,7 @@ impl<'a> Nodes<'a> {
             nodes: IndexVec::new(),
             construction,
             families: IndexVec::filled(Vec::new(), lr0.cores.len()),
-            exact: Map::new(),
+            exact: IndexMap::default(),
             values: IndexVec::filled(None, lr0.formulas.values().len()),
             error: grammar.error(),
             end: grammar.end(),
@@ -81,14 +79,39 @@ impl<'a> Nodes<'a> {
                     queue.push_back(self.add(edge.target, lookaheads.clone()));
                 }
             }
-            if alive > MAX_STATES || compared > MAX_COMPARISONS {
-                return Err(TooLarge { near: self.lr0.kernels[core][0].production });
-            }
+            Limit::States.check(alive, self.lr0, core)?;
+            Limit::SetBytes.check(self.sets.bytes(), self.lr0, core)?;
+            Limit::Comparisons.check(compared, self.lr0, core)?;
         }
         Ok(())
     }
 
-    pub fn add(&mut self, core: CoreId, lookaheads: Vec<SetId>) -> NodeId {
+    /// Draws the edges between the nodes that the starts lead to.
+    pub fn link(mut self, entries: usize) -> Result<(Graph, Sets), TooLarge> {
+        let mut order: Vec<_> = self.nodes.ids().take(entries).collect();
+        let mut numbers = IndexVec::filled(None, self.nodes.len());
+        let (mut graph, mut successor, mut edges) = (Graph::new(), Vec::new(), 0);
+        while let Some(&node) = order.get(graph.len()) {
+            let core = self.nodes[node].core;
+            let mut targets = Vec::with_capacity(self.lr0.cores[core].edges.len());
+            for edge in &self.lr0.cores[core].edges {
+                self.evaluate_all(node, edge.lookaheads, &mut successor);
+                let target =
+                    self.cover(edge.target, &successor).expect("every successor was explored");
+                targets.push(Some(*numbers[target].get_or_insert_with(|| {
+                    order.push(target);
+                    VertexId::new(order.len() - 1)
+                })));
+            }
+            edges += targets.len();
+            Limit::Edges.check(edges, self.lr0, core)?;
+            let lookaheads = self.nodes[node].lookaheads.clone();
+            graph.push(Vertex { core, lookaheads, targets, origin: Origin::new(graph.len()) });
+        }
+        Ok((graph, self.sets))
+    }
+
+    fn add(&mut self, core: CoreId, lookaheads: Vec<SetId>) -> NodeId {
         let id = NodeId::new(self.nodes.len());
         if self.construction == Construction::Canonical {
             self.exact.insert((core, lookaheads.clone()), id);
@@ -98,22 +121,18 @@ impl<'a> Nodes<'a> {
         self.nodes.push(Node { core, lookaheads, alive: true })
     }
 
-    pub fn evaluate(&mut self, node: NodeId, id: FormulaId) -> SetId {
+    fn evaluate(&mut self, node: NodeId, id: FormulaId) -> SetId {
         if let Some((known, value)) = self.values[id]
             && known == node
         {
             return value;
         }
-        let (formula, kernel) = (&self.lr0.formulas[id], &self.nodes[node].lookaheads);
-        let value = formula
-            .kernel_items
-            .iter()
-            .fold(formula.tokens, |set, &item| self.sets.union(set, kernel[item as usize]));
+        let value = self.lr0.formulas[id].evaluate(&self.nodes[node].lookaheads, &mut self.sets);
         self.values[id] = Some((node, value));
         value
     }
 
-    pub fn evaluate_all(&mut self, node: NodeId, formulas: FormulasId, out: &mut Vec<SetId>) {
+    fn evaluate_all(&mut self, node: NodeId, formulas: FormulasId, out: &mut Vec<SetId>) {
         out.clear();
         for &formula in &self.lr0.formula_lists[formulas] {
             out.push(self.evaluate(node, formula));
@@ -121,7 +140,7 @@ impl<'a> Nodes<'a> {
     }
 
     /// A node that can stand for the state with this core and these lookaheads.
-    pub fn cover(&self, core: CoreId, lookaheads: &[SetId]) -> Option<NodeId> {
+    fn cover(&self, core: CoreId, lookaheads: &[SetId]) -> Option<NodeId> {
         let covers = |node: &NodeId| {
             self.nodes[*node].lookaheads.iter().zip(lookaheads).all(|(&large, &small)| {
                 large == small
@@ -133,7 +152,7 @@ impl<'a> Nodes<'a> {
         match self.construction {
             Construction::Canonical => self.exact.get(&(core, lookaheads.to_vec())).copied(),
             Construction::Slr | Construction::Lr0 => self.families[core].first().copied(),
-            Construction::Merged | Construction::Lalr => {
+            Construction::Merged | Construction::Pager | Construction::Lalr => {
                 self.families[core].iter().copied().find(covers)
             }
         }

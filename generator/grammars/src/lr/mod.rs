@@ -1,32 +1,38 @@
-//! LR automata: [`lr0`] finds the cores, [`merge`] the states, [`connect`] draws the edges and
-//! applies precedence, and [`resolve`] settles what is left.
+//! LR automata: [`lr0`] finds the cores, [`merge`] the states, [`split`] parts those that
+//! precedence needs apart, [`connect`] applies precedence, [`resolve`] settles what is left, and
+//! [`phantoms`] drops the conflicts of contexts that precedence cut off.
 
+mod actions;
 mod connect;
+mod graph;
+mod limits;
 mod lr0;
 mod merge;
+mod phantoms;
 pub mod precedence;
 mod resolve;
 pub mod sets;
+mod split;
 pub mod warnings;
 
 use super::grammar::analysis::Analysis;
 use super::grammar::token_set::TokenSet;
 use super::grammar::{Grammar, ProductionId, Symbol, Terminal};
+use limits::TooLarge;
 pub use lr0::CoreId;
 use rmenhir_common::collections::{Idx, IndexVec, index_type};
 use rmenhir_common::diagnostic::Diagnostic;
 use sets::{SetId, Sets};
 
-/// The most states that an automaton may have.
-const MAX_STATES: usize = 500_000;
-
 /// How the states of the automaton are found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Construction {
-    /// LR(1), with states merged wherever that adds no conflict.
+    /// LR(1), with states merged wherever that adds no conflict and changes no parse.
     #[default]
     Merged,
+    /// LR(1), with states merged wherever that adds no conflict, as in Menhir.
+    Pager,
     /// Knuth's LR(1), which merges nothing.
     Canonical,
     /// LALR(1), which merges all states with the same items.
@@ -38,6 +44,10 @@ pub enum Construction {
 }
 
 index_type!(StateId);
+index_type!(
+    /// Is shared by the states that were split from one, and by that one in the unsplit automaton.
+    Origin
+);
 
 /// A production with a dot before its symbol number `dot`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -61,6 +71,7 @@ pub struct Reduction {
 
 pub struct State {
     pub core: CoreId,
+    pub origin: Origin,
     /// One for each item of the kernel.
     pub lookaheads: Vec<SetId>,
     /// In the order of their symbols, without the shifts that precedence removed.
@@ -87,6 +98,23 @@ impl State {
             .map(|at| self.transitions[at].1)
     }
 
+    fn forks(&self, grammar: &Grammar, sets: &Sets) -> Vec<(Terminal, Action)> {
+        let mut forks = Vec::new();
+        let is_followed =
+            |&token: &Terminal| grammar.declarations().glr.is_some() && token < grammar.error();
+        for token in sets[self.conflicts].iter().filter(is_followed) {
+            let reductions = (self.reductions.iter())
+                .filter(|it| sets[it.tokens].contains(token) && !grammar.is_entry(it.production))
+                .map(|it| Action::Reduce(it.production));
+            let shift = self.target(Symbol::Terminal(token)).map(Action::Shift);
+            let actions: Vec<_> = shift.into_iter().chain(reductions).collect();
+            if actions.len() > 1 {
+                forks.extend(actions.into_iter().map(|action| (token, action)));
+            }
+        }
+        forks
+    }
+
     pub fn shifts(&self) -> impl Iterator<Item = (Terminal, StateId)> + Clone {
         self.transitions.iter().map_while(|&(symbol, target)| Some((symbol.terminal()?, target)))
     }
@@ -102,15 +130,12 @@ pub enum Action {
 /// State number `i` is the start of entry number `i`; the rest are numbered breadth first.
 pub struct Automaton {
     pub construction: Construction,
+    /// Whether it differs from what [`Construction::Pager`] gives.
+    is_split: bool,
     pub states: IndexVec<StateId, State>,
     pub kernels: IndexVec<CoreId, Vec<Item>>,
     pub sets: Sets,
     pub precedence_use: precedence::Usage,
-}
-
-/// The automaton passed a limit while at this production.
-struct TooLarge {
-    near: ProductionId,
 }
 
 impl Automaton {
@@ -119,24 +144,41 @@ impl Automaton {
         analysis: &Analysis,
         construction: Construction,
     ) -> Result<Automaton, Diagnostic> {
-        let build = || {
-            let mut sets = Sets::new(grammar.terminals().len());
-            let lr0 = lr0::Lr0::new(grammar, analysis, &mut sets)?;
-            let mut nodes = merge::Nodes::new(grammar, &lr0, sets, construction);
-            nodes.explore(grammar.entries().count())?;
-            Ok(connect::connect(grammar, analysis, nodes, construction))
-        };
-        let mut automaton = build().map_err(|TooLarge { near }| {
-            let hint = (construction == Construction::Canonical)
-                .then(|| "without `--canonical` it is far smaller".into());
-            Diagnostic::error(format!(
-                "the automaton is too large: the limit is {MAX_STATES} states, or as much work"
-            ))
-            .at(grammar.production_loc(near), "it was still growing here")
-            .help_if(hint)
-        })?;
+        Self::build(grammar, analysis, construction).map_err(|error| error.diagnostic(grammar))
+    }
+
+    fn build(
+        grammar: &Grammar,
+        analysis: &Analysis,
+        construction: Construction,
+    ) -> Result<Automaton, TooLarge> {
+        let (mut sets, entries) = (Sets::new(grammar.terminals().len()), grammar.entries().count());
+        let lr0 = lr0::Lr0::new(grammar, analysis, &mut sets)?;
+        let mut nodes = merge::Nodes::new(grammar, &lr0, sets, construction);
+        nodes.explore(entries)?;
+        let (mut graph, mut sets) = nodes.link(entries)?;
+        let is_exact = construction == Construction::Merged;
+        let mut is_split = is_exact && split::split(grammar, &lr0, &mut sets, &mut graph)?;
+        let mut automaton = connect::connect(grammar, analysis, &lr0, sets, graph, construction);
         resolve::resolve(grammar, &mut automaton);
-        Ok(automaton)
+        is_split |= is_exact && phantoms::remove(grammar, &lr0, &mut automaton);
+        Ok(Automaton { is_split, ..automaton })
+    }
+
+    /// The automaton as it was before states were split, if any were. Counts of conflicts and
+    /// `.messages` files that were written for it stay valid.
+    pub fn unsplit(&self, grammar: &Grammar, analysis: &Analysis) -> Option<Automaton> {
+        self.is_split.then(|| Self::build(grammar, analysis, Construction::Pager).ok())?
+    }
+
+    /// What a reduction does to a stack of states.
+    pub fn reduce(&self, grammar: &Grammar, states: &mut Vec<StateId>, production: ProductionId) {
+        let production = &grammar.productions[production];
+        states.truncate(states.len() - production.rhs.len());
+        let below = &self.states[states[states.len() - 1]];
+        states.push(
+            below.target(Symbol::Nonterminal(production.lhs)).expect("a reduction has its goto"),
+        );
     }
 
     pub fn start(&self, entry: ProductionId) -> StateId {
@@ -171,6 +213,27 @@ impl Automaton {
                 .find(|reduction| self.sets[reduction.tokens].contains(terminal))?;
             Some(Action::Reduce(reduction.production))
         })
+    }
+
+    /// With `%glr`, every action of `state` on each token on which it has several, in order.
+    pub fn forks(&self, grammar: &Grammar, state: StateId) -> Vec<(Terminal, Action)> {
+        self.states[state].forks(grammar, &self.sets)
+    }
+
+    /// For each production, whether the parser can reduce it somewhere.
+    pub fn reduced(&self, grammar: &Grammar) -> IndexVec<ProductionId, bool> {
+        let mut reduced = IndexVec::filled(false, grammar.productions.len());
+        for state in self.states.iter() {
+            for reduction in &state.resolved {
+                reduced[reduction.production] = true;
+            }
+            for (_, action) in state.forks(grammar, &self.sets) {
+                if let Action::Reduce(production) = action {
+                    reduced[production] = true;
+                }
+            }
+        }
+        reduced
     }
 
     /// The states with a shift/reduce or a reduce/reduce conflict, and the tokens of those conflicts.

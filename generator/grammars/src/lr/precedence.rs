@@ -1,13 +1,13 @@
 //! What precedence says about a conflict between a shift and some reductions.
 
+use crate::declarations::PrecName;
 use crate::grammar::{Grammar, ProductionId, Terminal};
-use crate::join::declarations::PrecName;
 use crate::syntax::Associativity;
-use rmenhir_common::collections::{Collection, Set};
+use rmenhir_common::collections::IndexSet;
 use rmenhir_common::source::Loc;
 use std::cmp::Ordering;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verdict {
     Shift,
     Reduce,
@@ -18,8 +18,8 @@ pub enum Verdict {
 /// The declarations that some conflict has consulted.
 #[derive(Default)]
 pub struct Usage {
-    pub levels: Set<PrecName>,
-    pub annotations: Set<Loc>,
+    pub levels: IndexSet<PrecName>,
+    pub annotations: IndexSet<Loc>,
     /// The number of conflicts that they settled.
     pub settled: usize,
 }
@@ -35,8 +35,20 @@ pub fn compare(grammar: &Grammar, token: Terminal, production: ProductionId) -> 
     })
 }
 
+/// With several reductions, only a verdict that removes them all settles the conflict.
+pub(super) fn verdict(
+    grammar: &Grammar,
+    token: Terminal,
+    mut productions: impl Iterator<Item = ProductionId>,
+) -> Option<Verdict> {
+    let verdict = compare(grammar, token, productions.next()?)?;
+    let agrees =
+        |other| verdict != Verdict::Reduce && compare(grammar, token, other) == Some(verdict);
+    productions.all(agrees).then_some(verdict)
+}
+
 impl Usage {
-    /// With several reductions, only a verdict that removes them all settles the conflict.
+    /// The [`verdict`], with a record of what it took.
     pub(super) fn settle(
         &mut self,
         grammar: &Grammar,
@@ -45,16 +57,9 @@ impl Usage {
     ) -> Option<Verdict> {
         self.levels.insert(token.into());
         for &production in productions {
-            self.levels.add_all(grammar.prec_name(production));
-            self.annotations.add_all(grammar.productions[production].prec.map(|(_, loc)| loc));
+            self.levels.extend(grammar.prec_name(production));
+            self.annotations.extend(grammar.productions[production].prec.map(|(_, loc)| loc));
         }
-        let verdict = compare(grammar, token, productions[0])?;
-        let agrees = |&other: &ProductionId| {
-            verdict != Verdict::Reduce && compare(grammar, token, other) == Some(verdict)
-        };
-        productions[1..].iter().all(agrees).then(|| {
-            self.settled += 1;
-            verdict
-        })
+        verdict(grammar, token, productions.iter().copied()).inspect(|_| self.settled += 1)
     }
 }

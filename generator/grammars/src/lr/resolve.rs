@@ -6,16 +6,17 @@
 use super::{Automaton, Reduction};
 use crate::grammar::token_set::TokenSet;
 use crate::grammar::{Grammar, ProductionId};
-use rmenhir_common::collections::{Gather, Order};
 
 pub(super) fn resolve(grammar: &Grammar, automaton: &mut Automaton) {
     let terminals = grammar.terminals().len();
     let every_token = TokenSet::of(terminals, grammar.tokens());
     for state in automaton.states.iter_mut() {
         let mut taken = TokenSet::of(terminals, state.shifts().map(|(token, _)| token));
-        let can_default = taken.is_empty() && !state.has_nonassoc;
+        let can_default = taken.is_empty()
+            && !state.has_nonassoc
+            && state.forks(grammar, &automaton.sets).is_empty();
         let mut by_rank = state.reductions.clone();
-        by_rank.order_by(|reduction| grammar.branch(reduction.production));
+        by_rank.sort_by_key(|reduction| grammar.branch(reduction.production));
         let mut resolved: Vec<(ProductionId, TokenSet)> = Vec::new();
         for Reduction { production, tokens } in by_rank {
             let mut tokens = automaton.sets[tokens].clone();
@@ -48,7 +49,7 @@ pub(super) fn resolve(grammar: &Grammar, automaton: &mut Automaton) {
                 production: *production,
                 tokens: automaton.sets.intern(tokens),
             })
-            .gather();
+            .collect();
     }
 }
 

@@ -4,7 +4,7 @@ use super::Automaton;
 use crate::grammar::Grammar;
 use crate::grammar::Symbol;
 use crate::grammar::analysis::Analysis;
-use rmenhir_common::collections::{Collection, Gather, IndexVec, Map, Order, Set};
+use rmenhir_common::collections::{IndexMap, IndexSet, IteratorExt};
 use rmenhir_common::diagnostic::{Diagnostic, Diagnostics};
 
 pub(crate) fn unused_precedence(
@@ -14,21 +14,21 @@ pub(crate) fn unused_precedence(
 ) {
     let usage = &automaton.precedence_use;
     // The names of one line get one message.
-    let mut lines: Map<usize, Vec<_>> = Map::new();
+    let mut lines: IndexMap<usize, Vec<_>> = IndexMap::default();
     for (id, info) in grammar.declarations().precedence.enumerate() {
         if let Some(level) = info.level.filter(|_| !usage.levels.contains(&id)) {
-            lines.get_or_default(level.rank).push((level.loc, format!("`{}`", info.name)));
+            lines.entry(level.rank).or_default().push((level.loc, format!("`{}`", info.name)));
         }
     }
-    let mut lines: Vec<_> = lines.into_iter().gather();
-    lines.order_by(|line| line.0);
+    let mut lines: Vec<_> = lines.into_iter().collect();
+    lines.sort_by_key(|line| line.0);
     for (_, mut unused) in lines {
-        unused.order();
+        unused.sort();
         const MAX_SHOWN: usize = 20;
         let others = format!("and {} more", unused.len().saturating_sub(MAX_SHOWN));
         let others = (unused.len() > MAX_SHOWN).then_some(others.as_str());
         unused.truncate(MAX_SHOWN);
-        let names: Vec<&str> = unused.iter().map(|(_, name)| name.as_str()).chain(others).gather();
+        let names: Vec<&str> = unused.iter().map(|(_, name)| name.as_str()).chain(others).collect();
         let warning = Diagnostic::warning(format!(
             "the precedence of {} settles no conflict",
             names.join(", ")
@@ -47,16 +47,23 @@ pub(crate) fn never_reduced(
     automaton: &Automaton,
     diagnostics: &mut Diagnostics,
 ) {
-    let mut reduced = IndexVec::filled(false, grammar.productions.len());
-    for reduction in automaton.states.iter().flat_map(|state| &state.resolved) {
-        reduced[reduction.production] = true;
+    let mut is_excused = automaton.reduced(grammar);
+    // The user cannot edit a standard rule, and has been told of the conflict that it loses.
+    for (state, tokens) in automaton.conflicts().filter(|_| grammar.declarations().expect.is_none())
+    {
+        for reduction in &automaton.states[state].reductions {
+            let branch = grammar.branch(reduction.production);
+            is_excused[reduction.production] |= branch
+                .is_some_and(|branch| grammar.expanded.joined.branches[branch].standard)
+                && !automaton.sets[reduction.tokens].intersection(tokens).is_empty();
+        }
     }
     // A rule that matches nothing has had its own warning.
     let is_empty = |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(rule) if analysis.shortest[*rule].is_none());
-    let mut places = Set::new();
+    let mut places = IndexSet::default();
     for (id, production) in grammar.productions.enumerate() {
         let loc = grammar.production_loc(id);
-        if reduced[id] || production.rhs.iter().any(is_empty) || !places.insert(loc) {
+        if is_excused[id] || production.rhs.iter().any(is_empty) || !places.insert(loc) {
             continue;
         }
         diagnostics.push(if grammar.is_entry(id) {
@@ -84,15 +91,16 @@ pub(crate) fn unordered_reductions(
     diagnostics: &mut Diagnostics,
 ) {
     let file = |branch| grammar.expanded.joined.branches[branch].loc.file;
-    let mut pairs = Set::new();
+    let mut pairs = IndexSet::default();
     for (state, tokens) in automaton.conflicts() {
-        let state = &automaton.states[state];
-        for token in tokens.iter().filter(|&it| state.target(Symbol::Terminal(it)).is_none()) {
+        let (forks, state) = (automaton.forks(grammar, state), &automaton.states[state]);
+        let tokens = tokens.iter().filter(|&it| forks.iter().all(|&(token, _)| token != it));
+        for token in tokens.filter(|&it| state.target(Symbol::Terminal(it)).is_none()) {
             let rivals =
                 state.reductions.iter().filter(|it| automaton.sets[it.tokens].contains(token));
-            let mut rivals: Vec<_> = rivals.map(|rival| rival.production).gather();
-            rivals.order_by(|&rival| grammar.branch(rival));
-            pairs.add_all(rivals.iter().skip(1).map(|&loser| (rivals[0], loser)));
+            let mut rivals: Vec<_> = rivals.map(|rival| rival.production).collect();
+            rivals.sort_by_key(|&rival| grammar.branch(rival));
+            pairs.extend(rivals.iter().skip(1).map(|&loser| (rivals[0], loser)));
         }
     }
     for (winner, loser) in pairs.into_iter().distinct() {

@@ -13,9 +13,9 @@ pub fn compare(
     [left, right]: [&Messages; 2],
     diagnostics: &mut Diagnostics,
 ) {
-    let (known, name) = (right.by_state(), &sources.file(right.file).name);
+    let (known, name) = (right.covering(&parser.automaton), &sources.file(right.file).name);
     for (example, entry) in left.examples() {
-        let state = example.failure.state;
+        let Some(state) = example.state() else { continue };
         match known.get(&state) {
             None => diagnostics.push(
                 Diagnostic::error(format!("`{name}` has no sentence for state {state}"))
@@ -53,8 +53,8 @@ pub fn merge(
     for entry in left.entries.iter().filter(|entry| entry.text.is_some()) {
         let mut new = Vec::new();
         for example in &entry.examples {
-            let state = example.failure.state;
-            let Some(&(rival, other)) = known.get(&state) else {
+            let found = example.state().and_then(|state| known.get_key_value(&state));
+            let Some((state, &(rival, other))) = found else {
                 new.push(example);
                 continue;
             };

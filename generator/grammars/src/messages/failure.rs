@@ -1,9 +1,9 @@
 //! Finds the state in which a sentence fails.
 
 use crate::Parser;
-use crate::grammar::ProductionId;
-use crate::lr::{Action, StateId};
-use crate::sentence::Sentence;
+use crate::grammar::{Grammar, ProductionId};
+use crate::lr::{Action, Automaton, StateId};
+use crate::sentence::{Sentence, words};
 use rmenhir_common::diagnostic::Diagnostic;
 use rmenhir_common::source::{Loc, Sources};
 
@@ -25,7 +25,14 @@ pub enum Stale {
 }
 
 pub fn failure(parser: &Parser, sentence: &Sentence) -> Result<Failure, Stale> {
-    let Parser { grammar, automaton, .. } = parser;
+    failure_in(&parser.grammar, &parser.automaton, sentence)
+}
+
+pub(super) fn failure_in(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    sentence: &Sentence,
+) -> Result<Failure, Stale> {
     let mut states = vec![automaton.start(sentence.entry)];
     let (mut shifted, mut spurious) = (0, Vec::new());
     loop {
@@ -50,7 +57,7 @@ pub fn failure(parser: &Parser, sentence: &Sentence) -> Result<Failure, Stale> {
                 if default.is_none() || !spurious.is_empty() {
                     spurious.push((state, production));
                 }
-                parser.reduce_states(&mut states, production);
+                automaton.reduce(grammar, &mut states, production);
             }
             None if shifted + 1 == sentence.tokens.len() => return Ok(Failure { state, spurious }),
             None => return Err(Stale::Early(shifted)),
@@ -63,8 +70,8 @@ impl Stale {
     pub fn explain(self, sentence: &Sentence, sources: &Sources, line: Loc) -> Diagnostic {
         let token = |index: usize| {
             let text = sources.text(line);
-            let mut words = text.split_whitespace().rev();
-            words.nth(sentence.tokens.len() - 1 - index).map_or(line, |word| {
+            let words: Vec<_> = words(text).collect();
+            words.iter().nth_back(sentence.tokens.len() - 1 - index).map_or(line, |word| {
                 let at = word.as_ptr() as usize - text.as_ptr() as usize;
                 line.part(at..at + word.len())
             })

@@ -13,7 +13,6 @@ pub mod reach;
 use super::lr::StateId;
 use super::{Options, Parser};
 use file::Messages;
-use rmenhir_common::collections::Gather;
 use rmenhir_common::diagnostic::{Diagnostics, Reported, Severity};
 use rmenhir_common::source::Sources;
 
@@ -31,5 +30,5 @@ pub fn texts(
     let messages = Messages::read(parser, sources, file, diagnostics)?;
     messages.check_distinct(Severity::Warning, diagnostics)?;
     let written = |(state, (_, entry)): (_, (_, &file::Entry))| Some((state, entry.text.clone()?));
-    Ok(messages.by_state().into_iter().filter_map(written).gather())
+    Ok(messages.covering(&parser.automaton).into_iter().filter_map(written).collect())
 }

@@ -1,6 +1,5 @@
 //! The errors that `parser.messages` has no place for.
 
-use super::lexer::DIRECTIVES;
 use crate::syntax::Action;
 use rmenhir_common::diagnostic::Diagnostic;
 use rmenhir_common::reader::{Reader, Scan};
@@ -13,7 +12,7 @@ pub(super) fn unknown_directive(scan: Scan<'_>, lexbuf: &Lexbuf<'_>) -> Diagnost
     let hint = match word {
         "%empty" => Some("an empty production is just its action: `| { … }`".into()),
         "%union" => Some("give each token its own type: `%token <i64> INT`".into()),
-        _ => did_you_mean(word, DIRECTIVES.iter().map(|(name, _)| *name)),
+        _ => did_you_mean(word, super::directives()),
     };
     scan.error(lexbuf, format!("unknown directive `{word}`")).help_if(hint)
 }
@@ -36,6 +35,10 @@ pub(super) fn missing_semicolon(loc: Loc, action: Action) -> Diagnostic {
     Diagnostic::error(format!("expected `;`, found {found}"))
         .at(loc, "")
         .help("in a `let` rule, `;` follows each symbol before the action")
+}
+
+pub(super) fn missing_let(reader: &Reader<'_>, equals: usize) -> Diagnostic {
+    reader.expected("`:`", equals).help("a rule with `:=` or `==` starts with `let`")
 }
 
 pub(super) fn point(reader: &Reader<'_>, error: &SyntaxError, message: Diagnostic) -> Diagnostic {

@@ -31,9 +31,15 @@ pub const DIRECTIVES: &[(&str, Token)] = &[
     ("%error", ERROR),
     ("%expect", EXPECT),
     ("%push", PUSH),
+    ("%generics", GENERICS),
+    ("%trivia", TRIVIA),
+    ("%brackets", BRACKETS),
+    ("%repair", REPAIR),
+    ("%glr", GLR),
     ("%public", PUBLIC),
     ("%inline", INLINE),
     ("%prec", PREC),
+    ("%dprec", DPREC),
 ];
 
 fn word(text: &str) -> Token {

@@ -3,8 +3,8 @@
 %{
 use super::{faults, tree};
 use rmenhir_common::diagnostic::Diagnostic;
-use crate::syntax::{self, Action, Actual, Associativity, Declaration, Group};
-use crate::syntax::{Pattern, Producer, Rule, RuleSyntax, Spec};
+use crate::syntax::{self, Action, Actual, Associativity, Declaration};
+use crate::syntax::{Pattern, Producer, Ranks, Rule, RuleSyntax, Spec};
 use rmenhir_common::reader::Reader;
 use rmenhir_common::source::Loc;
 %}
@@ -12,21 +12,24 @@ use rmenhir_common::source::Loc;
 %parameter <reader: &mut Reader<'_>>
 %error <Diagnostic>
 %derive(Clone, Copy, PartialEq)
+%repair
 
 %token LID UID ALIAS NUMBER
-(* A name that starts its line and comes before `:`, and so surely starts a rule. *)
-%token HEAD
+(* A name that starts its line and comes before `:`, or parameters and `:`. It starts a rule. *)
+%token HEAD [@cost 4]
 
 (* Host code. Actions and attributes keep their brackets, and the others do not. *)
 %token <Loc>
   HEADER [@name "a header"] TRAILER [@name "`%%`"] BRACES [@name "an action"] ANGLES "<…>" TRAITS
   ATTRIBUTE [@name "an attribute"] GRAMMAR_ATTRIBUTE [@name "an attribute"]
+%attribute BRACES ANGLES TRAITS ATTRIBUTE [@missing reader.written($loc)]
 
 %token
   TOKEN "%token" TYPE "%type" START "%start" LEFT "%left" RIGHT "%right" NONASSOC "%nonassoc"
   PARAMETER "%parameter" ATTRIBUTES "%attribute" ON_ERROR_REDUCE "%on_error_reduce"
   DERIVE "%derive" ERROR "%error" EXPECT "%expect" PUSH "%push" SEPARATOR "%%"
-  PUBLIC "%public" INLINE "%inline" PREC "%prec" LET "let"
+  GENERICS "%generics" TRIVIA "%trivia" BRACKETS "%brackets" REPAIR "%repair" GLR "%glr"
+  PUBLIC "%public" INLINE "%inline" PREC "%prec" DPREC "%dprec" LET "let"
   COLON ":" COLON_EQUAL ":=" EQUAL_EQUAL "==" EQUAL "=" BAR "|" COMMA "," SEMI ";"
   LPAR "(" RPAR ")" STAR "*" PLUS "+" QUESTION "?" TILDE "~" UNDERSCORE "_"
   EOF [@name "the end of the file"]
@@ -37,9 +40,9 @@ use rmenhir_common::source::Loc;
 
 (* A phrase that could be complete is taken to be, so that an error speaks of what is around it. *)
 %on_error_reduce
-  declarations token boption(clone) flags parameters definition groups producers producer
+  declarations token boption(clone) flags parameters definition groups group producers producer
   sequences sequence named_step actual(argument) actual(let_argument) arguments(argument)
-  arguments(let_argument) prec attributes identifier
+  arguments(let_argument) prec ranks attributes identifier
 %on_error_reduce argument
 
 %start <Spec> spec
@@ -47,31 +50,32 @@ use rmenhir_common::source::Loc;
 %%
 
 let spec :=
-  ~ = declarations; ~ = separator; ~ = rules; ioption(skipped); trailer = ioption(TRAILER); EOF;
+  ~ = declarations; ~ = separator; ~ = rules; trailer = ioption(TRAILER); EOF;
     { Spec { file: reader.file, declarations, separator, rules, trailer } }
 
 let separator == "%%"; { reader.loc($loc) }
-
-(* What lies between a syntax error and the next declaration or rule. *)
-let skipped := fault = error; { reader.refuse(&fault) }
 
 (* Declarations *)
 
 let declarations :=
   | semicolons;                                      { Vec::new() }
   | all = declarations; ~ = declaration; semicolons; { all.push(declaration); all }
-  | ~ = declarations; skipped;                       <>
 
 let declaration :=
   | ~ = HEADER;                           <Declaration::Header>
   | "%parameter"; ~ = ANGLES;             <Declaration::Parameter>
+  | "%generics"; ~ = ANGLES;              <Declaration::Generics>
+  | "%trivia"; ~ = several(symbol);       <Declaration::Trivia>
+  | "%brackets"; ~ = symbol; ~ = symbol;  <Declaration::Brackets>
+  | "%repair";                            { Declaration::Repair(reader.loc($loc)) }
+  | "%glr";                               { Declaration::Glr(reader.loc($loc)) }
   | "%error"; ~ = ANGLES;                 <Declaration::Error>
   | "%derive"; ~ = TRAITS;                <Declaration::Derive>
   | "%on_error_reduce"; ~ = actuals;      <Declaration::OnErrorReduce>
   | "%token"; ty = ioption(ANGLES); tokens = several(token);
-    { Declaration::Tokens { ty, tokens } }
+    { tree::tokens(reader, $startpos, ty, tokens) }
   | "%start"; ty = ioption(ANGLES); symbols = several(name(LID));
-    { Declaration::Start { ty, symbols } }
+    { Declaration::Start { ty, symbols, docs: tree::docs(reader, $startpos) } }
   | "%type"; ty = ANGLES; symbols = actuals;
     { Declaration::Type { ty, symbols } }
   | ~ = associativity; symbols = several(symbol);
@@ -81,7 +85,8 @@ let declaration :=
   | loc = GRAMMAR_ATTRIBUTE;
     { Declaration::GrammarAttribute(tree::attribute(reader, loc)) }
   | "%expect"; _number = NUMBER;
-    { Declaration::Expect { states: tree::states(reader, $loc(_number)), loc: reader.loc($loc) } }
+    { let states = tree::number(reader, $loc(_number), "a number of states");
+      Declaration::Expect { states, loc: reader.loc($loc) } }
   | _keyword = "%push"; clone = boption(clone);
     { Declaration::Push { clone, loc: reader.loc($loc(_keyword)) } }
 
@@ -92,31 +97,25 @@ let associativity :=
 
 let token :=
   name = name(UID); alias = ioption(name(ALIAS)); ~ = attributes;
-    { syntax::Token { name, alias, attributes } }
+    { syntax::Token { name, alias, attributes, docs: tree::docs(reader, $startpos) } }
 
 let actuals == several(actual(argument))
 
 let clone ==
   "("; _bound = UID; ")";
     { if reader.text($loc(_bound)) != "Clone" {
-        reader.report(reader.expected("`Clone`", $startpos(_bound)));
+        reader.report($loc(_bound), reader.expected("`Clone`", $startpos(_bound)));
       } }
 
 (* Rules *)
 
 let rules :=
   | { Vec::new() }
-  | all = rules; ~ = rule;                     { all.push(rule); all }
-  | all = rules; skipped; rule = evident_rule; { all.push(rule); all }
+  | all = rules; ~ = rule; { all.push(rule); all }
 
 let rule :=
-  | evident_rule
-  | colon_rule(no_flags, identifier)
-
-(* A rule whose first token cannot be part of another, so that reading can resume there. *)
-let evident_rule :=
-  | colon_rule(no_flags, name(HEAD))
-  | colon_rule(flags, endrule(identifier | name(HEAD)))
+  | colon_rule(no_flags)
+  | colon_rule(flags)
   | let_rule
 
 let no_flags == { (false, false) }
@@ -134,24 +133,25 @@ let parameters :=
 
 (* Rules in the syntax `name: A b = B { … } | …` *)
 
-let colon_rule(marks, word) ==
-  (public, inline) = marks; name = title(word); (attributes, parameters) = signature;
+let colon_rule(marks) ==
+  (public, inline) = marks; name = title; (attributes, parameters) = signature;
   groups = definition;
-    { Rule { syntax: RuleSyntax::Colon, public, inline, name, attributes, parameters, groups } }
+    { let (syntax, docs) = (RuleSyntax::Colon, tree::docs(reader, $symbolstartpos));
+      Rule { syntax, docs, public, inline, name, attributes, parameters, groups } }
 
-let title(word) := name = word; { reader.start_rule(name.loc); name }
+let title := name = endrule(identifier | name(HEAD)); { reader.start_rule(name.loc); name }
 
 let definition := ":"; ioption("|"); ~ = groups; semicolons; <>
 
 let groups := alternatives(group)
 
 let group :=
-  productions = alternatives(production); code = BRACES; ~ = prec;
-    { Group { productions, action: Action::Code(code), prec } }
+  productions = alternatives(production); code = BRACES; ~ = prec; ~ = attributes;
+    { tree::group(productions, Action::Code(code), prec, attributes) }
 
 let production :=
-  | %prec empty_production   { tree::production(reader, $loc, Vec::new(), None) }
-  | "%prec"; level = symbol; { tree::production(reader, $loc, Vec::new(), Some(level)) }
+  | %prec empty_production   { tree::production(reader, $loc, Vec::new(), Ranks::default()) }
+  | ~ = ranks;               { tree::production(reader, $loc, Vec::new(), ranks) }
   | ~ = producers; ~ = prec; { tree::production(reader, $loc, producers, prec) }
 
 let producers :=
@@ -169,9 +169,16 @@ let argument :=
 (* Rules in the syntax `let name := A; b = B; { … } | …` *)
 
 let let_rule :=
-  public = let_keyword; name = name(LID); (attributes, parameters) = signature;
-  inline = equals; groups = sequences;
-    { Rule { syntax: RuleSyntax::Let, public, inline, name, attributes, parameters, groups } }
+  (public, name, (attributes, parameters), inline) = let_heading; groups = sequences;
+    { let (syntax, docs) = (RuleSyntax::Let, tree::docs(reader, $startpos));
+      Rule { syntax, docs, public, inline, name, attributes, parameters, groups } }
+
+let let_heading :=
+  | ~ = let_keyword; name = name(LID); ~ = signature; ~ = equals; <>
+  (* Another slip. It also lets a repair go on in this syntax after a word that ended a rule. *)
+  | name = title; ~ = signature; inline = equals;
+    { reader.report($loc(inline), faults::missing_let(reader, $startpos(inline)));
+      (false, name, signature, inline) }
 
 let let_keyword :=
   | "let";            { false }
@@ -184,14 +191,15 @@ let equals :=
 let sequences := ioption("|"); alternatives(sequence)
 
 let sequence :=
-  | ~ = steps; before = ioption(preceded("%prec", symbol)); ~ = action; after = prec;
-    { tree::sequence(reader, $loc, steps, before, action, after) }
+  | ~ = steps; before = optional_ranks; ~ = action; after = prec;
+    ~ = attributes;
+    { tree::group(vec![tree::production(reader, $loc, steps, before)], action, after, attributes) }
   | ~ = steps; last = plain_step;
-    { steps.push(last); tree::sequence(reader, $loc, steps, None, Action::Last, None) }
+    { steps.push(last); tree::sequence(reader, $loc, steps, Action::Last) }
   (* A common slip, which is read in order to be named. *)
-  | ~ = steps; plain_step; ~ = action; after = prec;
-    { reader.report(faults::missing_semicolon(reader.loc($loc(action)), action));
-      tree::sequence(reader, $loc, steps, None, action, after) }
+  | ~ = steps; plain_step; ~ = action; prec; attributes;
+    { reader.report($loc(action), faults::missing_semicolon(reader.loc($loc(action)), action));
+      tree::sequence(reader, $loc, steps, action) }
 
 let steps :=
   | { Vec::new() }
@@ -241,7 +249,19 @@ let variable ==
   | ~ = name(LID); <Pattern::Variable>
   | "_";           { Pattern::Wildcard }
 
-let prec := ioption(preceded("%prec", symbol))
+let prec := optional_ranks
+
+let optional_ranks == { Ranks::default() } | ranks
+
+let ranks :=
+  | prec = level; dprec = ioption(weight); { Ranks { prec: Some(prec), dprec } }
+  | dprec = weight; prec = ioption(level); { Ranks { prec, dprec: Some(dprec) } }
+
+let level == "%prec"; symbol
+
+let weight ==
+  "%dprec"; _number = NUMBER;
+    { (tree::number(reader, $loc(_number), "a number"), reader.loc($loc)) }
 
 let attributes :=
   | { Vec::new() }

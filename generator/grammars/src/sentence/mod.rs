@@ -1,10 +1,12 @@
 //! Sentences as text: `start: TOKEN TOKEN …` on one line.
 
 #[cfg(feature = "cli")]
+pub mod choose;
+#[cfg(feature = "cli")]
 pub mod random;
 
 use super::grammar::{Grammar, ProductionId, Symbol, Terminal};
-use rmenhir_common::collections::Gather;
+use rmenhir_common::collections::IteratorExt;
 use rmenhir_common::diagnostic::Diagnostic;
 use rmenhir_common::source::{Loc, Sources};
 use rmenhir_common::suggest::did_you_mean;
@@ -29,7 +31,7 @@ impl Sentence {
         };
         let (entry, rest) = match line.split_once(':').filter(|(start, _)| !start.contains('"')) {
             Some((start, rest)) => {
-                let start = start.trim();
+                let start = start.trim_matches(is_blank);
                 let unknown = || {
                     Diagnostic::error(format!("`{start}` is not a start symbol"))
                         .at(place(start), "")
@@ -45,7 +47,7 @@ impl Sentence {
                     rest,
                 )
             }
-            None => match grammar.entries().gather::<Vec<_>>()[..] {
+            None => match grammar.entries().collect::<Vec<_>>()[..] {
                 [entry] => (entry, line),
                 _ => {
                     let help =
@@ -69,7 +71,7 @@ impl Sentence {
                         .help_if(did_you_mean(word, names))
                 })
         };
-        Ok(Sentence { entry, tokens: rest.split_whitespace().map(token).gather::<Result<_, _>>()? })
+        Ok(Sentence { entry, tokens: words(rest).map(token).collect::<Result<_, _>>()? })
     }
 
     pub fn show(&self, grammar: &Grammar) -> String {
@@ -78,6 +80,22 @@ impl Sentence {
             .trim_end()
             .into()
     }
+}
+
+/// As in Menhir, `;` is a blank.
+pub(crate) fn is_blank(character: char) -> bool {
+    character.is_whitespace() || character == ';'
+}
+
+/// The names and aliases in `text`. An alias may hold blanks.
+pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
+    let (mut in_alias, mut is_escaped) = (false, false);
+    let separates = move |character| {
+        in_alias ^= character == '"' && !is_escaped;
+        is_escaped = in_alias && character == '\\' && !is_escaped;
+        !in_alias && is_blank(character)
+    };
+    text.split(separates).filter(|word| !word.is_empty())
 }
 
 /// The tokens as a user would write them: by their aliases, where they have one.

@@ -5,12 +5,12 @@
 //! The groups are the strongly connected components, found by Kosaraju's two searches.
 
 use crate::pattern::RuleId;
-use rmenhir_common::collections::{Collection, Gather, IndexVec};
+use rmenhir_common::collections::IndexVec;
 
 type Graph = IndexVec<RuleId, Vec<RuleId>>;
 
 /// For each rule, the least rule of its group.
-pub(super) fn leaders(callees: &Graph) -> IndexVec<RuleId, RuleId> {
+pub(crate) fn leaders(callees: &Graph) -> IndexVec<RuleId, RuleId> {
     let mut callers = Graph::filled(Vec::new(), callees.len());
     for (caller, callees) in callees.enumerate() {
         for &callee in callees.iter() {
@@ -18,9 +18,10 @@ pub(super) fn leaders(callees: &Graph) -> IndexVec<RuleId, RuleId> {
         }
     }
     let mut seen = IndexVec::filled(false, callees.len());
-    let order: Vec<_> = callees.ids().flat_map(|root| postorder(callees, root, &mut seen)).gather();
+    let order: Vec<_> =
+        callees.ids().flat_map(|root| postorder(callees, root, &mut seen)).collect();
     seen = IndexVec::filled(false, callees.len());
-    let mut leaders: IndexVec<RuleId, RuleId> = callees.ids().gather();
+    let mut leaders: IndexVec<RuleId, RuleId> = callees.ids().collect();
     for &root in order.iter().rev() {
         let group = postorder(&callers, root, &mut seen);
         let leader = group.iter().copied().min().unwrap_or(root);
@@ -39,7 +40,7 @@ fn postorder(graph: &Graph, root: RuleId, seen: &mut IndexVec<RuleId, bool>) -> 
             order.push(rule);
         } else if !std::mem::replace(&mut seen[rule], true) {
             stack.push((rule, true));
-            stack.add_all(graph[rule].iter().map(|&next| (next, false)));
+            stack.extend(graph[rule].iter().map(|&next| (next, false)));
         }
     }
     order

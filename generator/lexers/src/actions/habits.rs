@@ -1,14 +1,14 @@
 //! Hints for actions that are written as in OCaml.
 
 use crate::pattern::RuleId;
-use rmenhir_common::collections::{Gather, Map};
+use rmenhir_common::collections::IndexMap;
 use rmenhir_common::host::Language;
 use rmenhir_common::host::scan::pieces;
 use rmenhir_common::source::Loc;
 
 /// Advice on an action that is not valid Rust.
-pub(super) fn hint(text: &str, loc: Loc, rules: &Map<&str, RuleId>) -> Option<String> {
-    let words: Vec<&str> = pieces(text, loc, Language::Rust).map(|(_, word)| word).gather();
+pub(super) fn hint(text: &str, loc: Loc, rules: &IndexMap<&str, RuleId>) -> Option<String> {
+    let words: Vec<&str> = pieces(text, loc, Language::Rust).map(|(_, word)| word).collect();
     let is_name = |word: &str| word.starts_with(|c: char| c.is_alphanumeric() || c == '_');
     let is_constructor = |word: &str| word.starts_with(char::is_uppercase);
     (0..words.len()).find_map(|index| {

@@ -1,21 +1,24 @@
 //! Reads the Rust in a spec: the signatures of rules, and how actions call rules.
 
-mod calls;
+mod generics;
 mod groups;
 mod habits;
 mod signature;
+mod tail;
 
 use super::pattern::{self, ClauseId, RuleId};
-use super::syntax::{DirectiveKind, Spec};
-pub use calls::TailCall;
-use rmenhir_common::collections::{Collection, Gather, IndexVec, Map};
-use rmenhir_common::diagnostic::{Diagnostic, Diagnostics, Reported, count};
+use super::syntax::{self, DirectiveKind, Spec};
+pub(crate) use groups::leaders;
+use rmenhir_common::collections::IndexVec;
+use rmenhir_common::diagnostic::{Advice, Diagnostic, Diagnostics, Reported, count};
 use rmenhir_common::host::Language;
 use rmenhir_common::host::rust::{self, Unparsed};
 use rmenhir_common::host::scan::pieces;
 use rmenhir_common::source::{Loc, Sources};
 use signature::Parameter;
 pub use signature::Signature;
+use tail::{Borrows, Context, Declared, TailCalls};
+pub use tail::{Guard, GuardId, Probe, TailCall};
 
 /// A rule as a Rust function.
 pub(crate) struct Function {
@@ -31,12 +34,12 @@ pub(crate) struct Action {
     pub jumps: Vec<TailCall>,
     /// The other tail calls.
     pub exits: Vec<TailCall>,
+    /// A jump with a guard is made only if none of the guards at it has a destructor.
+    pub guards: IndexVec<GuardId, Guard>,
     /// Whether it does nothing but go on with its own rule and the same arguments.
     pub repeats: bool,
     /// Whether it may hand `lexbuf` to another rule, other than by a jump.
     pub lends: bool,
-    /// Whether it is only the name of something outside the rule, such as `Token::PLUS`.
-    pub is_constant: bool,
 }
 
 pub(super) fn analyse(
@@ -46,43 +49,58 @@ pub(super) fn analyse(
     diagnostics: &mut Diagnostics,
 ) -> Result<IndexVec<RuleId, Function>, Reported> {
     let signatures = signatures(sources, spec, rules, diagnostics)?;
-    let names =
-        spec.rules.iter().zip(rules.ids()).map(|(rule, id)| (&*rule.name.text, id)).gather();
-    let context = Context { sources, names, signatures: &signatures };
-    let mut calls = IndexVec::<RuleId, Vec<(Loc, Vec<TailCall>)>>::new();
-    for (rule, id) in spec.rules.iter().zip(rules.ids()) {
-        let actions = rule.clauses.iter().map(|clause| clause.action);
-        calls.push(actions.map(|loc| (loc, context.tail_calls(id, loc, diagnostics))).gather());
-    }
-    let leaders = |include: fn(&&TailCall) -> bool| {
-        let callees = calls.iter().map(|actions| {
-            actions
-                .iter()
-                .flat_map(|(_, calls)| calls)
-                .filter(include)
-                .map(|call| call.callee)
-                .gather()
-        });
-        groups::leaders(&callees.gather())
+    let context = Context {
+        sources,
+        rules: spec
+            .rules
+            .iter()
+            .zip(rules.ids())
+            .map(|(rule, id)| (&*rule.name.text, id))
+            .collect(),
+        signatures: &signatures,
+        declared: Declared::new(sources, spec.header.into_iter().chain(spec.trailer)),
     };
-    let (leaders, cycles) = (leaders(|call| !call.borrows), leaders(|_| true));
+    let mut found = IndexVec::<RuleId, Vec<(Loc, TailCalls)>>::new();
+    let mut is_first_fault = true;
+    for (rule, id) in spec.rules.iter().zip(rules.ids()) {
+        let mut actions = Vec::new();
+        for (clause, core) in rule.clauses.iter().zip(rules[id].clauses.iter()) {
+            let calls = match parse(&context, clause.action) {
+                Ok(block) => context.find(id, &core.bindings, clause.action, &block),
+                Err(fault) => {
+                    let hint = || syntax::ocaml_hint(sources, clause.action.file, diagnostics.door);
+                    let hint = std::mem::take(&mut is_first_fault).then(hint).flatten();
+                    diagnostics.push(fault.help_if(hint));
+                    TailCalls::default()
+                }
+            };
+            calls.calls.iter().for_each(|call| check_arity(&context, call, diagnostics));
+            actions.push((clause.action, calls));
+        }
+        found.push(actions);
+    }
+    let leaders = |include: fn(&TailCall, &IndexVec<GuardId, Guard>) -> bool| {
+        let callees = |(_, TailCalls { calls, guards }): &(Loc, TailCalls)| -> Vec<RuleId> {
+            calls.iter().filter(|call| include(call, guards)).map(|call| call.callee).collect()
+        };
+        groups::leaders(
+            &found.iter().map(|actions| actions.iter().flat_map(callees).collect()).collect(),
+        )
+    };
+    let (leaders, cycles) = (leaders(can_jump), leaders(|_, _| true));
 
     let mut functions = IndexVec::new();
-    for ((id, signature), calls) in rules.ids().zip(signatures).zip(calls) {
+    for ((id, signature), found) in rules.ids().zip(signatures).zip(found) {
         let mut actions = IndexVec::new();
-        for ((loc, calls), clause) in calls.into_iter().zip(rules[id].clauses.iter()) {
-            for call in
-                calls.iter().filter(|call| call.borrows && cycles[call.callee] == cycles[id])
-            {
-                diagnostics.push(
-                    Diagnostic::warning(
-                        "this call cannot be a jump, so the stack may grow with the input",
-                    )
-                    .at(call.head.to(call.tail), "an argument borrows from the action")
-                    .help("pass the value itself, or a reference that the rule was given"),
-                );
-            }
-            let is_jump = |call: &TailCall| !call.borrows && leaders[call.callee] == leaders[id];
+        for ((loc, TailCalls { calls, guards }), clause) in
+            found.into_iter().zip(rules[id].clauses.iter())
+        {
+            let in_cycle = calls.iter().filter(|call| cycles[call.callee] == cycles[id]);
+            in_cycle
+                .filter_map(|call| stack_growth(call, &guards))
+                .for_each(|remark| diagnostics.push(remark));
+            let is_jump =
+                |call: &TailCall| can_jump(call, &guards) && leaders[call.callee] == leaders[id];
             let (jumps, exits): (Vec<_>, _) = calls.into_iter().partition(is_jump);
             let passes_on = |(argument, parameter): (&Option<String>, &Parameter)| {
                 argument.as_ref() == Some(&parameter.name)
@@ -90,9 +108,8 @@ pub(super) fn analyse(
             };
             let repeats = matches!(&jumps[..], [jump] if jump.callee == id && jump.alone)
                 && jumps[0].arguments.iter().zip(&signature.parameters).all(passes_on);
-            let is_constant = clause.bindings.is_empty() && is_constant(sources, loc, &signature);
             let lends = lends(sources, loc, &jumps);
-            actions.push(Action { loc, jumps, exits, repeats, lends, is_constant });
+            actions.push(Action { loc, jumps, exits, guards, repeats, lends });
         }
         functions.push(Function { signature, actions, leader: leaders[id] });
     }
@@ -109,107 +126,104 @@ fn signatures(
     let (mut signatures, mut faults) = (IndexVec::new(), Vec::new());
     for directive in &spec.directives {
         if let DirectiveKind::Error(loc) = directive.kind {
-            faults.add_all(signature::check_type(sources, loc).err());
+            faults.extend(signature::check_type(sources, loc).err());
         }
     }
-    faults.add_all(spec.refill.map(|loc| {
+    faults.extend(spec.refill.map(|loc| {
         let help = "`%stream` reads from any `io::Read`";
         Diagnostic::error("`refill` is for OCaml lexers only").at(loc, "").help(help)
     }));
+    faults.extend(action_as_trailer(sources, spec));
     for (rule, core) in spec.rules.iter().zip(rules.iter()) {
         match Signature::new(sources, rule, &spec.rules[0]) {
             Ok(signature) => _ = signatures.push(signature),
             Err(fault) => faults.push(fault),
         }
         let bindings = core.clauses.iter().flat_map(|clause| &clause.bindings);
-        faults.add_all(bindings.filter_map(|binding| signature::identifier(&binding.name).err()));
+        faults.extend(bindings.filter_map(|binding| signature::identifier(&binding.name).err()));
     }
     faults.into_iter().map(|fault| diagnostics.fail(fault)).last().map_or(Ok(signatures), Err)
 }
 
-struct Context<'a> {
-    sources: &'a Sources,
-    names: Map<&'a str, RuleId>,
-    signatures: &'a IndexVec<RuleId, Signature>,
+/// In a last clause `digit{3} { A }`, the count is read as the action and the action as the trailer.
+fn action_as_trailer(sources: &Sources, spec: &Spec) -> Option<Diagnostic> {
+    let (count, trailer) = (spec.rules.last()?.clauses.last()?.action, spec.trailer?);
+    let help = syntax::count_hint(sources, count)?;
+    let Err(Unparsed::Invalid(_)) = rust::parse::<syn::File>(sources.text(trailer), trailer) else {
+        return None;
+    };
+    let error = Diagnostic::error("the trailer holds no Rust items").at(trailer, "");
+    Some(error.also(count, "this is the last action").help(help))
 }
 
-impl Context<'_> {
-    fn is_unit(&self, rule: RuleId) -> bool {
-        let result = self.signatures[rule].result;
-        result.is_some_and(|loc| self.sources.text(loc).replace(' ', "") == "()")
-    }
-
-    fn tail_calls(
-        &self,
-        rule: RuleId,
-        action: Loc,
-        diagnostics: &mut Diagnostics,
-    ) -> Vec<TailCall> {
-        let text = self.sources.text(action);
-        let block = match rust::parse::<syn::Block>(text, action) {
-            Ok(block) => block,
-            Err(Unparsed::Invalid(fault)) => {
-                diagnostics.push(fault.help_if(habits::hint(text, action, &self.names)));
-                return Vec::new();
-            }
-            Err(Unparsed::TooLarge) => {
-                let limit = rust::MAX_STATEMENT_TOKENS;
-                let error = Diagnostic::error(format!("a statement has more than {limit} tokens"));
-                diagnostics.push(
-                    error.at(action.part(0..1), "in this action").help("move it to a function"),
-                );
-                return Vec::new();
-            }
-        };
-        let parameters = self.signatures[rule].parameters.iter();
-        let by_value =
-            parameters.filter(|parameter| !self.sources.text(parameter.ty).starts_with('&'));
-        let mut finder = calls::Finder {
-            action,
-            text,
-            rules: &self.names,
-            is_unit: &|callee| self.is_unit(rule) && self.is_unit(callee),
-            owned: by_value.map(|parameter| parameter.name.clone()).gather(),
-            borrowing: Vec::new(),
-            calls: Vec::new(),
-        };
-        finder.block(&block, true);
-        for call in &finder.calls {
-            let Signature { name, parameters, .. } = &self.signatures[call.callee];
-            if call.arguments.len() != parameters.len() {
-                let names: String = parameters.iter().map(|p| format!(", {}", p.name)).gather();
-                let wanted = count(parameters.len(), "argument");
-                diagnostics.push(
-                    Diagnostic::error(format!("`{name}` takes {wanted} after `lexbuf`"))
-                        .at(call.head.to(call.tail), format!("given {}", call.arguments.len()))
-                        .help(format!("the rule is called as `{name}(lexbuf{names})`")),
-                );
-            }
+fn parse(context: &Context<'_>, action: Loc) -> Result<syn::Block, Diagnostic> {
+    let text = context.sources.text(action);
+    rust::parse(text, action).map_err(|fault| match fault {
+        Unparsed::Invalid(fault) => fault.help_if(
+            syntax::count_hint(context.sources, action)
+                .or_else(|| habits::hint(text, action, &context.rules)),
+        ),
+        Unparsed::TooLarge => {
+            let message = if text.len() > rust::MAX_CODE_SIZE {
+                format!("an action is longer than the limit of {} MiB", rust::MAX_CODE_SIZE >> 20)
+            } else {
+                format!("a statement has more than {} tokens", rust::MAX_STATEMENT_TOKENS)
+            };
+            let error = Diagnostic::error(message).at(action.part(0..1), "in this action");
+            error.help("move it to a function")
         }
-        finder.calls
+    })
+}
+
+fn check_arity(context: &Context<'_>, call: &TailCall, diagnostics: &mut Diagnostics) {
+    let Signature { name, parameters, .. } = &context.signatures[call.callee];
+    if call.arguments.len() != parameters.len() {
+        let names: String = parameters.iter().map(|p| format!(", {}", p.name)).collect();
+        let wanted = count(parameters.len(), "argument");
+        diagnostics.push(
+            Diagnostic::error(format!("`{name}` takes {wanted} after `lexbuf`"))
+                .at(call.head.to(call.tail), format!("given {}", call.arguments.len()))
+                .help(format!("the rule is called as `{name}(lexbuf{names})`")),
+        );
     }
+}
+
+fn can_jump(call: &TailCall, guards: &IndexVec<GuardId, Guard>) -> bool {
+    call.borrows == Borrows::No
+        && !call.changes_generics
+        && call.guard.is_none_or(|guard| guards[guard].probe.is_some())
+}
+
+/// The remark on a call that can lead back to itself, if it may not be a jump.
+fn stack_growth(call: &TailCall, guards: &IndexVec<GuardId, Guard>) -> Option<Diagnostic> {
+    const GROWS: &str = "so the stack may grow with the input";
+    let place = call.head.to(call.tail);
+    let advice = |message| Diagnostic::advice(Advice::StackGrowth, message);
+    Some(match call.borrows {
+        _ if call.changes_generics => advice(format!("this call is not a jump, {GROWS}"))
+            .at(place, "the generic parameters change here")
+            .help("give both rules the same generic parameters, and pass them on as they are"),
+        Borrows::Surely => Diagnostic::warning(format!("this call cannot be a jump, {GROWS}"))
+            .at(place, "an argument borrows from the action")
+            .help("pass the value itself, or a reference that the rule was given"),
+        Borrows::Maybe => advice(format!("this call is not a jump, {GROWS}"))
+            .at(place, "an argument may borrow from the action")
+            .help("if it does not, name its lifetime first, as in `let rest: &'input str = …;`"),
+        Borrows::No => advice(format!("a guard keeps this call from being a jump, {GROWS}"))
+            .at(place, "")
+            .also(guards[call.guard?].likely?, "if this has a destructor, it runs after the call")
+            .help("if it need not last, bind it to `_` or `drop` it before the call"),
+    })
 }
 
 /// Whether `lexbuf` is named outside `jumps`, other than to call one of its own methods.
 fn lends(sources: &Sources, action: Loc, jumps: &[TailCall]) -> bool {
-    const METHODS: [&str; 6] = ["lexeme", "span", "token_span", "error", "source", "line_column"];
-    let words: Vec<_> = pieces(sources.text(action), action, Language::Rust).gather();
+    const METHODS: [&str; 7] =
+        ["lexeme", "span", "token_span", "restart_token", "error", "source", "line_column"];
+    let words: Vec<_> = pieces(sources.text(action), action, Language::Rust).collect();
     let uses = words.iter().enumerate().filter(|&(index, (_, word))| {
         *word == "lexbuf"
             && !matches!(words[index + 1..], [(_, "."), (_, method), ..] if METHODS.contains(&method))
     });
     uses.count() > jumps.len()
-}
-
-/// Whether the action is a path to a capitalised name: a variant, or else a constant or a static.
-fn is_constant(sources: &Sources, action: Loc, signature: &Signature) -> bool {
-    let words: Vec<_> = pieces(sources.text(action), action, Language::Rust).gather();
-    let [(_, "{"), modules @ .., (_, name), (_, "}")] = &words[..] else { return false };
-    let is_module = |part: &[(_, &str)]| matches!(part, [(_, module), (_, ":"), (_, ":")] if module.starts_with(char::is_alphabetic));
-    // The pieces leave out literals and comments.
-    let length: usize = words.iter().map(|(range, _)| range.len()).sum();
-    sources.text(action).split_whitespace().map(str::len).sum::<usize>() == length
-        && modules.chunks(3).all(is_module)
-        && name.starts_with(char::is_uppercase)
-        && signature.parameters.iter().all(|parameter| parameter.name != *name)
 }

@@ -1,15 +1,17 @@
 //! The Rust name, parameters and type of a rule.
 
+use super::generics::Generics;
 use crate::syntax::{self, Name};
 use rmenhir_common::diagnostic::Diagnostic;
 use rmenhir_common::host::rust::{self, Unparsed};
 use rmenhir_common::source::{Loc, Sources};
 use syn::Token;
-use syn::parse::ParseStream;
+use syn::parse::{Parse, ParseStream};
 
 pub struct Signature {
     /// As Rust spells it.
     pub name: String,
+    pub generics: Generics,
     pub parameters: Vec<Parameter>,
     /// `None` stands for `Token`.
     pub result: Option<Loc>,
@@ -31,7 +33,7 @@ pub(crate) fn identifier(name: &Name) -> Result<String, Diagnostic> {
         .ok_or_else(|| fault(format!("Rust cannot use `{}` as a name", name.text)))
 }
 
-fn diagnostic(unparsed: Unparsed, loc: Loc) -> Diagnostic {
+pub(super) fn diagnostic(unparsed: Unparsed, loc: Loc) -> Diagnostic {
     match unparsed {
         Unparsed::Invalid(diagnostic) => diagnostic,
         Unparsed::TooLarge => {
@@ -57,12 +59,25 @@ impl Signature {
         rule.result.map(|loc| check_type(sources, loc)).transpose()?;
         let parameters =
             rule.parameters.map(|loc| parameters(sources.text(loc), loc)).transpose()?;
+        let generics = rule.generics.map(|loc| Generics::new(sources, loc)).transpose()?;
         Ok(Signature {
+            generics: generics.unwrap_or_default(),
             name: identifier(&rule.name)?,
             parameters: parameters.unwrap_or_default(),
             result: rule.result.or(first.result),
         })
     }
+}
+
+/// The next phrase of `input`, which is the text at `loc`, and its place.
+pub(super) fn parse_located<T: Parse>(input: ParseStream, loc: Loc) -> syn::Result<(T, Loc)> {
+    let (start, mut cursor) = (input.span().byte_range().start, input.cursor());
+    let phrase = input.parse()?;
+    let mut end = start;
+    while let Some((token, next)) = cursor.token_tree().filter(|_| cursor != input.cursor()) {
+        (end, cursor) = (token.span().byte_range().end, next);
+    }
+    Ok((phrase, loc.part(start..end)))
 }
 
 fn parameters(text: &str, loc: Loc) -> Result<Vec<Parameter>, Diagnostic> {
@@ -75,14 +90,8 @@ fn parameters(text: &str, loc: Loc) -> Result<Vec<Parameter>, Diagnostic> {
                 return Err(syn::Error::new(name.span(), "the rule already has this parameter"));
             }
             input.parse::<Token![:]>()?;
-            let (start, mut cursor) = (input.span().byte_range().start, input.cursor());
-            input.parse::<syn::Type>()?;
-            let mut end = start;
-            while let Some((token, next)) = cursor.token_tree().filter(|_| cursor != input.cursor())
-            {
-                (end, cursor) = (token.span().byte_range().end, next);
-            }
-            list.push(Parameter { name: name.to_string(), ty: loc.part(start..end) });
+            let (_, ty) = parse_located::<syn::Type>(input, loc)?;
+            list.push(Parameter { name: name.to_string(), ty });
             if !input.is_empty() {
                 input.parse::<Token![,]>()?;
             }

@@ -2,7 +2,7 @@
 
 use super::Budget;
 use crate::pattern::{SymbolSet, Unit};
-use rmenhir_common::collections::{Gather, Idx, IndexVec, Map, index_type};
+use rmenhir_common::collections::{Idx, IndexMap, IndexVec, IteratorExt, index_type};
 
 index_type!(
     /// Symbols that a rule treats alike, or the end of the input.
@@ -48,10 +48,10 @@ impl Alphabet {
         }
         let mut ranges: IndexVec<Class, Vec<(u32, u32)>> = vec![Vec::new()].into();
         let mut members = vec![Vec::new(); sets.len()];
-        let (mut known, mut runs) = (Map::new(), Vec::new());
+        let (mut known, mut runs) = (IndexMap::default(), Vec::new());
         for (holders, ends) in holders.iter().zip(cuts.windows(2)) {
             if all.contains(ends[0]) {
-                let class = *known.get_or_else(holders, |_| {
+                let class = *known.entry(holders).or_insert_with(|| {
                     for &set in holders.iter() {
                         members[set].push(Class::new(ranges.len()));
                     }
@@ -62,7 +62,7 @@ impl Alphabet {
             }
         }
         runs.dedup_by_key(|(_, class)| *class);
-        let classes = ranges.into_iter().map(SymbolSet::new).gather();
+        let classes = ranges.into_iter().map(SymbolSet::new).collect();
         Some((Alphabet { unit, classes, runs }, members))
     }
 

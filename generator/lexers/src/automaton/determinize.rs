@@ -10,7 +10,7 @@ use super::positions::{Node, NodeId, Positions};
 use super::{Accept, Budget, Class, Edge, Register, State, StateId, TooLarge, Value};
 use crate::limits::MAX_STATES;
 use crate::pattern::{ClauseId, Rule};
-use rmenhir_common::collections::{Collection, Gather, Idx, IndexVec, Map, Order, Set};
+use rmenhir_common::collections::{Idx, IndexMap, IndexSet, IndexVec};
 use std::rc::Rc;
 
 /// A position that may come next, and the tags of its clause on the preferred way there.
@@ -35,8 +35,8 @@ pub(super) fn determinize(
         classes,
         budget,
         subsets: IndexVec::new(),
-        known: Map::new(),
-        registers: Map::new(),
+        known: IndexMap::default(),
+        registers: IndexMap::default(),
         visits: IndexVec::filled(0, positions.nodes.len()),
         visit: 0,
     };
@@ -44,7 +44,7 @@ pub(super) fn determinize(
     for &node in &positions.starts {
         let clause = positions.nodes[node].0;
         let unset = |tag| Value::In(builder.register(clause, tag, 0));
-        starts.push(Item { node, tags: (0..rule.clauses[clause].tags).map(unset).gather() });
+        starts.push(Item { node, tags: (0..rule.clauses[clause].tags).map(unset).collect() });
     }
     builder.edge(starts, false);
     let mut states = IndexVec::new();
@@ -64,8 +64,8 @@ struct Builder<'a> {
     classes: &'a [Vec<Class>],
     budget: &'a mut Budget,
     subsets: IndexVec<StateId, Items>,
-    known: Map<Items, StateId>,
-    registers: Map<(ClauseId, usize, usize), Register>,
+    known: IndexMap<Items, StateId>,
+    registers: IndexMap<(ClauseId, usize, usize), Register>,
     /// The last call of [`Self::follow`] that reached each node.
     visits: IndexVec<NodeId, u32>,
     visit: u32,
@@ -74,7 +74,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn register(&mut self, clause: ClauseId, tag: usize, version: usize) -> Register {
         let fresh = Register::new(self.registers.len());
-        *self.registers.get_or((clause, tag, version), fresh)
+        *self.registers.entry((clause, tag, version)).or_insert(fresh)
     }
 
     fn state(&mut self, items: &[Item]) -> State {
@@ -102,16 +102,16 @@ impl Builder<'_> {
         if self.rule.shortest && state.accept.is_some() {
             return state;
         }
-        let mut edges = Map::new();
+        let mut edges = IndexMap::default();
         for (class, readers) in readers.iter().enumerate() {
             let class = Class::new(class);
             if !readers.is_empty() && !self.budget.is_spent() {
-                let edge = edges.get_or_else((class == Class::EOF, readers), |_| {
+                let edge = edges.entry((class == Class::EOF, readers)).or_insert_with(|| {
                     let from = |&(index, node): &(usize, NodeId)| Item {
                         node,
                         tags: items[index].tags.clone(),
                     };
-                    self.edge(readers.iter().map(from).gather(), class == Class::EOF)
+                    self.edge(readers.iter().map(from).collect(), class == Class::EOF)
                 });
                 self.budget.spend(8 + edge.moves.len());
                 state.edges.push((class, edge.clone()));
@@ -124,8 +124,8 @@ impl Builder<'_> {
     fn follow(&mut self, from: Vec<Item>, after_eof: bool) -> Vec<Item<Option<Value>>> {
         self.visit += 1;
         let unpassed =
-            |item: Item| Item { node: item.node, tags: item.tags.into_iter().map(Some).gather() };
-        let mut stack: Vec<Item<_>> = from.into_iter().rev().map(unpassed).gather();
+            |item: Item| Item { node: item.node, tags: item.tags.into_iter().map(Some).collect() };
+        let mut stack: Vec<Item<_>> = from.into_iter().rev().map(unpassed).collect();
         let mut reached = Vec::new();
         while let Some(Item { node, mut tags }) = stack.pop() {
             self.budget.spend(4 + 4 * tags.len());
@@ -137,7 +137,7 @@ impl Builder<'_> {
             }
             match &self.positions.nodes[node].1 {
                 Node::Fork(branches) => stack
-                    .add_all(branches.iter().rev().map(|&node| Item { node, tags: tags.clone() })),
+                    .extend(branches.iter().rev().map(|&node| Item { node, tags: tags.clone() })),
                 Node::Tag { tag, next } => {
                     tags[*tag] = None;
                     stack.push(Item { node: *next, tags });
@@ -147,11 +147,14 @@ impl Builder<'_> {
                 _ => reached.push(Item { node, tags }),
             }
         }
-        // Without tags there is nothing to prefer, and a fixed order makes fewer states.
         let clause = |item: &Item<_>| self.positions.nodes[item.node].0;
         for same_clause in reached.chunk_by_mut(|a, b| clause(a) == clause(b)) {
-            if same_clause.len() > 1 && same_clause[0].tags.is_empty() {
-                same_clause.order_by(|item| item.node);
+            match same_clause {
+                [_] => {}
+                // Without tags there is nothing to prefer, and a fixed order makes fewer states.
+                [first, ..] if first.tags.is_empty() => same_clause.sort_by_key(|item| item.node),
+                // What has yet to pass the `/` goes first, so the latest split is preferred.
+                _ => same_clause.sort_by_key(|item| self.positions.is_in_context(item.node)),
             }
         }
         reached
@@ -159,26 +162,28 @@ impl Builder<'_> {
 
     fn edge(&mut self, from: Vec<Item>, after_eof: bool) -> Edge {
         let (mut items, mut moves) = (Vec::new(), Vec::new());
-        let mut versions: Map<(ClauseId, usize), Vec<Value>> = Map::new();
+        let mut versions: IndexMap<(ClauseId, usize), Vec<Value>> = IndexMap::default();
         for item in self.follow(from, after_eof) {
             let clause = self.positions.nodes[item.node].0;
             let mut tags = vec![Value::Here; item.tags.len()];
             for (tag, value) in item.tags.into_iter().enumerate() {
                 let Some(value) = value else { continue };
-                let seen = versions.get_or_default((clause, tag));
+                let seen = versions.entry((clause, tag)).or_default();
                 let version = seen.iter().position(|&other| other == value).unwrap_or(seen.len());
                 let register = self.register(clause, tag, version);
                 self.budget.spend(4 + version);
                 tags[tag] = Value::In(register);
                 if version == seen.len() {
                     seen.push(value);
-                    moves.add_all((value != tags[tag]).then_some((register, value)));
+                    moves.extend((value != tags[tag]).then_some((register, value)));
                 }
             }
             items.push(Item { node: item.node, tags });
         }
-        let target =
-            *self.known.get_or_else(items.into(), |items| self.subsets.push(items.clone()));
+        let target = *self
+            .known
+            .entry(items.into())
+            .or_insert_with_key(|items| self.subsets.push(items.clone()));
         Edge { target, moves }
     }
 
@@ -186,7 +191,7 @@ impl Builder<'_> {
     fn culprit(&self) -> ClauseId {
         const SAMPLE: usize = 2_000;
         let clause = |item: &Item| self.positions.nodes[item.node].0;
-        let mut situations = IndexVec::filled(Set::new(), self.rule.clauses.len());
+        let mut situations = IndexVec::filled(IndexSet::default(), self.rule.clauses.len());
         for items in self.subsets.iter().rev().take(SAMPLE) {
             for part in items.chunk_by(|a, b| clause(a) == clause(b)) {
                 situations[clause(&part[0])].insert(part);

@@ -5,7 +5,7 @@
 //! that they read, and by what they accept and do to registers.
 
 use super::{State, StateId};
-use rmenhir_common::collections::{Gather, Idx, IndexVec, Map, Order};
+use rmenhir_common::collections::{Idx, IndexMap, IndexVec};
 use std::ops::Range;
 
 /// Each block is a range of `states`, whose first `marked` entries are about to leave it.
@@ -19,8 +19,8 @@ struct Partition {
 
 impl Partition {
     fn new(block_of: IndexVec<StateId, usize>) -> Self {
-        let mut states: Vec<StateId> = block_of.ids().gather();
-        states.order_by(|&state| block_of[state]);
+        let mut states: Vec<StateId> = block_of.ids().collect();
+        states.sort_by_key(|&state| block_of[state]);
         let mut places = IndexVec::filled(0, states.len());
         let mut blocks: Vec<Range<usize>> = Vec::new();
         for (place, &state) in states.iter().enumerate() {
@@ -67,14 +67,14 @@ impl Partition {
 
 pub(super) fn minimize(states: &IndexVec<StateId, State>) -> IndexVec<StateId, State> {
     let mut incoming = IndexVec::filled(Vec::new(), states.len());
-    let (mut kinds, mut block_of) = (Map::new(), IndexVec::new());
+    let (mut kinds, mut block_of) = (IndexMap::default(), IndexVec::new());
     for (id, state) in states.enumerate() {
         for (class, edge) in &state.edges {
             incoming[edge.target].push((*class, id));
         }
-        let reads: Vec<_> = state.edges.iter().map(|(class, edge)| (class, &edge.moves)).gather();
+        let reads: Vec<_> = state.edges.iter().map(|(class, edge)| (class, &edge.moves)).collect();
         let fresh = kinds.len();
-        block_of.push(*kinds.get_or((&state.accept, reads), fresh));
+        block_of.push(*kinds.entry((&state.accept, reads)).or_insert(fresh));
     }
 
     let mut partition = Partition::new(block_of);
@@ -82,8 +82,8 @@ pub(super) fn minimize(states: &IndexVec<StateId, State>) -> IndexVec<StateId, S
     let mut splitter = 0;
     while let Some(block) = partition.blocks.get(splitter) {
         let members = partition.states[block.clone()].iter();
-        let mut edges: Vec<_> = members.flat_map(|&state| &incoming[state]).gather();
-        edges.order_by(|(class, _)| class.index());
+        let mut edges: Vec<_> = members.flat_map(|&state| &incoming[state]).collect();
+        edges.sort_by_key(|(class, _)| class.index());
         for same_class in edges.chunk_by(|a, b| a.0 == b.0) {
             partition.split(same_class.iter().map(|(_, source)| *source));
         }

@@ -13,8 +13,7 @@ mod run;
 use super::limits::MAX_STEPS;
 use super::pattern::{ClauseId, Rule, Unit};
 pub use alphabet::{Alphabet, Class};
-use rmenhir_common::collections::{Idx, IndexVec, Map, index_type};
-#[cfg(feature = "cli")]
+use rmenhir_common::collections::{Idx, IndexMap, IndexVec, index_type};
 pub use run::Match;
 
 index_type!(
@@ -114,10 +113,10 @@ impl State {
     }
 
     /// The distinct edges, each with the classes that take it.
-    pub fn grouped_edges(&self) -> Map<&Edge, Vec<Class>> {
-        let mut groups = Map::<_, Vec<_>>::new();
+    pub fn grouped_edges(&self) -> IndexMap<&Edge, Vec<Class>> {
+        let mut groups = IndexMap::<_, Vec<_>>::default();
         for (class, edge) in &self.edges {
-            groups.get_or_default(edge).push(*class);
+            groups.entry(edge).or_default().push(*class);
         }
         groups
     }

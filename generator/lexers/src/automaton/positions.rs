@@ -6,7 +6,7 @@
 //! bindings: the left alternative, and one more repetition.
 
 use crate::pattern::{Clause, ClauseId, Kind, Pattern, Place, Rule, SymbolSet};
-use rmenhir_common::collections::{Gather, IndexVec, Map, index_type};
+use rmenhir_common::collections::{Idx, IndexMap, IndexVec, index_type};
 
 index_type!(
     /// A position, or a link between positions.
@@ -36,9 +36,13 @@ pub(super) struct Positions<'a> {
     pub nodes: IndexVec<NodeId, (ClauseId, Node)>,
     /// Where each clause starts.
     pub starts: Vec<NodeId>,
+    /// The first node of each clause with a trailing context that is not part of that context.
+    splits: IndexMap<ClauseId, NodeId>,
     /// The distinct sets.
     pub sets: Vec<&'a SymbolSet>,
-    numbers: Map<&'a SymbolSet, usize>,
+    numbers: IndexMap<&'a SymbolSet, usize>,
+    /// The same by address, so that a large set is hashed once however often it is repeated.
+    shared: IndexMap<*const SymbolSet, usize>,
     /// The names being bound.
     open: Vec<&'a str>,
 }
@@ -54,6 +58,11 @@ impl<'a> Positions<'a> {
         positions
     }
 
+    /// Whether `node` comes after the `/` of its clause. Nodes are made from the end backwards.
+    pub fn is_in_context(&self, node: NodeId) -> bool {
+        self.splits.get(&self.nodes[node].0).is_some_and(|&split| node < split)
+    }
+
     /// Adds a node to the clause that `sibling` is in.
     fn add(&mut self, sibling: NodeId, node: Node) -> NodeId {
         self.nodes.push((self.nodes[sibling].0, node))
@@ -63,18 +72,24 @@ impl<'a> Positions<'a> {
     fn link(&mut self, clause: &Clause, pattern: &'a Pattern, next: NodeId) -> NodeId {
         match &pattern.kind {
             Kind::Set(set) => {
-                let set = *self.numbers.get_or_else(set, |_| {
-                    self.sets.push(set);
-                    self.sets.len() - 1
+                let set = *self.shared.entry(set).or_insert_with(|| {
+                    *self.numbers.entry(set).or_insert_with(|| {
+                        self.sets.push(set);
+                        self.sets.len() - 1
+                    })
                 });
                 self.add(next, Node::Symbol { set, next })
             }
             Kind::Eof(_) => self.add(next, Node::Eof { next }),
+            Kind::Split => {
+                self.splits.insert(self.nodes[next].0, NodeId::new(self.nodes.len()));
+                clause.split.map_or(next, |place| self.mark(place, next))
+            }
             Kind::Sequence(parts) => {
                 parts.iter().rev().fold(next, |next, part| self.link(clause, part, next))
             }
             Kind::Choice(parts) => {
-                let branches = parts.iter().map(|part| self.link(clause, part, next)).gather();
+                let branches = parts.iter().map(|part| self.link(clause, part, next)).collect();
                 self.add(next, Node::Fork(branches))
             }
             Kind::Repeat { body, min, max: None } => {

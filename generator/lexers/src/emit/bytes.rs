@@ -2,7 +2,7 @@
 
 use crate::pattern::SymbolSet;
 use rmenhir_common::code::Code;
-use rmenhir_common::collections::Gather;
+use rmenhir_common::collections::IteratorExt;
 
 pub(super) fn literal(byte: u32) -> String {
     match byte as u8 {
@@ -27,5 +27,5 @@ pub(super) fn pattern(set: &SymbolSet, listed: bool) -> String {
 
 /// Writes the elements of an array, as many to a line as fit.
 pub(super) fn elements(code: &mut Code, elements: impl Iterator<Item = String>) {
-    code.elements(elements.gather(), ", ", 84);
+    code.elements(elements.collect(), ", ", 84);
 }

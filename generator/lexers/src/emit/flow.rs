@@ -9,7 +9,7 @@
 //! is reached through a state variable. All the rest keeps its structure.
 
 use crate::automaton::StateId;
-use rmenhir_common::collections::{Collection, Gather, Idx, IndexVec};
+use rmenhir_common::collections::{Idx, IndexVec};
 
 /// The blocks that may be open at once. rustc recurses on them.
 const MAX_DEPTH: usize = 120;
@@ -54,14 +54,14 @@ pub(super) fn layout(graph: &Graph) -> IndexVec<StateId, Shape> {
 
 fn reverse_postorder(graph: &Graph, entries: &IndexVec<StateId, bool>) -> Vec<StateId> {
     let roots = graph.ids().filter(|&state| entries[state] || state.index() == 0);
-    let mut stack: Vec<_> = roots.map(|root| (root, false)).gather();
+    let mut stack: Vec<_> = roots.map(|root| (root, false)).collect();
     let (mut seen, mut order) = (IndexVec::filled(false, graph.len()), Vec::new());
     while let Some((state, finished)) = stack.pop() {
         if finished {
             order.push(state);
         } else if !std::mem::replace(&mut seen[state], true) {
             stack.push((state, true));
-            stack.add_all(
+            stack.extend(
                 graph[state].iter().filter(|&&next| !entries[next]).map(|&next| (next, false)),
             );
         }
@@ -118,7 +118,7 @@ fn attempt(
     let mut depths = vec![0; order.len() + 1];
     for (index, &state) in order.iter().enumerate() {
         let shape = &mut shapes[state];
-        cuts.add_all(shape.joins.drain(shape.joins.len().min(MAX_DEPTH / 2)..));
+        cuts.extend(shape.joins.drain(shape.joins.len().min(MAX_DEPTH / 2)..));
         let above = dominators[index + 1].map_or(0, |rank| depths[rank]);
         depths[index + 1] = 3 + shape.joins.len();
         if above + depths[index + 1] > MAX_DEPTH {

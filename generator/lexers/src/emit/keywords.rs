@@ -7,7 +7,7 @@
 
 use crate::automaton::{Budget, Dfa};
 use crate::pattern::{ClauseId, Kind, Pattern, Rule, Unit};
-use rmenhir_common::collections::{Gather, Idx, IndexVec, Set};
+use rmenhir_common::collections::{Idx, IndexSet, IndexVec, IteratorExt};
 use rmenhir_runtime::__private::lexer::{MAX_KEYWORD, keyword_hash, keyword_slot};
 
 /// Fewer words than this are quicker to tell apart by branches.
@@ -46,7 +46,7 @@ pub(super) fn extract(rule: &Rule, unit: Unit) -> Option<Keywords> {
             words(&clause.pattern).filter(|words| clause.tags == 0 && words.iter().all(is_wordy));
         words.unwrap_or_default()
     });
-    let mut candidates: Candidates = candidates.gather();
+    let mut candidates: Candidates = candidates.collect();
     let mut budget = Budget::new();
     let mut others = |candidates: &Candidates| {
         let enough = !rule.shortest && candidates.iter().map(Vec::len).sum::<usize>() >= MIN_WORDS;
@@ -57,10 +57,10 @@ pub(super) fn extract(rule: &Rule, unit: Unit) -> Option<Keywords> {
 
     let mut dfa = others(&candidates)?;
     let mut changed = keep(&mut candidates, &mut |word| hosts(rule, &dfa, word).is_some());
-    let mut hashes = Set::new();
+    let mut hashes = IndexSet::default();
     changed |= keep(&mut candidates, &mut |word| hashes.insert(keyword_hash(&word.text)));
-    let (multiplier, slots) = perfect_hash(&hashes.into_iter().gather::<Vec<_>>());
-    let mut taken = Set::new();
+    let (multiplier, slots) = perfect_hash(&hashes.into_iter().collect::<Vec<_>>());
+    let mut taken = IndexSet::default();
     changed |= keep(&mut candidates, &mut |word| {
         taken.insert(keyword_slot(keyword_hash(&word.text), multiplier, slots))
     });
@@ -70,8 +70,9 @@ pub(super) fn extract(rule: &Rule, unit: Unit) -> Option<Keywords> {
     let each = candidates
         .enumerate()
         .flat_map(|(id, words)| words.iter().map(move |word| (word.clone(), id)));
-    let words: Vec<_> = each.gather();
-    let hosts = words.iter().map(|(word, _)| hosts(rule, &dfa, word)).gather::<Option<Vec<_>>>()?;
+    let words: Vec<_> = each.collect();
+    let hosts =
+        words.iter().map(|(word, _)| hosts(rule, &dfa, word)).collect::<Option<Vec<_>>>()?;
     Some(Keywords { hosts: hosts.concat().into_iter().distinct(), dfa, words, multiplier, slots })
 }
 
@@ -101,16 +102,16 @@ fn words(pattern: &Pattern) -> Option<Vec<Word>> {
                 all = all
                     .iter()
                     .flat_map(|head| tails.iter().map(|tail| join(head, tail)))
-                    .gather::<Option<_>>()?;
+                    .collect::<Option<_>>()?;
             }
             all
         }
-        Kind::Choice(parts) => parts.iter().map(words).gather::<Option<Vec<_>>>()?.concat(),
+        Kind::Choice(parts) => parts.iter().map(words).collect::<Option<Vec<_>>>()?.concat(),
         Kind::Repeat { body, min: 0, max: Some(1) } => {
             [vec![Word::default()], words(body)?].concat()
         }
         Kind::Bind(body, _) => words(body)?,
-        Kind::Repeat { .. } | Kind::Eof(_) => return None,
+        Kind::Repeat { .. } | Kind::Eof(_) | Kind::Split => return None,
     };
     (all.len() <= MAX_WORDS_OF_CLAUSE).then_some(all)
 }
@@ -134,12 +135,15 @@ fn hosts(rule: &Rule, dfa: &Dfa, word: &Word) -> Option<Vec<ClauseId>> {
         let classes = [one, other].map(|byte| dfa.alphabet.class_of(byte.into()));
         let edges =
             states.iter().flat_map(|&state| classes.map(|class| dfa.states[state].edge(class)));
-        states =
-            edges.map(|edge| Some(edge?.target)).gather::<Option<Vec<_>>>()?.into_iter().distinct();
+        states = edges
+            .map(|edge| Some(edge?.target))
+            .collect::<Option<Vec<_>>>()?
+            .into_iter()
+            .distinct();
     }
     let host =
         |state| dfa.states[state].clause().filter(|&host| rule.clauses[host].pattern.eof.is_none());
-    states.into_iter().map(host).gather()
+    states.into_iter().map(host).collect()
 }
 
 /// A multiplier and a number of slots with which `hashes` do not collide, if there is one to find.

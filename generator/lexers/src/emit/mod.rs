@@ -1,8 +1,9 @@
 //! From automata and actions to Rust.
 
 mod bytes;
-mod constants;
 mod flow;
+mod heading;
+mod jumps;
 mod keywords;
 mod plan;
 mod rules;
@@ -43,7 +44,8 @@ pub(super) fn write(
 
     emit!(
         code,
-        "#[allow(non_snake_case, unreachable_patterns, unused, clippy::all, clippy::pedantic, clippy::nursery)]
+        "#[allow(non_snake_case, single_use_lifetimes, trivial_numeric_casts, unreachable_patterns, unused, unused_qualifications)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         mod {module} {{
             use ::core::option::Option::{{None, Some}};
             use ::core::result::Result::{{self, Ok}};

@@ -3,7 +3,7 @@
 use crate::Mode;
 use crate::automaton::{Accept, Class, Dfa, Edge, StateId};
 use crate::pattern::{ClauseId, SymbolSet};
-use rmenhir_common::collections::{Collection, Gather, IndexVec, Order};
+use rmenhir_common::collections::IndexVec;
 
 /// What the code of one state does, in order.
 pub(super) struct Step<'a> {
@@ -30,11 +30,11 @@ pub(super) enum Wide<'a> {
 impl<'a> Step<'a> {
     /// One edge for each place in the code that takes one.
     pub fn edges(&self) -> Vec<&'a Edge> {
-        let mut edges: Vec<_> = self.bytes.iter().map(|(_, edge)| *edge).chain(self.eof).gather();
+        let mut edges: Vec<_> = self.bytes.iter().map(|(_, edge)| *edge).chain(self.eof).collect();
         match &self.wide {
             Wide::None => {}
             Wide::All(edge) => edges.push(edge),
-            Wide::Classes(groups) => edges.add_all(groups.iter().map(|(_, edge)| *edge)),
+            Wide::Classes(groups) => edges.extend(groups.iter().map(|(_, edge)| *edge)),
         }
         edges
     }
@@ -88,7 +88,7 @@ pub(super) fn plan(dfa: &Dfa, mode: Mode) -> IndexVec<StateId, Step<'_>> {
     let narrow = SymbolSet::new([(0, mode.unit.narrow() - 1)]);
     let symbols = &dfa.alphabet.classes;
     let narrow_parts: IndexVec<Class, _> =
-        symbols.iter().map(|set| narrow.intersection(set)).gather();
+        symbols.iter().map(|set| narrow.intersection(set)).collect();
     let is_wide =
         |class: &Class| symbols[*class].ranges().last().is_some_and(|r| !narrow.contains(r.1));
     let wide_classes = symbols.ids().filter(is_wide).count();
@@ -110,7 +110,7 @@ pub(super) fn plan(dfa: &Dfa, mode: Mode) -> IndexVec<StateId, Step<'_>> {
                 wide.push((classes, edge));
             }
         }
-        bytes.order();
+        bytes.sort();
         let wide = match wide[..] {
             [] => Wide::None,
             [(ref classes, edge)] if classes.len() == wide_classes && !mode.stream => {
@@ -130,7 +130,7 @@ pub(super) fn plan(dfa: &Dfa, mode: Mode) -> IndexVec<StateId, Step<'_>> {
         steps.push(Step { run, accept, saves, may_fall_back: false, bytes, wide, eof });
     }
 
-    let mut after_save: Vec<_> = steps.ids().filter(|&id| steps[id].saves).gather();
+    let mut after_save: Vec<_> = steps.ids().filter(|&id| steps[id].saves).collect();
     while let Some(id) = after_save.pop() {
         for (_, edge) in &dfa.states[id].edges {
             if !std::mem::replace(&mut steps[edge.target].may_fall_back, true) {

@@ -3,21 +3,14 @@
 //! A rule is a loop around one match, so that a jump to itself is a `continue`. Rules that jump to
 //! each other share a function, whose outer loop picks the rule from an enum of their arguments.
 
+use super::heading::{ALLOW, RESULT};
 use crate::Lexer;
 use crate::actions::{Action, Function, Signature};
-use crate::pattern::{Binding, Clause, ClauseId, Place, RuleId};
-use rmenhir_common::code::{Code, Edit, emit};
-use rmenhir_common::collections::{Collection, Gather, Idx, IndexVec, Order, Set};
-use rmenhir_common::host::Language;
+use crate::pattern::{Binding, Clause, Place, RuleId};
+use rmenhir_common::code::{Code, emit};
+use rmenhir_common::collections::{Idx, IndexVec};
 use rmenhir_common::host::rust::identifier;
-use rmenhir_common::host::scan::pieces;
 use rmenhir_common::source::{Loc, Sources};
-
-const RESULT: &str = "::core::result::Result";
-/// What the frame around actions can set off; other lints still reach the actions.
-const ALLOW: &str = "#[allow(dead_code, non_snake_case, private_interfaces, unreachable_code, unused_braces, unused_labels, unused_mut, unused_variables)]
-    #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::manual_range_patterns, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
-    #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]";
 
 pub(super) struct Writer<'a> {
     pub code: &'a mut Code,
@@ -30,10 +23,10 @@ pub(super) struct Writer<'a> {
     pub first_key: usize,
 }
 
-fn names(signature: &Signature, prefix: &str) -> String {
+pub(super) fn names(signature: &Signature, prefix: &str) -> String {
     let names =
         signature.parameters.iter().map(|parameter| format!("{prefix}{}, ", parameter.name));
-    names.gather::<String>().trim_end().to_owned()
+    names.collect::<String>().trim_end().to_owned()
 }
 
 impl<'a> Writer<'a> {
@@ -41,25 +34,14 @@ impl<'a> Writer<'a> {
         let shared = format!("{}_{}", self.module, members[0]);
         for &rule in members {
             let (signature, key) = (&self.functions[rule].signature, self.key(rule));
-            let name = &self.lexer.spec.rules[rule.index()].name;
-            emit!(
-                self.code,
-                "/// Reads the next match of the rule `{}`.\n{ALLOW}\n{}",
-                name.text,
-                self.inlining(members)
-            );
-            self.open_function(&format!("pub fn {}", signature.name), &[rule]);
-            for parameter in &signature.parameters {
-                self.code.put(&format!(", {}: ", parameter.name));
-                self.code.user(self.sources, parameter.ty, &[]);
-            }
-            self.close_signature(signature);
+            self.heading(rule, members);
             emit!(self.code, "let __outer = lexbuf.__outer_rule({key});");
             let arguments = names(signature, "");
             if members.len() > 1 {
                 emit!(
                     self.code,
-                    "{shared}(lexbuf, __outer, {shared}_next::Rule{rule}({arguments}))"
+                    "{shared}{}(lexbuf, __outer, {shared}_next::Rule{rule}({arguments}))",
+                    signature.generics.turbofish()
                 );
             } else {
                 self.rule(rule, &shared);
@@ -71,19 +53,6 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// A small lexer is copied to every call, where the caller's test of the token folds into the
-    /// lexer's own branches. LLVM does that by itself only for a function that is called once.
-    fn inlining(&self, members: &[RuleId]) -> &'static str {
-        const MAX_COPIED_SIZE: usize = 64;
-        let size = |&rule: &RuleId| {
-            self.lexer.automata[rule].states.len() + self.lexer.rules[rule].clauses.len()
-        };
-        match members.iter().map(size).sum() {
-            ..=MAX_COPIED_SIZE => "#[cfg_attr(not(debug_assertions), inline(always))]",
-            _ => "#[inline]",
-        }
-    }
-
     /// Parameters whose types read the same share a type variable of the enum, and so the
     /// lifetimes that those types leave out: what one rule is given, it can pass to another.
     fn shared_function(&mut self, members: &[RuleId], shared: &str) {
@@ -92,7 +61,7 @@ impl<'a> Writer<'a> {
         for &rule in members {
             let mut fields = String::new();
             for parameter in &self.functions[rule].signature.parameters {
-                let text: String = self.sources.text(parameter.ty).split_whitespace().gather();
+                let text: String = self.sources.text(parameter.ty).split_whitespace().collect();
                 let number =
                     types.iter().position(|(known, _)| *known == text).unwrap_or_else(|| {
                         types.push((text, parameter.ty));
@@ -102,10 +71,10 @@ impl<'a> Writer<'a> {
             }
             variants += &format!("Rule{rule}({}),\n", fields.trim_end_matches(", "));
         }
-        let variables: Vec<_> = (0..types.len()).map(|number| format!("T{number}")).gather();
+        let variables: Vec<_> = (0..types.len()).map(|number| format!("T{number}")).collect();
         emit!(
             self.code,
-            "#[allow(dead_code, non_camel_case_types)]
+            "#[allow(dead_code, non_camel_case_types, variant_size_differences, clippy::missing_docs_in_private_items)]
             enum {shared}_next<{}> {{
                 {variants}}}
 
@@ -125,6 +94,7 @@ impl<'a> Writer<'a> {
         emit!(self.code, "let mut __next = __first;\n'__group: loop {{\nmatch __next {{");
         for &rule in members {
             let arguments = names(&self.functions[rule].signature, "");
+            self.lint_levels(rule);
             emit!(self.code, "{shared}_next::Rule{rule}({arguments}) => {{");
             self.rule(rule, shared);
             emit!(self.code, "}}");
@@ -134,50 +104,6 @@ impl<'a> Writer<'a> {
 
     fn key(&self, rule: RuleId) -> usize {
         self.first_key + rule.index()
-    }
-
-    /// Writes up to the first parameter, declaring the lifetimes that the `rules` name.
-    fn open_function(&mut self, head: &str, rules: &[RuleId]) {
-        let (mut named, mut known) = (Vec::new(), Set::new());
-        known.add_all(["'input", "'static", "'_"]);
-        for signature in rules.iter().map(|&rule| &self.functions[rule].signature) {
-            for ty in
-                signature.parameters.iter().map(|parameter| parameter.ty).chain(signature.result)
-            {
-                let mut in_binder = false;
-                for (_, word) in pieces(self.sources.text(ty), ty, Language::Rust) {
-                    in_binder = word == "for" || (in_binder && word != ">");
-                    if word.starts_with('\'') {
-                        if in_binder {
-                            known.insert(word);
-                        } else {
-                            named.push(word);
-                        }
-                    }
-                }
-            }
-        }
-        let named = named.into_iter().filter(|name| !known.contains(name)).distinct();
-        let lifetimes: String = named.iter().map(|name| format!(", {name}")).gather();
-        let input = super::input_type(self.lexer.mode);
-        self.code.put(&format!(
-            "{head}<'input{lifetimes}>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input{input}>"
-        ));
-    }
-
-    fn close_signature(&mut self, signature: &Signature) {
-        self.code.put(&format!(") -> {RESULT}<"));
-        self.type_or(signature.result, "Token");
-        self.code.put(", ");
-        self.type_or(self.lexer.error_type, "::rmenhir_runtime::Error");
-        emit!(self.code, "> {{");
-    }
-
-    fn type_or(&mut self, ty: Option<Loc>, default: &str) {
-        match ty {
-            Some(ty) => self.code.user(self.sources, ty, &[]),
-            None => self.code.put(default),
-        }
     }
 
     /// Writes the loop of a rule whose parameters are in scope.
@@ -203,12 +129,14 @@ impl<'a> Writer<'a> {
         self.code.put("let __value: ");
         self.type_or(signature.result, "Token");
         emit!(self.code, " = match __match.clause {{");
-        self.constants(rule, &starts_token);
         for ((id, action), clause) in actions.enumerate().zip(self.lexer.rules[rule].clauses.iter())
         {
+            let lexeme = clause.split.map_or("__match.span".to_owned(), |split| {
+                format!("::rmenhir_runtime::Span::new(__match.span.start, {})", offset(split))
+            });
             emit!(
                 self.code,
-                "{} => {{\nlexbuf.__accept(__match.span, {starts_token});",
+                "{} => {{\nlexbuf.__accept({lexeme}, {starts_token});",
                 id.index() + 1
             );
             self.action(rule, clause, action, shared);
@@ -223,39 +151,6 @@ impl<'a> Writer<'a> {
         );
     }
 
-    /// Writes the arm that takes values from a table. Debug builds leave it out, so that rustc
-    /// reports a fault in an action once.
-    fn constants(&mut self, rule: RuleId, starts_token: &str) {
-        let function = &self.functions[rule];
-        let singles = super::constants::singles(function, &self.lexer.automata[rule]);
-        let clauses = singles.iter().map(|&(_, clause)| clause).distinct();
-        let [first, .., last] = clauses[..] else { return };
-        emit!(
-            self.code,
-            "#[cfg(not(debug_assertions))]
-            {} if lexbuf.__prefers_tables() => {{
-                lexbuf.__accept(__match.span, {starts_token});",
-            clauses.iter().map(|clause| clause.index() + 1).joined(" | ")
-        );
-        self.code.put("::rmenhir_runtime::__private::lexer::pick::<");
-        self.type_or(function.signature.result, "Token");
-        emit!(self.code, ", {}>(const {{ [", last.index() - first.index() + 1);
-        for clause in (first.index()..=last.index()).map(ClauseId::new) {
-            if clauses.contains(&clause) {
-                self.code.put("::core::option::Option::Some(");
-                self.code.user(self.sources, function.actions[clause].loc, &[]);
-                emit!(self.code, "),");
-            } else {
-                emit!(self.code, "::core::option::Option::None,");
-            }
-        }
-        emit!(
-            self.code,
-            "] }}, __match.clause as ::core::primitive::usize - {})\n}}",
-            first.index() + 1
-        );
-    }
-
     fn action(&mut self, rule: RuleId, clause: &Clause, action: &Action, shared: &str) {
         if action.lends {
             emit!(
@@ -267,41 +162,22 @@ impl<'a> Writer<'a> {
             let name = identifier(&binding.name.text).unwrap_or_default();
             emit!(self.code, "let {name} = {};", binding_value(binding));
         }
-        let mut edits = Vec::new();
-        for jump in &action.jumps {
-            let comma = if jump.needs_comma { "," } else { "" };
-            let (head, tail) = if jump.callee != rule {
-                (
-                    format!("{{ __next = {shared}_next::Rule{}(", jump.callee),
-                    "); continue '__group }".to_owned(),
-                )
-            } else if jump.arguments.is_empty() {
-                ("continue '__rule".to_owned(), String::new())
-            } else {
-                ("{ __arguments = (".to_owned(), format!("{comma}); continue '__rule }}"))
-            };
-            edits.add_all([
-                Edit { loc: jump.head, text: head },
-                Edit { loc: jump.tail, text: tail },
-            ]);
-        }
-        let bare = action.exits.iter().filter(|call| call.bare);
-        edits.add_all(
-            bare.map(|call| Edit { loc: call.head.part(0..0), text: "return ".to_owned() }),
-        );
-        edits.order_by(|edit| edit.loc);
+        let edits = super::jumps::edits(self.sources, self.functions, rule, action, shared);
         self.code.action(self.sources, "", action.loc, &edits, "");
     }
 }
 
-fn binding_value(binding: &Binding) -> String {
-    let offset = |place| match place {
+fn offset(place: Place) -> String {
+    match place {
         Place::AfterStart(0) => "__match.span.start".to_owned(),
         Place::AfterStart(distance) => format!("__match.span.start + {distance}"),
         Place::BeforeEnd(0) => "__match.span.end".to_owned(),
         Place::BeforeEnd(distance) => format!("__match.span.end - {distance}"),
         Place::Tag(tag) => format!("__match.tags[{tag}]"),
-    };
+    }
+}
+
+fn binding_value(binding: &Binding) -> String {
     let value = if binding.single {
         format!("lexbuf.__symbol({})", offset(binding.start))
     } else {

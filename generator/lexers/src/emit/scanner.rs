@@ -8,39 +8,37 @@ use super::bytes::{elements, literal, pattern};
 use super::flow::{self, Shape};
 use super::keywords::{self, Keywords};
 use super::plan::{self, Step, Wide};
-use super::{constants, table};
+use super::table;
 use crate::Mode;
 use crate::actions::Function;
 use crate::automaton::{Accept, Dfa, Edge, StateId, Value};
 use crate::pattern::{ClauseId, Rule, SymbolSet, Unit};
 use rmenhir_common::code::{Code, emit};
-use rmenhir_common::collections::{Collection, Gather, Idx, IndexVec, Order};
+use rmenhir_common::collections::{Idx, IndexVec, IteratorExt};
 
 pub(super) fn name(function: &Function) -> String {
     format!("scan_{}", function.signature.name.trim_start_matches("r#"))
 }
 
 pub(super) fn write(code: &mut Code, rule: &Rule, function: &Function, dfa: &Dfa, mode: Mode) {
-    let singles = constants::singles(function, dfa);
     let keywords = keywords::extract(rule, mode.unit);
     let keywords = keywords.as_ref();
     let dfa = keywords.map_or(dfa, |keywords| &keywords.dfa);
     // A host has to be looked up before its match is dropped.
     let is_host = |clause| keywords.is_some_and(|keywords| keywords.hosts.contains(&clause));
-    let skips = &|clause| function.actions[clause].repeats && !is_host(clause);
+    let skips = &|clause| {
+        function.actions[clause].repeats && !is_host(clause) && rule.clauses[clause].split.is_none()
+    };
     let mut steps = plan::plan(dfa, mode);
     let skipped = &plan::take_skipped(&mut steps, dfa, skips);
     let successors = |step: &Step| {
         let targets = step.edges().into_iter().map(|edge| edge.target);
-        targets.filter(|&target| !steps[target].is_exit()).gather()
+        targets.filter(|&target| !steps[target].is_exit()).collect()
     };
     let tags = rule.clauses.iter().map(|clause| clause.tags).max().unwrap_or(0);
-    let as_table = table::suits(dfa, tags);
-    let shapes = if as_table {
-        IndexVec::new()
-    } else {
-        flow::layout(&steps.iter().map(successors).gather())
-    };
+    let layout = || flow::layout(&steps.iter().map(successors).collect());
+    let shapes = table::layout_unless_suited(dfa, layout);
+    let (as_table, shapes) = (shapes.is_none(), shapes.unwrap_or_default());
     let runs = steps.iter().map(|step| &step.run).chain([skipped]).filter(|run| !run.is_empty());
     let runs = runs.distinct();
     Scanner {
@@ -56,7 +54,6 @@ pub(super) fn write(code: &mut Code, rule: &Rule, function: &Function, dfa: &Dfa
         shapes: &shapes,
         runs,
         tags,
-        singles,
     }
     .function();
 }
@@ -77,8 +74,6 @@ struct Scanner<'a> {
     /// In order.
     runs: Vec<&'a SymbolSet>,
     tags: usize,
-    /// The bytes whose clause may be read from a table.
-    singles: Vec<(u32, ClauseId)>,
 }
 
 impl Scanner<'_> {
@@ -108,8 +103,9 @@ impl Scanner<'_> {
         );
         self.skip(self.skipped, "None");
         emit!(self.code, "start = at;");
-        self.look_up_byte();
-        self.variables();
+        if !self.as_table {
+            self.variables();
+        }
         if self.as_table {
             let peek = self.peek_by_value();
             let classify = self.classify();
@@ -132,23 +128,10 @@ impl Scanner<'_> {
         emit!(self.code, "{result}\n}}");
     }
 
-    fn look_up_byte(&mut self) {
-        if !self.singles.is_empty() {
-            let peek = self.peek_by_value();
-            emit!(
-                self.code,
-                "if lexbuf.__prefers_tables() {{
-                    let clause = {peek}.map_or(0, |byte| SINGLES.at(byte as u32));
-                    if clause != 0 {{ break 'scan (clause, at + 1) }}
-                }}"
-            );
-        }
-    }
-
     fn look_up_keyword(&mut self) {
         let Some(keywords) = self.keywords else { return };
         let hosts: Vec<_> =
-            keywords.hosts.iter().map(|host| (host.index() + 1).to_string()).gather();
+            keywords.hosts.iter().map(|host| (host.index() + 1).to_string()).collect();
         let rest = if self.mode.stream { "lexbuf.__rest(start)" } else { "&input[start..]" };
         emit!(
             self.code,
@@ -166,14 +149,6 @@ impl Scanner<'_> {
             emit!(self.code, "static KEYWORDS: {table} = Keywords::new(0x{multiplier:X}, [");
             elements(self.code, keywords.rows());
             emit!(self.code, "]);");
-        }
-        if !self.singles.is_empty() {
-            emit!(self.code, "const SINGLES: &ByteMap<256> = &ByteMap::new(&[");
-            let pair = |&(byte, clause): &(u32, ClauseId)| {
-                format!("({}, {})", literal(byte), clause.index() + 1)
-            };
-            elements(self.code, self.singles.iter().map(pair));
-            emit!(self.code, "], 0);");
         }
         for (number, run) in self.runs.iter().enumerate() {
             let range =
@@ -217,7 +192,7 @@ impl Scanner<'_> {
         let mut values = Vec::new();
         for state in self.dfa.states.iter() {
             let moves = state.edges.iter().flat_map(|(_, edge)| &edge.moves);
-            values.add_all(moves.flat_map(|&(register, value)| [Value::In(register), value]));
+            values.extend(moves.flat_map(|&(register, value)| [Value::In(register), value]));
             if let Some(accept) = &state.accept {
                 values.extend_from_slice(&accept.tags);
             }
@@ -278,14 +253,8 @@ impl Scanner<'_> {
             return self.region(edge.target);
         }
         emit!(self.code, "match {peek} {{");
-        // Beside a table of singles there are few other arms. They go first, out of the jump table.
-        let has_singles = state == self.dfa.start() && !self.singles.is_empty();
-        let is_early = |edge: &Edge| has_singles && !self.steps[edge.target].is_exit();
-        let mut arms: Vec<_> =
-            step.bytes.iter().map(|(set, edge)| (is_early(edge), set, edge)).gather();
-        arms.order_by(|&(is_early, ..)| !is_early);
-        for (is_early, set, edge) in arms {
-            let head = format!("Some({})", pattern(set, !is_early && step.bytes.len() > 3));
+        for (set, edge) in &step.bytes {
+            let head = format!("Some({})", pattern(set, step.bytes.len() > 3));
             self.arm(&head, state, edge, "at += 1; ");
         }
         match &step.wide {
@@ -297,7 +266,7 @@ impl Scanner<'_> {
                 let class = self.classify();
                 emit!(self.code, "Some(0x80..) => match {class} {{");
                 for (classes, edge) in groups {
-                    let classes: Vec<_> = classes.iter().map(ToString::to_string).gather();
+                    let classes: Vec<_> = classes.iter().map(ToString::to_string).collect();
                     self.arm(
                         &format!("({}, width)", classes.join(" | ")),
                         state,
@@ -361,7 +330,7 @@ fn value(value: &Value) -> String {
 
 fn set_tags(accept: &Accept) -> String {
     let each = accept.tags.iter().enumerate();
-    each.map(|(tag, source)| format!("tags[{tag}] = {}; ", value(source))).gather()
+    each.map(|(tag, source)| format!("tags[{tag}] = {}; ", value(source))).collect()
 }
 
 fn moves(edge: &Edge) -> String {

@@ -1,11 +1,12 @@
 //! Gives each `as` name its type, and decides how its two ends are found.
 //!
-//! An end at a fixed distance from an end of the lexeme costs nothing. Any other gets a tag, which
-//! the automaton tracks.
+//! An end at a fixed distance from an end of the match costs nothing. Any other gets a tag, which
+//! the automaton tracks. The `/` before a trailing context is found in the same way.
 
-use super::{Kind, Pattern, SymbolSet, Unit};
+use super::{Clause, Kind, Pattern, SymbolSet, Unit};
 use crate::syntax::Name;
-use rmenhir_common::collections::{Collection, Gather, Map, Set};
+use rmenhir_common::collections::{IndexMap, IndexSet};
+use rmenhir_common::source::Loc;
 
 #[derive(Clone)]
 pub struct Binding {
@@ -27,7 +28,7 @@ pub enum Place {
     Tag(usize),
 }
 
-/// The bytes between a part and each end of the lexeme, where they are fixed.
+/// The bytes between a part and each end of the match, where they are fixed.
 #[derive(Clone, Copy, Default)]
 struct Margins {
     before: Option<usize>,
@@ -52,25 +53,30 @@ struct Found<'a> {
 struct Walk<'a> {
     unit: Unit,
     found: Vec<Found<'a>>,
-    numbers: Map<&'a str, usize>,
+    numbers: IndexMap<&'a str, usize>,
     /// The names being bound. Binding one of them again inside has no effect.
     open: Vec<&'a str>,
+    split: Option<Margins>,
 }
 
-/// The bindings of a clause, and the number of its tags.
-pub(super) fn bindings(pattern: &Pattern, unit: Unit) -> (Vec<Binding>, usize) {
-    let mut walk = Walk { unit, found: Vec::new(), numbers: Map::new(), open: Vec::new() };
-    let certain = walk.visit(pattern, Margins { before: Some(0), after: Some(0) });
+/// The clause of `pattern`, with its bindings and its split placed.
+pub(super) fn clause(pattern: Pattern, loc: Loc, unit: Unit) -> Clause {
+    let (found, numbers, open, split) = Default::default();
+    let mut walk = Walk { unit, found, numbers, open, split };
+    let certain = walk.visit(&pattern, Margins { before: Some(0), after: Some(0) });
     let mut tags = 0;
+    let mut or_tag = |place: Option<Place>| {
+        tags += usize::from(place.is_none());
+        place.unwrap_or_else(|| Place::Tag(tags - 1))
+    };
+    let split = walk.split.map(|margins| or_tag(margins.place()));
     let bindings = walk.found.into_iter().map(|found| {
-        let [start, end] = found.ends.map(|place| {
-            tags += usize::from(place.is_none());
-            place.unwrap_or_else(|| Place::Tag(tags - 1))
-        });
+        let [start, end] = found.ends.map(&mut or_tag);
         let optional = !certain.contains(found.name.text.as_str());
         Binding { name: found.name.clone(), single: found.single, optional, start, end }
     });
-    (bindings.gather(), tags)
+    let bindings = bindings.collect();
+    Clause { pattern, split, bindings, tags, loc }
 }
 
 fn add(a: Option<usize>, b: Option<usize>) -> Option<usize> {
@@ -86,29 +92,29 @@ impl<'a> Walk<'a> {
     }
 
     /// Records the bindings of `pattern`, and returns the names that each of its matches binds.
-    fn visit(&mut self, pattern: &'a Pattern, margins: Margins) -> Set<&'a str> {
+    fn visit(&mut self, pattern: &'a Pattern, margins: Margins) -> IndexSet<&'a str> {
         match &pattern.kind {
             Kind::Sequence(parts) if pattern.binds => {
-                let lengths: Vec<_> = parts.iter().map(|part| self.bytes(part)).gather();
+                let lengths: Vec<_> = parts.iter().map(|part| self.bytes(part)).collect();
                 let mut afters = vec![margins.after; parts.len()];
                 for index in (1..parts.len()).rev() {
                     afters[index - 1] = add(afters[index], lengths[index]);
                 }
-                let (mut before, mut certain) = (margins.before, Set::new());
+                let (mut before, mut certain) = (margins.before, IndexSet::default());
                 for ((part, after), length) in parts.iter().zip(afters).zip(lengths) {
-                    certain.add_all(self.visit(part, Margins { before, after }));
+                    certain.extend(self.visit(part, Margins { before, after }));
                     before = add(before, length);
                 }
                 certain
             }
             Kind::Choice(parts) if pattern.binds => {
                 let each = parts.iter().map(|part| self.visit(part, Margins::default()));
-                each.reduce(|a, b| a.into_iter().filter(|name| b.contains(name)).gather())
+                each.reduce(|a, b| a.into_iter().filter(|name| b.contains(name)).collect())
                     .unwrap_or_default()
             }
             Kind::Repeat { body, min, .. } if pattern.binds => {
                 let certain = self.visit(body, Margins::default());
-                if *min > 0 { certain } else { Set::new() }
+                if *min > 0 { certain } else { IndexSet::default() }
             }
             Kind::Bind(body, name) if self.open.contains(&name.text.as_str()) => {
                 self.visit(body, margins)
@@ -117,10 +123,14 @@ impl<'a> Walk<'a> {
                 self.record(name, body, margins);
                 self.open.push(&name.text);
                 let mut certain = self.visit(body, margins);
-                certain.add_all(self.open.pop());
+                certain.extend(self.open.pop());
                 certain
             }
-            _ => Set::new(),
+            Kind::Split => {
+                self.split = Some(margins);
+                IndexSet::default()
+            }
+            _ => IndexSet::default(),
         }
     }
 

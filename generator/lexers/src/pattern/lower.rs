@@ -1,11 +1,11 @@
 //! From the syntax tree to core patterns.
 
-use super::bindings::bindings;
-use super::{Clause, Kind, Pattern, Rule, RuleId, SymbolSet, Unit, regex};
+use super::bindings;
+use super::{Kind, Pattern, Rule, RuleId, Store, SymbolSet, Unit, regex};
 use crate::limits::{MAX_NESTING, MAX_PATTERN_SIZE};
-use crate::syntax::{Character, ClassItem, Regexp, RegexpKind, Spec};
-use rmenhir_common::collections::{Collection, Gather, IndexVec, Map};
-use rmenhir_common::diagnostic::{Diagnostic, Diagnostics, Reported, Severity};
+use crate::syntax::{self, Character, ClassItem, Regexp, RegexpKind, Spec};
+use rmenhir_common::collections::{IndexMap, IndexVec};
+use rmenhir_common::diagnostic::{Advice, Diagnostic, Diagnostics, Reported, Severity};
 use rmenhir_common::host::Language;
 use rmenhir_common::source::{Loc, Sources};
 use rmenhir_common::suggest::did_you_mean;
@@ -23,8 +23,9 @@ pub fn lower(
         unit,
         language,
         diagnostics,
-        scope: Map::new(),
+        scope: IndexMap::default(),
         used: vec![false; spec.definitions.len()],
+        store: Store::default(),
         failed: None,
     };
     for (number, definition) in spec.definitions.iter().enumerate() {
@@ -35,7 +36,10 @@ pub fn lower(
     for rule in &spec.rules {
         let mut clauses = IndexVec::new();
         for clause in &rule.clauses {
-            let (pattern, loc) = (lowering.pattern(&clause.regexp), clause.regexp.loc);
+            let (pattern, loc) = lowering.clause(clause);
+            if let Some(reported) = lowering.failed.filter(|_| lowering.store.is_full()) {
+                return Err(reported);
+            }
             size = size.saturating_add(pattern.size);
             if size > MAX_PATTERN_SIZE {
                 let note = format!(
@@ -44,8 +48,7 @@ pub fn lower(
                 let error = Diagnostic::error("the patterns are too large");
                 return Err(diagnostics.fail(error.at(loc, "this one passes the limit").note(note)));
             }
-            let (bindings, tags) = bindings(&pattern, unit);
-            clauses.push(Clause { pattern, bindings, tags, loc });
+            clauses.push(bindings::clause(pattern, loc, unit));
         }
         rules.push(Rule { shortest: rule.shortest, clauses });
     }
@@ -70,18 +73,36 @@ struct Lowering<'a> {
     language: Language,
     diagnostics: &'a mut Diagnostics,
     /// The latest definition of each name, and its number.
-    scope: Map<&'a str, (usize, Pattern)>,
+    scope: IndexMap<&'a str, (usize, Pattern)>,
     used: Vec<bool>,
+    store: Store,
     failed: Option<Reported>,
 }
 
 impl Lowering<'_> {
+    /// The whole pattern of a clause, and its place.
+    fn clause(&mut self, clause: &syntax::Clause) -> (Pattern, Loc) {
+        let (head, loc) = (self.pattern(&clause.regexp), clause.regexp.loc);
+        let Some(context) = &clause.context else { return (head, loc) };
+        self.past_eof(&head, "nothing can follow `eof`", context.loc);
+        let parts = vec![head, Pattern::new(Kind::Split), self.pattern(context)];
+        (Pattern::sequence(parts), loc.to(context.loc))
+    }
+
     /// A faulty part is reported and stands for `_`, so that the faults after it are found too.
     fn pattern(&mut self, regexp: &Regexp) -> Pattern {
-        self.try_pattern(regexp).unwrap_or_else(|error| {
-            self.failed = Some(self.diagnostics.fail(error));
-            Pattern::set(self.unit.all())
-        })
+        if !self.store.is_full() {
+            match self.try_pattern(regexp) {
+                Ok(pattern) => return pattern,
+                Err(error) => self.failed = Some(self.diagnostics.fail(error)),
+            }
+        }
+        Pattern::set(self.unit.all())
+    }
+
+    /// Counts nodes. Only the first pattern to pass the limit is reported.
+    fn take(&mut self, nodes: usize, loc: Loc) -> Result<(), Diagnostic> {
+        if self.store.is_full() { Ok(()) } else { self.store.take(nodes, loc) }
     }
 
     fn try_pattern(&mut self, regexp: &Regexp) -> Result<Pattern, Diagnostic> {
@@ -92,15 +113,15 @@ impl Lowering<'_> {
             RegexpKind::Character(character) => {
                 Pattern::set(SymbolSet::one(self.symbol(*character, loc)?))
             }
-            RegexpKind::String(characters) => self.string(characters, loc, false),
-            RegexpKind::Caseless(characters) => self.string(characters, loc, true),
+            RegexpKind::String(characters) => self.string(characters, loc, false)?,
+            RegexpKind::Caseless(characters) => self.string(characters, loc, true)?,
             RegexpKind::Regex(inside) => {
-                regex::translate(self.sources.text(*inside), *inside, self.unit)?
+                regex::translate(self.sources.text(*inside), *inside, self.unit, &mut self.store)?
             }
             RegexpKind::Class { negated, items } => Pattern::set(self.class(*negated, items)?),
-            RegexpKind::Name(name) => self.definition(name, loc)?,
+            RegexpKind::Name(name) => return self.definition(name, loc),
             RegexpKind::Sequence(parts) => {
-                let patterns: Vec<_> = parts.iter().map(|part| self.pattern(part)).gather();
+                let patterns: Vec<_> = parts.iter().map(|part| self.pattern(part)).collect();
                 if let Some(index) =
                     patterns[..parts.len() - 1].iter().position(|p| p.eof.is_some())
                 {
@@ -110,9 +131,19 @@ impl Lowering<'_> {
                 Pattern::sequence(patterns)
             }
             RegexpKind::Choice(parts) => {
-                Pattern::choice(parts.iter().map(|part| self.pattern(part)).gather())
+                let patterns: Vec<_> = parts.iter().map(|part| self.pattern(part)).collect();
+                // A union copies the ranges of its sets.
+                self.take(patterns.iter().map(|part| part.weight() - 1).sum(), loc)?;
+                if self.store.is_full() {
+                    Pattern::set(self.unit.all())
+                } else {
+                    Pattern::choice(patterns)
+                }
             }
             RegexpKind::Repeat { body, min, max } => {
+                if (*min, *max) == (0, Some(1)) {
+                    self.lazy_repeat(body, loc);
+                }
                 let body = self.pattern(body);
                 if max.is_none_or(|max| max > 1) {
                     self.past_eof(&body, "`eof` cannot be repeated", loc);
@@ -130,7 +161,24 @@ impl Lowering<'_> {
             let message = format!("this pattern nests deeper than the limit of {MAX_NESTING}");
             return Err(Diagnostic::error(message).at(loc, ""));
         }
+        self.take(pattern.weight(), loc)?;
         Ok(pattern)
+    }
+
+    /// Advises on `body?`, at `loc`, if it is spelled as other tools spell a lazy repetition.
+    fn lazy_repeat(&mut self, body: &Regexp, loc: Loc) {
+        let RegexpKind::Repeat { body: repeated, min, max } = &body.kind else { return };
+        let is_bare = repeated.loc.start() == body.loc.start() && body.loc.end() + 1 == loc.end();
+        if is_bare && Some(*min) != *max {
+            let operators = Loc::new(loc.file, repeated.loc.end()..loc.end());
+            let message = format!("`{}` is not lazy", self.sources.text(operators).trim());
+            self.diagnostics.push(
+                Diagnostic::advice(Advice::LazyRepeat, message)
+                    .at(operators, "this is a greedy repetition, made optional")
+                    .help("to stop at the first end, leave it out of what is repeated, or read on in a rule that says `shortest`")
+                    .help("to keep this meaning, put the repetition in parentheses"),
+            );
+        }
     }
 
     /// Reports that `pattern` is followed by more, at `place`, if it has an `eof`.
@@ -164,7 +212,9 @@ impl Lowering<'_> {
     }
 
     fn operand(&mut self, regexp: &Regexp) -> Result<SymbolSet, Diagnostic> {
-        self.pattern(regexp).as_set().cloned().ok_or_else(|| {
+        let pattern = self.pattern(regexp);
+        self.take(pattern.weight(), regexp.loc)?;
+        pattern.as_set().cloned().ok_or_else(|| {
             Diagnostic::error("`#` takes sets of characters").at(regexp.loc, "this is not one")
         })
     }
@@ -205,21 +255,28 @@ impl Lowering<'_> {
         })
     }
 
-    fn string(&self, characters: &[Character], loc: Loc, caseless: bool) -> Pattern {
+    fn string(
+        &mut self,
+        characters: &[Character],
+        loc: Loc,
+        caseless: bool,
+    ) -> Result<Pattern, Diagnostic> {
         let one = |symbol| Pattern::set(SymbolSet::one(symbol));
         let mut parts = Vec::new();
         for &character in characters {
+            let known = parts.len();
             match self.meaning(character, loc) {
                 Ok(symbol) if caseless && (symbol < 0x80 || self.unit == Unit::Char) => {
-                    parts.add_all(char::from_u32(symbol).map(|c| regex::any_case(c, self.unit)));
+                    parts.extend(char::from_u32(symbol).map(|c| regex::any_case(c, self.unit)));
                 }
                 Ok(symbol) => parts.push(one(symbol)),
                 Err(scalar) if caseless => parts.push(regex::any_case(scalar, self.unit)),
                 Err(scalar) => {
-                    parts.add_all(scalar.to_string().bytes().map(|byte| one(byte.into())))
+                    parts.extend(scalar.to_string().bytes().map(|byte| one(byte.into())))
                 }
             }
+            self.store.take(parts[known..].iter().map(|part: &Pattern| part.size).sum(), loc)?;
         }
-        Pattern::sequence(parts)
+        Ok(Pattern::sequence(parts))
     }
 }

@@ -1,7 +1,5 @@
 //! Sets of symbols. A symbol is a Unicode scalar value, or a byte under `%bytes`.
 
-use rmenhir_common::collections::{Gather, Order};
-
 /// What the input is made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
@@ -48,11 +46,11 @@ impl SymbolSet {
     }
 
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        Self::merged(ranges.into_iter().gather())
+        Self::merged(ranges.into_iter().collect())
     }
 
     fn merged(mut ranges: Vec<(u32, u32)>) -> Self {
-        ranges.order();
+        ranges.sort();
         ranges.dedup_by(|next, kept| {
             let joins = next.0 <= kept.1 + 1;
             if joins {

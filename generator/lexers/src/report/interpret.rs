@@ -3,7 +3,7 @@
 use super::quote;
 use crate::Lexer;
 use crate::automaton::Match;
-use crate::pattern::{Place, RuleId, Unit};
+use crate::pattern::{RuleId, Unit};
 use rmenhir_common::collections::Idx;
 use rmenhir_common::diagnostic::Diagnostic;
 use rmenhir_common::source::Sources;
@@ -40,18 +40,16 @@ impl Lexer {
                 at += width;
                 continue;
             };
-            listing += &format!(
-                "{at}..{} {}\n",
-                at + found.length,
-                self.describe(sources, rule, &found, rest)
-            );
-            if found.length == 0 {
+            let length = found.lexeme_length(&self.rules[rule]);
+            listing +=
+                &format!("{at}..{} {}\n", at + length, self.describe(sources, rule, &found, rest));
+            if length == 0 {
                 if !rest.is_empty() {
                     fail("matches without reading", at);
                 }
                 break;
             }
-            at += found.length;
+            at += length;
         }
         (listing, fault)
     }
@@ -60,15 +58,15 @@ impl Lexer {
         let (clause, unit): (_, Unit) = (&self.rules[rule].clauses[found.clause], self.mode.unit);
         let (number, place) = (found.clause.index() + 1, sources.file_line(clause.loc));
         let eof = if found.at_eof { " eof" } else { "" };
-        let mut text =
-            format!("clause {number} ({place}) {}{eof}", quote(&rest[..found.length], unit));
-        let offset = |place| match place {
-            Place::AfterStart(distance) => Some(distance),
-            Place::BeforeEnd(distance) => Some(found.length - distance),
-            Place::Tag(tag) => found.tags[tag],
-        };
+        let (lexeme, context) =
+            rest[..found.length].split_at(found.lexeme_length(&self.rules[rule]));
+        let mut text = format!("clause {number} ({place}) {}", quote(lexeme, unit));
+        if clause.split.is_some() {
+            text += &format!(" / {}", quote(context, unit));
+        }
+        text += eof;
         for binding in &clause.bindings {
-            let ends = offset(binding.start).zip(offset(binding.end));
+            let ends = found.offset(binding.start).zip(found.offset(binding.end));
             let value =
                 ends.map_or("None".to_owned(), |(start, end)| quote(&rest[start..end], unit));
             text += &format!(" {}={value}", binding.name.text);

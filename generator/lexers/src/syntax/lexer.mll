@@ -6,6 +6,7 @@ use super::{faults, literal, result_type};
 use rmenhir_common::diagnostic::Diagnostic;
 use rmenhir_common::host::{Language, scan::Scanner};
 use rmenhir_common::reader::Scan;
+use rmenhir_common::source::Loc;
 
 /// What the tokens so far make of the next.
 #[derive(Clone, Copy, PartialEq)]
@@ -13,8 +14,17 @@ pub enum Context {
     Plain,
     /// After `%error`, `<` starts a type.
     ErrorType,
-    /// Between the name of a rule and its `=`, `(` starts parameters and `->` a type.
+    /// Between the name of a rule and its `=`, `<` and `(` start parameters and `->` a type.
     Heading,
+}
+
+/// What is no token, but is not to be lost.
+#[derive(Default)]
+pub struct Notes {
+    /// The offset of each line directive.
+    pub directives: Vec<usize>,
+    /// Each line of a doc comment.
+    pub docs: Vec<Loc>,
 }
 
 fn word(text: &str) -> Token {
@@ -46,10 +56,15 @@ let in_character = '\n'? ([^ '\'' '\\' '\n'] | '\\' _)* | '\''
 (* No pattern starts with a digit, so `# 12` is never the operator. *)
 let line_directive = '#' [' ' '\t']* digit [^ '\n']*
 
-rule token(scan: Scan<'_>, context: Context) -> Token = parse
-  | blank+ | "//" [^ '\n']* | line_directive { token(lexbuf, scan, context) }
-  | "(*" { scan.comment(lexbuf, Language::Ocaml)?; token(lexbuf, scan, context) }
-  | "/*" { scan.comment(lexbuf, Language::Rust)?; token(lexbuf, scan, context) }
+let visibility = "pub(" ("crate" | "super" | "self" | "in " [^ ')' '\n']+) ')'
+
+rule token(scan: Scan<'_>, context: Context, notes: &mut Notes) -> Token = parse
+  | "///" ([^ '/' '\r' '\n'] [^ '\r' '\n']*)? '\r'?
+    { notes.docs.push(scan.loc(lexbuf.span())); token(lexbuf, scan, context, notes) }
+  | blank+ | "//" [^ '\n']* { token(lexbuf, scan, context, notes) }
+  | line_directive { notes.directives.push(lexbuf.span().start); token(lexbuf, scan, context, notes) }
+  | "(*" { scan.comment(lexbuf, Language::Ocaml)?; token(lexbuf, scan, context, notes) }
+  | "/*" { scan.comment(lexbuf, Language::Rust)?; token(lexbuf, scan, context, notes) }
 
   | '%' ['a'-'z' 'A'-'Z'] ['a'-'z' 'A'-'Z' '0'-'9' '_']* as text
     { match text {
@@ -62,8 +77,8 @@ rule token(scan: Scan<'_>, context: Context) -> Token = parse
   | '{' { BRACES(scan.host_code(lexbuf, Scanner::past_group)?) }
   | '<'
     { match context {
-        Context::ErrorType => ANGLES(scan.host_code(lexbuf, Scanner::past_type)?.inside(1, 1)),
-        _ => STRAY,
+        Context::ErrorType | Context::Heading => ANGLES(scan.host_code(lexbuf, Scanner::past_type)?.inside(1, 1)),
+        Context::Plain => STRAY,
       } }
   | '('
     { match context {
@@ -76,7 +91,15 @@ rule token(scan: Scan<'_>, context: Context) -> Token = parse
         _ => STRAY,
       } }
 
+  (* A class holds no bare letter, so this `#` is never the operator. *)
+  | '#' ' '* '[' ' '* ['a'-'z' 'A'-'Z']
+    { let bracket = lexbuf.span().start + lexbuf.lexeme().find('[').unwrap_or(0);
+      lexbuf.extend_to(scan.host(bracket).past_group()?);
+      ATTRIBUTE(scan.loc(lexbuf.span())) }
+  | visibility { VISIBILITY(scan.loc(lexbuf.span())) }
+
   | '='   { EQUAL }
+  | '/'   { SLASH }
   | '|'   { BAR }
   | ')'   { RPAR }
   | '['   { LBRACKET }

@@ -74,7 +74,8 @@ fn escape(text: &str) -> Result<(Character, usize), (usize, &'static str)> {
             let digits = text[2..].strip_prefix('{').and_then(|rest| rest.split_once('}'));
             let (digits, _) = digits.ok_or((2, help))?;
             let length = digits.len() + r"\u{}".len();
-            let scalar = number(digits, 16).and_then(char::from_u32).ok_or((length, help))?;
+            let value = number(&digits.replace('_', ""), 16).filter(|_| !digits.starts_with('_'));
+            let scalar = value.and_then(char::from_u32).ok_or((length, help))?;
             Ok((Character::Unicode(scalar), length))
         }
         _ => Err((2, r#"the escapes are \\ \' \" \n \t \r \b \0 \065 \o101 \x41 and \u{41}"#)),

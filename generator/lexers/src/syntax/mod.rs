@@ -1,6 +1,7 @@
 //! The syntax tree of a `.mll` file, faithful to what was written, and its reader.
 //! `lexer.mll` and `parser.mly` define the syntax.
 
+mod counts;
 mod faults;
 mod literal;
 mod read;
@@ -16,7 +17,10 @@ mod parser {
     include!("generated/parser.rs");
 }
 
-pub use read::{language, read};
+pub use counts::count_hint;
+#[cfg(feature = "cli")]
+pub use read::reading;
+pub use read::{language, ocaml_hint, read};
 use rmenhir_common::source::Loc;
 
 #[derive(Default)]
@@ -30,6 +34,20 @@ pub(crate) struct Spec {
     pub rules: Vec<Rule>,
     pub trailer: Option<Loc>,
 }
+
+#[cfg(feature = "cli")]
+impl Spec {
+    pub fn items(&self) -> impl Iterator<Item = Loc> {
+        self.header.into_iter().chain(self.trailer)
+    }
+
+    /// The header, the trailer and the actions.
+    pub fn code(&self) -> impl Iterator<Item = Loc> {
+        self.items().chain(self.rules.iter().flat_map(|rule| &rule.clauses).map(|it| it.action))
+    }
+}
+
+pub const DIRECTIVES: [&str; 3] = ["%bytes", "%stream", "%error"];
 
 pub(crate) struct Directive {
     pub kind: DirectiveKind,
@@ -57,7 +75,13 @@ pub(crate) struct Definition {
 }
 
 pub(crate) struct Rule {
+    /// The lines of its doc comment.
+    pub docs: Vec<Loc>,
+    pub attributes: Vec<Loc>,
+    pub visibility: Option<Loc>,
     pub name: Name,
+    /// Without their angle brackets.
+    pub generics: Option<Loc>,
     /// Rust parameters, without their parentheses.
     pub parameters: Option<Loc>,
     pub result: Option<Loc>,
@@ -67,6 +91,8 @@ pub(crate) struct Rule {
 
 pub(crate) struct Clause {
     pub regexp: Regexp,
+    /// What follows `/`.
+    pub context: Option<Regexp>,
     /// With its braces.
     pub action: Loc,
 }

@@ -7,26 +7,30 @@ use super::{RegexpKind, Rule, Spec, faults};
 use rmenhir_common::diagnostic::Diagnostic;
 use rmenhir_common::reader::Reader;
 use rmenhir_common::source::Loc;
+use rmenhir_runtime::Span;
 %}
 
 %parameter <reader: &mut Reader<'_>>
 %error <Diagnostic>
 %derive(Debug)
+%repair
 
 %token NAME NUMBER
-%token <Character> CHARACTER [@name "a character"]
+%token <Character> CHARACTER [@name "a character"] [@missing Character::Code(0)]
 %token <Vec<Character>> STRING [@name "a string"] CASELESS [@name "a string"]
 %token <Loc> REGEX [@name "a string"]
 
 (* Host code. Only BRACES keeps its delimiters. RESULT is `->` and the type, unless that is missing. *)
 %token <Loc> BRACES [@name "code in braces"] ANGLES [@name "`<`"] PARAMETERS [@name "`(`"]
+%token <Loc> ATTRIBUTE [@name "an attribute"] VISIBILITY
 %token <Option<Loc>> RESULT "->"
+%attribute BRACES ANGLES [@missing reader.written($loc)]
 
 %token
   BYTES "%bytes" STREAM "%stream" ERROR "%error"
   LET "let" REFILL "refill" RULE "rule" AND "and" PARSE "parse" SHORTEST "shortest" AS "as" END "eof"
   EQUAL "=" BAR "|" LPAR "(" RPAR ")" LBRACKET "[" RBRACKET "]" UNDERSCORE "_"
-  STAR "*" PLUS "+" QUESTION "?" CARET "^" HASH "#" DASH "-" DOTS ".." DOTS_EQUAL "..="
+  STAR "*" PLUS "+" QUESTION "?" CARET "^" HASH "#" DASH "-" SLASH "/" DOTS ".." DOTS_EQUAL "..="
   EOF [@name "the end of the file"]
 
 (* Any other character. No rule has it, so the error says what was expected in its place. *)
@@ -34,8 +38,8 @@ use rmenhir_common::source::Loc;
 
 (* A phrase that could be complete is taken to be, so that an error speaks of what is around it. *)
 %on_error_reduce
-  preamble definition title NAME* PARAMETERS? result? "|"? separated_nonempty_list("|", clause)
-  regexp choices sequence(leading) sequence(atom) range boption("^") class_item
+  preamble definition title NAME* ANGLES? PARAMETERS? result? "|"? separated_nonempty_list("|", clause)
+  regexp choices sequence(leading) sequence(atom) range boption("^") class_item ATTRIBUTE+
 
 %start <Spec> spec
 
@@ -45,9 +49,6 @@ let spec :=
   (directives, header) = preamble; (definitions, refill) = prelude; ~ = rules;
   trailer = items?; EOF;
     { Spec { directives, header, definitions, refill, rules, trailer } }
-
-(* What lies between a syntax error and the next definition or rule. *)
-let skipped := fault = error; { reader.refuse(&fault) }
 
 let preamble :=
   | all = directives; { (all, None) }
@@ -73,34 +74,38 @@ let prelude :=
 let definitions :=
   | { Vec::new() }
   | all = definitions; next = definition; { all.push(next); all }
-  | ~ = definitions; skipped; <>
 
 let definition := "let"; ~ = name; "="; body = regexp; { Definition { name, regexp: body.regexp } }
 
 (* Rules *)
 
 let rules :=
-  | "rule"; first = rule;                               { vec![first] }
-  | "rule"; skipped; next = further_rule;               { vec![next] }
-  | all = rules; ioption(skipped); next = further_rule; { all.push(next); all }
+  | first = headed("rule");            { vec![first] }
+  | all = rules; next = headed("and"); { all.push(next); all }
 
-let further_rule := "and"; rule
+let preface == attributes = ioption(ATTRIBUTE+); visibility = ioption(VISIBILITY);
+  { (attributes.unwrap_or_default(), visibility) }
 
+let headed(keyword) :=
+  (attributes, visibility) = preface; keyword; ~ = rule; { Rule { attributes, visibility, ..rule } }
+
+(* Doc comments are no tokens, and are added afterwards. *)
 let rule :=
-  name = title; parameters = PARAMETERS?; result = result?; "="; ~ = shortest;
-  "|"?; clauses = separated_nonempty_list("|", clause);
-    { Rule { name, parameters, result: result.flatten(), shortest, clauses } }
+  name = title; generics = ANGLES?; parameters = PARAMETERS?; result = result?; "=";
+  ~ = shortest; "|"?; clauses = separated_nonempty_list("|", clause);
+    { let ((docs, attributes, visibility), result) = (Default::default(), result.flatten());
+      Rule { docs, attributes, visibility, name, generics, parameters, result, shortest, clauses } }
 
 (* Only a rule with OCaml actions has its parameters right after its name. *)
 let title :=
   | name
-  | rule = name; first = name; NAME*;
-    { faults::check_bare_parameter(reader, &rule, &first); rule }
+  | rule = name; _first = NAME; NAME*;
+    { faults::check_bare_parameter(reader, &rule, $loc(_first)); rule }
 
 let result :=
   ty = RESULT;
     { if ty.is_none() {
-        reader.report(reader.expected("a type", $endpos));
+        reader.report($loc, reader.expected("a type", $endpos));
       }
       ty }
 
@@ -108,7 +113,9 @@ let shortest :=
   | "parse";    { false }
   | "shortest"; { true }
 
-let clause := body = regexp; action = BRACES; { Clause { regexp: body.regexp, action } }
+let clause :=
+  body = regexp; context = ioption(preceded("/", regexp)); action = BRACES;
+    { Clause { regexp: body.regexp, context: context.map(|after| after.regexp), action } }
 
 (* Patterns, from the loosest operator to the tightest *)
 
@@ -144,7 +151,7 @@ let repetition :=
   | "?";                           { (0, Some(1)) }
   | "^"; ~ = count;                { (count, Some(count)) }
   | "^"; _open = "("; (min, end) = range; ")";
-    { tree::bounds(reader, reader.token($startpos(_open)).to(reader.loc($loc)), min, end) }
+    { tree::bounds(reader, Span::new($startpos(_open), $endpos), min, end) }
 
 (* As in Rust, but for a lone count. The end is not included. *)
 let range :=
@@ -178,4 +185,4 @@ let class_item :=
   first = CHARACTER; last = ioption(preceded("-", CHARACTER));
     { ClassItem { first, last: last.unwrap_or(first), loc: reader.loc($loc) } }
 
-let name := NAME; { Name { text: reader.text($loc).into(), loc: reader.loc($loc) } }
+let name := NAME; { Name { text: reader.text($loc).into(), loc: reader.written($loc) } }

@@ -1,7 +1,6 @@
 //! Builds the parts of the syntax tree that take more than a line of the grammar.
 
 use super::{Regexp, RegexpKind};
-use rmenhir_common::collections::Gather;
 use rmenhir_common::diagnostic::Diagnostic;
 use rmenhir_common::reader::Reader;
 use rmenhir_common::source::Loc;
@@ -44,7 +43,7 @@ pub(super) fn list(mut parts: Vec<Operand>, kind: fn(Vec<Regexp>) -> RegexpKind)
     let [first, .., last] = &parts[..] else { return parts.remove(0) };
     let loc = first.regexp.loc.to(last.regexp.loc);
     let levels = parts.iter().map(|part| part.levels).max().unwrap_or(0);
-    let kind = kind(parts.into_iter().map(|part| part.regexp).gather());
+    let kind = kind(parts.into_iter().map(|part| part.regexp).collect());
     Operand { regexp: Regexp { kind, loc }, levels }
 }
 
@@ -54,15 +53,15 @@ pub(super) fn count(digits: &str) -> u32 {
     digits.parse().unwrap_or(u32::MAX).min(u32::MAX - 1)
 }
 
-/// The least and the greatest count of the range at `loc`, which does not include `end`.
+/// The least and the greatest count of the range at `tokens`, which does not include `end`.
 pub(super) fn bounds(
     reader: &mut Reader<'_>,
-    loc: Loc,
+    tokens: Span,
     min: u32,
     end: Option<u32>,
 ) -> (u32, Option<u32>) {
     if end.is_some_and(|end| end <= min) {
-        reader.report(Diagnostic::error("this range is empty").at(loc, ""));
+        reader.report(tokens, Diagnostic::error("this range is empty").at(reader.loc(tokens), ""));
     }
     (min, end.map(|end| end.saturating_sub(1)))
 }

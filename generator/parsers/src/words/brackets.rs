@@ -1,8 +1,8 @@
 //! Which tokens are brackets, so that a syntax error can show one that is still open.
 
 use super::phrase;
-use rmenhir_common::collections::{Gather, IndexVec, Set};
-use rmenhir_grammars::grammar::{Grammar, Symbol, Terminal};
+use rmenhir_common::collections::{IndexSet, IndexVec, IteratorExt};
+use rmenhir_grammars::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Bracket {
@@ -15,7 +15,8 @@ fn is_ending(grammar: &Grammar, token: Terminal) -> bool {
     phrase(grammar, token).starts_with("end of ")
 }
 
-/// The tokens that look like a pair, and of which the first never comes without the second.
+/// The pairs of `%brackets`, and the tokens that look like a pair and of which the first never comes
+/// without the second.
 pub(crate) fn brackets(grammar: &Grammar) -> Vec<Bracket> {
     let spelling = |token: Terminal| {
         let info = &grammar.terminals()[token];
@@ -24,7 +25,7 @@ pub(crate) fn brackets(grammar: &Grammar) -> Vec<Bracket> {
             .unwrap_or_else(|| info.name.clone())
             .to_uppercase()
     };
-    let spellings: IndexVec<Terminal, String> = grammar.terminals().ids().map(spelling).gather();
+    let spellings: IndexVec<Terminal, String> = grammar.terminals().ids().map(spelling).collect();
     let looks_paired = |open: &str, close: &str| {
         let by_word = [
             ("L", "R"),
@@ -54,7 +55,7 @@ pub(crate) fn brackets(grammar: &Grammar) -> Vec<Bracket> {
     // by its place: after a rule, and before nothing but the end of the input.
     let mut is_closer: IndexVec<Terminal, bool> = (grammar.terminals().ids())
         .map(|token| token < grammar.error() && is_keyword(token) && is_spelled(token))
-        .gather();
+        .collect();
     for production in grammar.productions.iter() {
         for (at, symbol) in production.rhs.iter().enumerate() {
             let Symbol::Terminal(token) = *symbol else { continue };
@@ -66,27 +67,49 @@ pub(crate) fn brackets(grammar: &Grammar) -> Vec<Bracket> {
             is_closer[token] &= spellings[token] == "END" || (is_last && follows_rule);
         }
     }
+    // The closer that every production of a rule ends with, as in `body: parameters block "end"`.
+    let closer_of = |rule: Nonterminal| {
+        let productions = grammar.nonterminals[rule].productions.iter();
+        let lasts = productions.map(|&id| grammar.productions[id].rhs.last()?.terminal());
+        let is_own_opener = |&id: &ProductionId| {
+            grammar.productions[id]
+                .rhs
+                .first()
+                .and_then(|first| first.terminal())
+                .is_some_and(is_keyword)
+        };
+        let [Some(last)] = lasts.distinct()[..] else { return None };
+        (is_closer[last] && !grammar.nonterminals[rule].productions.iter().any(is_own_opener))
+            .then_some(last)
+    };
+    let closers: IndexVec<Nonterminal, _> = grammar.nonterminals.ids().map(closer_of).collect();
     /// How many tokens further on in its production a closing bracket is looked for.
     const REACH: usize = 16;
-    let (mut pairs, mut unpaired) = (Vec::new(), Set::new());
+    let (mut pairs, mut unpaired) = (Vec::new(), IndexSet::default());
     for production in grammar
         .productions
         .iter()
         .filter(|production| !production.rhs.contains(&Symbol::Terminal(grammar.error())))
     {
         let tokens: Vec<Terminal> =
-            production.rhs.iter().filter_map(|symbol| symbol.terminal()).gather();
+            production.rhs.iter().filter_map(|symbol| symbol.terminal()).collect();
+        let last_keyword = tokens.iter().rposition(|&token| is_keyword(token));
+        let inner = production.rhs.last().and_then(|last| closers[last.nonterminal()?]);
         for (at, &open) in tokens.iter().enumerate() {
             let opens_production =
                 at == 0 && production.rhs[0] == Symbol::Terminal(open) && is_keyword(open);
-            match tokens[at + 1..].iter().take(REACH).find(|&&close| {
+            let close = tokens[at + 1..].iter().take(REACH).copied().find(|&close| {
                 looks_paired(&spellings[open], &spellings[close])
                     || (opens_production && is_closer[close])
-            }) {
-                Some(&close) => pairs.push(Bracket { open, close }),
+            });
+            match close.or(inner.filter(|_| last_keyword == Some(at))) {
+                Some(close) => pairs.push(Bracket { open, close }),
                 None => _ = unpaired.insert(open),
             }
         }
     }
-    pairs.into_iter().filter(|bracket| !unpaired.contains(&bracket.open)).distinct()
+    let named =
+        grammar.declarations().brackets.iter().map(|&(open, close)| Bracket { open, close });
+    unpaired.extend(named.clone().map(|bracket| bracket.open));
+    pairs.into_iter().filter(|bracket| !unpaired.contains(&bracket.open)).chain(named).distinct()
 }

@@ -7,13 +7,13 @@ mod operators;
 pub(super) use brackets::{Bracket, brackets};
 use operators::operators;
 use rmenhir_common::collections::{
-    Collection, Gather, Idx, IndexVec, Interner, Map, Set, index_type,
+    Idx, IndexMap, IndexSet, IndexVec, Interner, IteratorExt, index_type,
 };
 use rmenhir_grammars::Parser;
+use rmenhir_grammars::declarations::unquote;
 use rmenhir_grammars::expand::Part;
 use rmenhir_grammars::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use rmenhir_grammars::join::Provenance;
-use rmenhir_grammars::join::declarations::unquote;
 use rmenhir_grammars::lr::StateId;
 use rmenhir_grammars::syntax::Attribute;
 
@@ -75,7 +75,7 @@ fn noun(name: &str) -> Option<String> {
         .split('_')
         .map(|word| expand(word.trim_end_matches(|c: char| c.is_ascii_digit())))
         .filter(|word| !word.is_empty())
-        .gather();
+        .collect();
     let last = words.last()?;
     let is_plural = last.ends_with('s')
         && !last.ends_with("ss")
@@ -95,6 +95,13 @@ fn noun(name: &str) -> Option<String> {
         "a"
     };
     (!is_plural && !is_list && text.len() > 2).then(|| format!("{article} {text}"))
+}
+
+/// How the help of a repair speaks of a rule that it inserts.
+pub(super) fn stand_in_phrase(grammar: &Grammar, rule: Nonterminal) -> String {
+    let name = &grammar.nonterminals[rule].name;
+    let given = given_name(&grammar.instance(rule).attributes);
+    given.or_else(|| noun(name)).unwrap_or_else(|| format!("a `{name}`"))
 }
 
 index_type!(ListId);
@@ -117,12 +124,12 @@ impl Hints {
                 of_token[token].push(group);
             }
         }
-        let mut numbers: Map<(&str, Vec<Terminal>), u32> = Map::new();
+        let mut numbers: IndexMap<(&str, Vec<Terminal>), u32> = IndexMap::default();
         let mut of_rule: IndexVec<Nonterminal, Option<Vec<u32>>> =
             IndexVec::filled(None, grammar.nonterminals.len());
         // The groups for a rule: its own, or else those of the rules that it can start with.
         let mut groups_for = |rule: Nonterminal| {
-            let (mut seen, mut pending, mut found) = (Set::new(), vec![rule], Vec::new());
+            let (mut seen, mut pending, mut found) = (IndexSet::default(), vec![rule], Vec::new());
             seen.insert(rule);
             while let Some(rule) = pending.pop() {
                 let Some(phrase) = &names[rule] else {
@@ -130,7 +137,7 @@ impl Hints {
                         .productions
                         .iter()
                         .flat_map(|&id| analysis.leading(&grammar.productions[id].rhs));
-                    pending.add_all(
+                    pending.extend(
                         leading
                             .filter_map(|symbol| symbol.nonterminal())
                             .filter(|&inner| seen.insert(inner)),
@@ -138,8 +145,8 @@ impl Hints {
                     continue;
                 };
                 let tokens =
-                    analysis.first[rule].iter().filter(|&token| token < grammar.error()).gather();
-                found.push(*numbers.get_or_else((phrase, tokens), |(_, tokens)| {
+                    analysis.first[rule].iter().filter(|&token| token < grammar.error()).collect();
+                found.push(*numbers.entry((phrase, tokens)).or_insert_with_key(|(_, tokens)| {
                     groups.push((phrase.clone(), tokens.clone()));
                     groups.len() as u32 - 1
                 }));
@@ -149,7 +156,7 @@ impl Hints {
         let mut lists: Interner<ListId, Vec<u32>> = Interner::default();
         let of_state = automaton.states.enumerate().map(|(id, state)| {
             let mut list: Vec<u32> =
-                state.shifts().flat_map(|(token, _)| &of_token[token]).copied().gather();
+                state.shifts().flat_map(|(token, _)| &of_token[token]).copied().collect();
             for rule in
                 automaton.kernel(id).iter().filter_map(|item| item.next(grammar)?.nonterminal())
             {
@@ -157,8 +164,8 @@ impl Hints {
             }
             lists.intern(&list.into_iter().distinct()).index() as u32
         });
-        let of_state = of_state.gather();
-        Hints { groups, lists: lists.values().to_vec(), of_state }
+        let of_state = of_state.collect();
+        Hints { groups, lists: lists.values().iter().cloned().collect(), of_state }
     }
 }
 
@@ -166,7 +173,7 @@ impl Hints {
 fn rule_phrases(parser: &Parser) -> IndexVec<Nonterminal, Option<String>> {
     let Parser { grammar, analysis, .. } = parser;
     let proper = || grammar.productions.iter().filter(|production| production.recipe.is_some());
-    let mut users = IndexVec::filled(Set::new(), grammar.nonterminals.len());
+    let mut users = IndexVec::filled(IndexSet::default(), grammar.nonterminals.len());
     for production in proper() {
         for rule in production.rhs.iter().filter_map(|symbol| symbol.nonterminal()) {
             users[rule].insert(production.lhs);
@@ -183,7 +190,7 @@ fn rule_phrases(parser: &Parser) -> IndexVec<Nonterminal, Option<String>> {
         noun(&rule.name).filter(|_| is_worth_naming)
     };
     let own: IndexVec<Nonterminal, Option<String>> =
-        grammar.nonterminals.ids().map(|id| given(id).or_else(|| guess(id))).gather();
+        grammar.nonterminals.ids().map(|id| given(id).or_else(|| guess(id))).collect();
     // In a ladder such as expression, term, factor, each rung is called by the name of the top.
     let mut above = IndexVec::filled(None, grammar.nonterminals.len());
     for production in proper() {
@@ -220,7 +227,7 @@ fn rule_phrases(parser: &Parser) -> IndexVec<Nonterminal, Option<String>> {
             .last()
             .unwrap_or(id)
     };
-    grammar.nonterminals.ids().map(|id| own[top(id)].clone()).gather()
+    grammar.nonterminals.ids().map(|id| own[top(id)].clone()).collect()
 }
 
 /// The groups that no rule stands for once it is inlined: named `%inline` rules, and operators.
@@ -237,11 +244,11 @@ fn token_groups(grammar: &Grammar) -> Vec<(String, Vec<Terminal>)> {
         instance.clauses.iter().filter_map(lone).filter(|&token| token < grammar.error()).distinct()
     };
     let mut groups: Vec<_> =
-        operators(grammar).into_iter().map(|tokens| ("an operator".to_owned(), tokens)).gather();
+        operators(grammar).into_iter().map(|tokens| ("an operator".to_owned(), tokens)).collect();
     for instance in
         expanded.instances.iter().filter(|instance| expanded.joined.rules[instance.rule].inline)
     {
-        groups.add_all(given_name(&instance.attributes).map(|name| (name, lone_tokens(instance))));
+        groups.extend(given_name(&instance.attributes).map(|name| (name, lone_tokens(instance))));
     }
     groups
 }

@@ -1,7 +1,7 @@
 //! Which tokens a syntax error calls "an operator".
 
 use super::{MAX_RUNGS, MIN_GROUP};
-use rmenhir_common::collections::{Collection, Gather, Map, Set};
+use rmenhir_common::collections::{IndexMap, IndexSet, IteratorExt};
 use rmenhir_grammars::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use rmenhir_grammars::join::Provenance;
 
@@ -40,7 +40,7 @@ pub(super) fn operators(grammar: &Grammar) -> Vec<Vec<Terminal>> {
         let lone = |body: &[Symbol]| if let [only] = body { only.terminal() } else { None };
         let tokens: Option<Vec<Terminal>> = match symbol {
             Symbol::Terminal(token) => Some(vec![token]),
-            Symbol::Nonterminal(rule) => bodies(rule).map(lone).gather(),
+            Symbol::Nonterminal(rule) => bodies(rule).map(lone).collect(),
         };
         tokens.into_iter().flatten().filter(is_operator)
     };
@@ -53,7 +53,7 @@ pub(super) fn operators(grammar: &Grammar) -> Vec<Vec<Terminal>> {
             if let [Symbol::Nonterminal(left), middle, Symbol::Nonterminal(right)] = *body
                 && (left == own || left == right || (right == own && ladder(own).contains(&left)))
             {
-                tokens.add_all(signs(middle));
+                tokens.extend(signs(middle));
             }
         }
         tokens
@@ -65,20 +65,20 @@ pub(super) fn operators(grammar: &Grammar) -> Vec<Vec<Terminal>> {
         };
         bodies(own).filter_map(second).flat_map(signs)
     };
-    let infix: Map<Nonterminal, Vec<Terminal>> = (grammar.proper_nonterminals())
+    let infix: IndexMap<Nonterminal, Vec<Terminal>> = (grammar.proper_nonterminals())
         .map(|own| (own, infix_of(own)))
         .filter(|(_, tokens)| !tokens.is_empty())
-        .gather();
-    let lower: Set<Nonterminal> =
-        infix.keys().flat_map(|&own| ladder(own).into_iter().skip(1)).gather();
+        .collect();
+    let lower: IndexSet<Nonterminal> =
+        infix.keys().flat_map(|&own| ladder(own).into_iter().skip(1)).collect();
     let mut groups = Vec::new();
-    for &top in infix.keys().filter(|own| !lower.contains(own)) {
+    for &top in infix.keys().filter(|own| !lower.contains(*own)) {
         let rungs = ladder(top);
         let mut tokens =
             rungs.iter().filter_map(|rung| infix.get(rung)).flatten().copied().distinct();
         if tokens.len() > MIN_GROUP {
             groups.push(tokens.clone());
-            tokens.add_all(rungs.into_iter().flat_map(postfix_of));
+            tokens.extend(rungs.into_iter().flat_map(postfix_of));
             groups.push(tokens.into_iter().distinct());
         }
     }

@@ -34,7 +34,9 @@ pub(crate) fn classify(parser: &mut Parser) -> String {
             witness
         });
         let names = &mut parser.grammar.expanded.joined.declarations.precedence;
-        names.iter_mut().zip(&levels).for_each(|(name, level)| name.level = *level);
+        for (name, level) in names.iter_mut().zip(&levels) {
+            name.level = *level;
+        }
         let Ok(mut witness) = witness else {
             text += &format!("{name}: unknown, since its automaton is too large\n");
             continue;
@@ -62,7 +64,9 @@ fn predictive_conflict(Parser { grammar, analysis, .. }: &Parser) -> Vec<String>
         let production = &grammar.productions[id];
         let mut tokens = TokenSet::empty(grammar.terminals().len());
         let leading = analysis.leading(&production.rhs);
-        leading.iter().for_each(|&symbol| analysis.add_first(symbol, &mut tokens));
+        for &symbol in leading.iter() {
+            analysis.add_first(symbol, &mut tokens);
+        }
         if leading.iter().all(|&symbol| analysis.nullable(symbol)) {
             tokens.add(&analysis.follow[production.lhs]);
         }
@@ -109,7 +113,8 @@ fn lr_conflict(parser: &Parser) -> Vec<String> {
     else {
         return Vec::new();
     };
-    let cause = &Cause { sites: site::in_state(parser, state, tokens), is_artefact: false };
+    let cause =
+        &Cause { sites: site::in_state(parser, state, tokens), is_artefact: false, is_fork: false };
     let witness = &Witness::find(contexts, cause);
     let (message, token) = (Message { contexts, cause, witness }, mention(grammar, witness.token));
     let actions = witness.readings.iter().map(|reading| {

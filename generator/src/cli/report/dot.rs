@@ -67,7 +67,9 @@ pub(crate) fn dependencies(grammar: &Grammar) -> String {
             pending.extend(&term.arguments);
             let Head::Rule(other) = term.head else { continue };
             match joined.rules[other].provenance {
-                Provenance::Named => _ = used.insert(other),
+                Provenance::Named => {
+                    used.insert(other);
+                }
                 Provenance::Anonymous => pending.extend(terms(other)),
                 Provenance::Standard => {}
             }

@@ -3,7 +3,7 @@
 use rmenhir_grammars::Parser;
 use rmenhir_grammars::grammar::Symbol;
 use rmenhir_grammars::grammar::token_set::TokenSet;
-use rmenhir_grammars::lr::StateId;
+use rmenhir_grammars::lr::{Action, StateId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Stage {
@@ -40,7 +40,9 @@ pub(crate) fn dump(parser: &Parser, stage: Stage) -> String {
             grammar.names(automaton.stack_suffix(grammar, id).iter().copied())
         ));
         line("## LR(1) items:");
-        items(parser, id).for_each(|item| line(&item));
+        for item in items(parser, id) {
+            line(&item);
+        }
         line("## Transitions:");
         for &(symbol, target) in &state.transitions {
             line(&format!("-- On {} shift to state {target}", grammar.name(symbol)));
@@ -58,11 +60,24 @@ pub(crate) fn dump(parser: &Parser, stage: Stage) -> String {
                 format!("--   reduce production {}", grammar.show(reduction.production, None))
             });
         }
+        let forks = automaton.forks(grammar, id);
+        for &(token, action) in forks.iter().filter(|_| stage == Stage::Resolved) {
+            if let Action::Reduce(production) = action
+                && automaton.action(id, token) != Some(action)
+            {
+                line(&format!("-- On {}", grammar.terminals()[token].name));
+                line(&format!("--   reduce production {}", grammar.show(production, None)));
+            }
+        }
         if stage == Stage::WithConflicts && !automaton.sets[state.conflicts].is_empty() {
             line(&format!(
                 "** Conflict on {}",
                 token_names(parser, &automaton.sets[state.conflicts])
             ));
+        }
+        if !forks.is_empty() {
+            let tokens = TokenSet::of(grammar.terminals().len(), forks.iter().map(|fork| fork.0));
+            line(&format!("** Decided while parsing on {}", token_names(parser, &tokens)));
         }
         if stage == Stage::WithConflicts && state.end_of_stream_conflict {
             line("** End-of-stream conflict");

@@ -1,6 +1,7 @@
 //! Writes `.messages` files, and the Rust function that one stands for.
 
 use crate::cli::report::dump::items;
+use rmenhir_common::diagnostic::Diagnostic;
 use rmenhir_common::source::Sources;
 use rmenhir_grammars::Parser;
 use rmenhir_grammars::grammar::Grammar;
@@ -50,11 +51,21 @@ pub(crate) fn entry(parser: &Parser, sentence: &Sentence, failure: &Failure) -> 
 }
 
 /// A file with an entry for each of these sentences, which fail at their last token.
-pub(crate) fn list(parser: &Parser, sentences: &[Sentence]) -> String {
-    let entry = |sentence| {
-        entry(parser, sentence, &failure(parser, sentence).expect("the sentence was made to fail"))
-    };
-    sentences.iter().map(entry).collect()
+pub(crate) fn list(parser: &Parser, sentences: &[Sentence]) -> Result<String, Diagnostic> {
+    /// Each entry shows the items of a state with their lookaheads, so the text can grow as a cube.
+    const MAX_SIZE: usize = 256 << 20;
+    let mut text = String::new();
+    for sentence in sentences {
+        let failure = failure(parser, sentence).expect("the sentence was made to fail");
+        text += &entry(parser, sentence, &failure);
+        if text.len() > MAX_SIZE {
+            let production = parser.automaton.kernel(failure.state)[0].production;
+            let message = format!("the list is larger than the limit of {} MiB", MAX_SIZE >> 20);
+            return Err(Diagnostic::error(message)
+                .at(parser.grammar.production_loc(production), "the limit was passed here"));
+        }
+    }
+    Ok(text)
 }
 
 /// The file with its generated comments made anew.
@@ -66,8 +77,10 @@ pub(crate) fn update(parser: &Parser, sources: &Sources, messages: &Messages) ->
     for ((line, trimmed), whole) in lines(sources, messages.file).zip(as_written) {
         texts.next_if(|message| message.end() < line.start());
         let in_message = texts.peek().is_some_and(|message| message.start() <= line.start());
-        if let Some(example) = examples.next_if(|example| example.line == line) {
-            out += &described(parser, &example.sentence, &example.failure);
+        if let Some(example) = examples.next_if(|example| example.line == line)
+            && let Some(failure) = &example.failure
+        {
+            out += &described(parser, &example.sentence, failure);
         } else if in_message || !trimmed.starts_with("##") {
             out.extend([whole, "\n"]);
         }
@@ -88,9 +101,9 @@ pub(crate) fn echo(grammar: &Grammar, messages: &Messages, with_concrete: bool) 
 }
 
 /// A Rust function from a state's number to its text.
-pub(crate) fn compile(sources: &Sources, messages: &Messages) -> String {
+pub(crate) fn compile(parser: &Parser, sources: &Sources, messages: &Messages) -> String {
     let mut states: BTreeMap<&str, Vec<_>> = BTreeMap::new();
-    for (state, (_, entry)) in messages.by_state() {
+    for (state, (_, entry)) in messages.covering(&parser.automaton) {
         if let Some(text) = &entry.text {
             states.entry(text).or_default().push(state);
         }

@@ -8,14 +8,15 @@ use rmenhir_conflicts::explain::DEFAULT_BUDGET;
 use rmenhir_grammars::interpret::Strategy;
 use rmenhir_grammars::lr::Construction;
 use rmenhir_grammars::{Backend, Options};
-use std::ffi::OsString;
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "Examples:
   rmenhir parser.mly                     write parser.rs
   rmenhir parser.mly --check --explain   explain the conflicts
+  rmenhir parser.mly --fix               mend them
+  rmenhir parser.mly --lexer lexer.mll --parse FILE   print the tree of a text
   echo 'INT PLUS INT EOF' | rmenhir parser.mly --interpret --interpret-show-cst
-  cargo check --message-format json | rmenhir --remap
+  cargo check -q --message-format json 2>&1 | rmenhir --remap
   rmenhir ocaml_grammar.mly --cst        a Rust parser for any grammar, building trees
   rmenhir ocaml_grammar.mly --skeleton   the same grammar with todo!() actions";
 
@@ -30,7 +31,7 @@ const SENTENCES: &str = "Sentences";
 #[command(name = "rmenhir", version, after_help = EXAMPLES, args_override_self = true)]
 pub(super) struct Flags {
     /// The grammar, in one file or several
-    #[arg(value_name = "FILE.mly", required_unless_present_any = ["remap", "completions"])]
+    #[arg(value_name = "FILE.mly", required_unless_present_any = ["remap", "lsp", "completions"])]
     pub files: Vec<PathBuf>,
     /// The path, without extension, of the files written [default: that of the grammar]
     #[arg(short, long, value_name = "PATH")]
@@ -42,11 +43,14 @@ pub(super) struct Flags {
     #[arg(long, help_heading = CODE, conflicts_with = "table")]
     code: bool,
     /// Write the automaton as compressed tables
-    #[arg(long, help_heading = CODE)]
+    #[arg(short, long, help_heading = CODE)]
     table: bool,
     /// Ignore actions, types and headers, and build a syntax tree
     #[arg(long, help_heading = CODE)]
     cst: bool,
+    /// Ignore actions, and build a lossless syntax tree with typed views, repairing the input
+    #[arg(long, help_heading = CODE, conflicts_with_all = ["cst", "code"])]
+    tree: bool,
     /// Log each step of the parser or the interpreter to standard error
     #[arg(long, help_heading = CODE)]
     trace: bool,
@@ -57,8 +61,11 @@ pub(super) struct Flags {
     #[arg(long, value_name = "PATH", help_heading = CODE)]
     external_tokens: Option<String>,
 
-    /// Merge no states
+    /// Merge states as Menhir does, even where that changes what precedence decides
     #[arg(long, group = "construction", help_heading = AUTOMATON)]
+    pager: bool,
+    /// Merge no states
+    #[arg(long, alias = "no-pager", group = "construction", help_heading = AUTOMATON)]
     canonical: bool,
     /// Merge all states with the same items
     #[arg(long, group = "construction", help_heading = AUTOMATON)]
@@ -95,6 +102,9 @@ pub(super) struct Flags {
     /// Explain each conflict in full, here and in BASE.conflicts
     #[arg(long, help_heading = REPORTS)]
     pub explain: bool,
+    /// Edit the grammar to mend its conflicts, and print each decision; with --check, print the diff
+    #[arg(long, group = "mode", conflicts_with_all = ["output", "only_tokens"], help_heading = REPORTS)]
+    pub fix: bool,
     /// The steps that --explain may spend on proving ambiguities, and again on checking fixes
     #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET, help_heading = REPORTS)]
     pub explain_budget: usize,
@@ -105,10 +115,10 @@ pub(super) struct Flags {
     #[arg(long, help_heading = REPORTS)]
     pub report: bool,
     /// Draw the automaton for Graphviz in BASE.dot
-    #[arg(long, help_heading = REPORTS)]
+    #[arg(long, alias = "automaton-graph", help_heading = REPORTS)]
     pub dot: bool,
     /// Draw which rules use which in BASE.dot, or with --dot in BASE.graph.dot
-    #[arg(long, help_heading = REPORTS)]
+    #[arg(long, alias = "reference-graph", help_heading = REPORTS)]
     pub graph: bool,
     /// Describe the automaton, with its conflicts, in BASE.automaton
     #[arg(long, help_heading = REPORTS)]
@@ -135,6 +145,9 @@ pub(super) struct Flags {
     /// Read rustc's JSON messages from standard input, and show them against the specs
     #[arg(long, group = "mode", conflicts_with_all = ["files", "output"], help_heading = REPORTS)]
     pub remap: bool,
+    /// Be a language server for .mly, .mll and .messages files, on standard input and output
+    #[arg(long, exclusive = true)]
+    pub lsp: bool,
 
     /// Parse each line of standard input, a sentence such as `main: INT PLUS INT`
     #[arg(long, group = "mode", help_heading = SENTENCES)]
@@ -162,15 +175,22 @@ pub(super) struct Flags {
     pub random_self_init: bool,
 
     #[command(flatten)]
+    pub text: super::text::TextFlags,
+
+    #[command(flatten)]
     pub errors: super::messages::MessageFlags,
 }
 
 impl Flags {
     /// The process's flags. Wrong usage ends it with status 2.
     pub fn read() -> Flags {
-        let mut flags = Flags::parse_from(std::env::args_os().map(translate));
+        let mut flags = Flags::parse_from(super::menhir::translate(std::env::args_os()));
         if let Some(misuse) = flags.errors.misuse() {
             Flags::command().error(ErrorKind::WrongNumberOfValues, misuse).exit();
+        }
+        if flags.text.lexer.is_some() && flags.text.parse.is_empty() && !flags.common.check {
+            let misuse = "--lexer goes with --parse or --check";
+            Flags::command().error(ErrorKind::MissingRequiredArgument, misuse).exit();
         }
         flags.explain |= flags.verbose;
         flags.dump |= flags.verbose;
@@ -180,6 +200,7 @@ impl Flags {
 
     pub fn options(&self) -> Options {
         let constructions = [
+            (self.pager, Construction::Pager),
             (self.canonical, Construction::Canonical),
             (self.lalr, Construction::Lalr),
             (self.slr, Construction::Slr),
@@ -202,6 +223,7 @@ impl Flags {
             only_tokens: self.only_tokens,
             external_tokens: self.external_tokens.clone(),
             cst: self.cst,
+            tree: self.tree,
             trace: self.trace,
             deny_conflicts: false,
             messages: None,
@@ -215,7 +237,11 @@ impl Flags {
 
     /// Whether no flag asks for something else in place of the parser.
     pub fn wants_code(&self) -> bool {
-        !(self.common.check || self.interpret || self.errors.is_given())
+        !(self.common.check
+            || self.fix
+            || self.interpret
+            || self.errors.is_given()
+            || self.text.lexer.is_some())
     }
 
     /// Whether a flag asks for something besides the parser.
@@ -229,10 +255,6 @@ impl Flags {
             || self.graph
             || self.log_grammar > 0
             || self.log_automaton > 0
-    }
-
-    pub fn code_path(&self) -> PathBuf {
-        self.common.output.clone().unwrap_or_else(|| self.path("rs"))
     }
 
     /// The file to write with this extension.
@@ -253,36 +275,6 @@ impl Flags {
         path.as_mut_os_string().push(format!(".{extension}"));
         Some(path)
     }
-}
-
-/// Respells Menhir's flags that have two letters after one dash, and answers those that mean
-/// nothing here.
-fn translate(argument: OsString) -> OsString {
-    let answer = match argument.to_str().unwrap_or_default() {
-        "-lg" => return "--log-grammar".into(),
-        "-la" => return "--log-automaton".into(),
-        flag if flag.starts_with("--infer") => "rustc infers the types, so it is not needed",
-        flag if flag.starts_with("--coq") => "there is no Coq back end",
-        "--depend" | "--raw-depend" | "--ocamlc" | "--ocamldep" | "--stdlib" => {
-            "it is about building OCaml; see `rmenhir::Build` for Cargo"
-        }
-        flag if flag.starts_with("--suggest-") => {
-            "it is about linking OCaml; generated code needs only the crate rmenhir-runtime"
-        }
-        "--cmly" | "--inspection" => {
-            "it is about Menhir's OCaml libraries; `--dump` describes the automaton"
-        }
-        "--fixed-exception" | "--exn-carries-state" => {
-            "it is about OCaml's exceptions; parsers return a `ParseError`"
-        }
-        "--comment" | "--log-code" | "-lc" | "-O" => {
-            "it is about the OCaml code that Menhir writes"
-        }
-        flag if flag.starts_with("--represent-") => "it is about the OCaml code that Menhir writes",
-        _ => return argument,
-    };
-    crate::cli::common::log(&format!("error: rmenhir has no `{}`: {answer}", argument.display()));
-    std::process::exit(2)
 }
 
 fn strategies() -> impl TypedValueParser<Value = Strategy> {

@@ -66,53 +66,58 @@ impl MessageFlags {
             || !self.merge_errors.is_empty()
     }
 
-    /// Does what the flags ask, if they ask for anything, and says whether they did.
+    /// Does what the flags ask, if they ask for anything.
     pub fn run(
         &self,
         session: &mut Session,
         parser: &Parser,
         output: &Path,
-    ) -> Result<bool, Reported> {
+    ) -> Result<(), Reported> {
         let text = if self.list_errors {
             let sentences = during("searching for errors", || reach::error_sentences(parser))
-                .map_err(|error| session.diagnostics.fail(error))?;
-            print::list(parser, &sentences)
+                .map_err(|error| session.fail(error))?;
+            print::list(parser, &sentences).map_err(|error| session.fail(error))?
         } else if self.interpret_error {
             answer_each(session, &parser.grammar, |sentence, sources, line| {
                 let failure = failure(parser, sentence)
                     .map_err(|stale| stale.explain(sentence, sources, line))?;
                 Ok(print::entry(parser, sentence, &failure))
             })?;
-            return Ok(true);
+            return Ok(());
         } else if let Some(path) = &self.compile_errors {
             let messages = read(session, parser, path)?;
-            messages.check_distinct(Severity::Error, &mut session.diagnostics)?;
-            print::compile(&session.sources, &messages)
+            messages.check_distinct(Severity::Error, &mut session.context.diagnostics)?;
+            print::compile(parser, &session.context.sources, &messages)
         } else if let [left, right] = &self.compare_errors[..] {
             let (left, right) = (read(session, parser, left), read(session, parser, right));
             let files = [&left?, &right?];
-            compare::compare(parser, &session.sources, files, &mut session.diagnostics);
-            return Ok(true);
+            compare::compare(
+                parser,
+                &session.context.sources,
+                files,
+                &mut session.context.diagnostics,
+            );
+            return Ok(());
         } else if let [left, right] = &self.merge_errors[..] {
             let (left, right) = (read(session, parser, left), read(session, parser, right));
             let files = [&left?, &right?];
-            compare::merge(&session.sources, files, &mut session.diagnostics)
+            compare::merge(&session.context.sources, files, &mut session.context.diagnostics)
         } else if let Some(path) = &self.update_errors {
             let messages = read(session, parser, path)?;
-            print::update(parser, &session.sources, &messages)
+            print::update(parser, &session.context.sources, &messages)
         } else if let Some(path) = self.echo_errors.as_ref().or(self.echo_errors_concrete.as_ref())
         {
             let messages = read(session, parser, path)?;
             print::echo(&parser.grammar, &messages, self.echo_errors.is_none())
         } else {
-            return Ok(false);
+            return Ok(());
         };
-        session.diagnostics.check()?;
-        session.write(output, &text).map(|()| true)
+        session.context.diagnostics.check()?;
+        session.write(output, &text)
     }
 }
 
 fn read(session: &mut Session, parser: &Parser, path: &Path) -> Result<Messages, Reported> {
     let file = session.load(path)?;
-    Messages::read(parser, &session.sources, file, &mut session.diagnostics)
+    Messages::read(parser, &session.context.sources, file, &mut session.context.diagnostics)
 }

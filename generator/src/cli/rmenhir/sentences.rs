@@ -9,7 +9,12 @@ use rmenhir_common::suggest::did_you_mean;
 use rmenhir_grammars::Parser;
 use rmenhir_grammars::grammar::{Grammar, Symbol};
 use rmenhir_grammars::interpret::{self, Outcome, Strategy};
+use rmenhir_grammars::lr::StateId;
 use rmenhir_grammars::sentence::{self, Sentence, random};
+use rmenhir_grammars::tree::brackets;
+use rmenhir_parsers::Simulator;
+use rmenhir_runtime::{Error, ParseError, Span, Tokens};
+use std::fmt::Display;
 use std::hash::BuildHasher;
 use std::io::{BufRead, Read};
 
@@ -23,7 +28,7 @@ pub(super) fn answer_each(
     grammar: &Grammar,
     mut answer: impl FnMut(&Sentence, &Sources, Loc) -> Result<String, Diagnostic>,
 ) -> Result<(), Reported> {
-    let (mut bytes, file) = (Vec::new(), session.sources.add("<stdin>", ""));
+    let (mut bytes, file) = (Vec::new(), session.context.sources.add("<stdin>", ""));
     for number in 1.. {
         session.show_diagnostics();
         bytes.clear();
@@ -36,20 +41,20 @@ pub(super) fn answer_each(
             Err(error) => Some(error.to_string()),
         };
         if let Some(fault) = fault {
-            return Err(session
-                .diagnostics
-                .fail(Diagnostic::error(format!("cannot read standard input: {fault}"))));
+            return Err(
+                session.fail(Diagnostic::error(format!("cannot read standard input: {fault}")))
+            );
         }
-        let loc = session.sources.set_line(
+        let loc = session.context.sources.set_line(
             file,
             number,
             String::from_utf8_lossy(&bytes).trim_start_matches('\u{FEFF}').trim_end(),
         );
-        match Sentence::read(grammar, &session.sources, loc)
-            .and_then(|sentence| answer(&sentence, &session.sources, loc))
+        match Sentence::read(grammar, &session.context.sources, loc)
+            .and_then(|sentence| answer(&sentence, &session.context.sources, loc))
         {
             Ok(text) => session.print(&text)?,
-            Err(error) => session.diagnostics.push(error),
+            Err(error) => session.context.diagnostics.push(error),
         }
     }
     Ok(())
@@ -58,23 +63,54 @@ pub(super) fn answer_each(
 pub(super) fn interpret(
     session: &mut Session,
     parser: &Parser,
+    messages: &[(StateId, String)],
     flags: &Flags,
 ) -> Result<(), Reported> {
     let options = flags.options();
     // A grammar with OCaml actions was written for Menhir, so it gets Menhir's answers.
-    let is_for_menhir = parser.grammar.declarations().language == Language::Ocaml && !options.cst;
+    let is_for_menhir =
+        parser.grammar.declarations().language == Language::Ocaml && !options.ignores_actions();
     let strategy =
         flags.strategy.unwrap_or(if is_for_menhir { Strategy::Legacy } else { Strategy::Yacc });
     let trace = options.trace.then_some(&log as &dyn Fn(&str));
+    let (forks, repairs) = (parser.has_forks(), parser.grammar.declarations().repair.is_some());
+    let simulator = (forks || repairs)
+        .then(|| Simulator::new(&session.context.sources, parser, &options, messages));
+    let shown = |tree: &dyn Display| {
+        if flags.interpret_show_cst { format!("{tree}\n") } else { String::new() }
+    };
     answer_each(session, &parser.grammar, |sentence, _, _| {
-        Ok(match interpret::interpret(parser, sentence, strategy, trace) {
-            Outcome::Accept(tree) if flags.interpret_show_cst => {
-                format!("ACCEPT\n{}\n", rmenhir_grammars::tree::brackets(&parser.grammar, &tree))
+        let simulate = |simulator: &Simulator, errors| {
+            let tokens = interpret::input(&parser.grammar, sentence);
+            let mut tokens = Tokens::new(tokens.map(|(at, token)| (token, Span::new(at, at + 1))));
+            simulator.parse(sentence.entry, Tokens::read, &mut tokens, errors)
+        };
+        let mut answer = match simulator.as_ref().filter(|_| forks).map(|it| simulate(it, None)) {
+            Some(Ok(tree)) => return Ok(format!("ACCEPT\n{}", shown(&tree))),
+            Some(Err(ParseError::Syntax(error))) if error.is_ambiguity() => "AMBIGUOUS\n",
+            Some(Err(ParseError::Syntax(_))) => "REJECT\n",
+            Some(Err(ParseError::User(_))) => "OVERSHOOT\n",
+            None => match interpret::interpret(parser, sentence, strategy, trace) {
+                Outcome::Accept(tree) if flags.interpret_show_cst => {
+                    return Ok(format!("ACCEPT\n{}\n", brackets(&parser.grammar, &tree)));
+                }
+                Outcome::Accept(_) => return Ok("ACCEPT\n".into()),
+                Outcome::Reject => "REJECT\n",
+                Outcome::Overshoot => "OVERSHOOT\n",
+            },
+        }
+        .to_owned();
+        if let Some(simulator) = simulator.as_ref().filter(|_| repairs) {
+            let mut errors = Vec::new();
+            let tree = simulate(simulator, Some(&mut errors)).map_err(|last| errors.push(last));
+            for error in errors.into_iter().map(Error::from) {
+                let help = error.help().map_or(String::new(), |help| format!("; {help}"));
+                answer +=
+                    &format!("at token {}: {}{help}\n", error.span().start + 1, error.message());
             }
-            Outcome::Accept(_) => "ACCEPT\n".into(),
-            Outcome::Reject => "REJECT\n".into(),
-            Outcome::Overshoot => "OVERSHOOT\n".into(),
-        })
+            answer += &tree.map_or(String::new(), |tree| shown(&tree));
+        }
+        Ok(answer)
     })
 }
 

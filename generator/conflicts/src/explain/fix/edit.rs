@@ -41,7 +41,8 @@ impl Edit {
                     || is_open(rest, "/*", "*/")
                     || is_open(rest, "(*", "*)")) =>
             {
-                Edit::insert(loc.file, loc.end() + rest.len(), format!("{line}\n"))
+                let break_before = if rest.ends_with('\n') { "" } else { "\n" };
+                Edit::insert(loc.file, loc.end() + rest.len(), format!("{break_before}{line}\n"))
             }
             _ => Edit::insert(loc.file, loc.end(), format!("\n{line}\n")),
         }
@@ -104,11 +105,8 @@ pub(super) fn changed_lines(sources: &Sources, edits: &[Edit]) -> Vec<(Loc, char
             ('+', first.text.clone())
         } else {
             let text = &sources.file(first.loc.file).text;
-            let margin = |characters: &mut dyn Iterator<Item = char>| -> usize {
-                characters.take_while(|&c| c != '\n').take(MAX_MARGIN).map(char::len_utf8).sum()
-            };
-            let from = first.loc.start() - margin(&mut text[..first.loc.start()].chars().rev());
-            let to = last.loc.end() + margin(&mut text[last.loc.end()..].chars());
+            let from = first.loc.start() - margin(text[..first.loc.start()].chars().rev());
+            let to = last.loc.end() + margin(text[last.loc.end()..].chars());
             let before = if from > line_start(first) { "…" } else { "" };
             let after = if text[to..].starts_with(|c| c != '\n') { "…" } else { "" };
             let line = splice(sources, Loc::new(first.loc.file, from..to), group);
@@ -151,4 +149,9 @@ pub fn to_json(sources: &Sources, edits: &[Edit]) -> Json {
         Json::place(sources, *loc, [("replacement", Json::string(text))])
     };
     Json::Array(edits.iter().map(object).collect())
+}
+
+/// The length in bytes of as many of `characters` as are shown beside an edit.
+fn margin(characters: impl Iterator<Item = char>) -> usize {
+    characters.take_while(|&c| c != '\n').take(MAX_MARGIN).map(char::len_utf8).sum()
 }

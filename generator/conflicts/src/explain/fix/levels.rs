@@ -8,10 +8,12 @@ use crate::places;
 use crate::site::{Kind, Site};
 use rmenhir_common::collections::Idx;
 use rmenhir_common::source::Sources;
+use rmenhir_grammars::declarations::Level;
 use rmenhir_grammars::grammar::{Grammar, ProductionId, Symbol, Terminal};
-use rmenhir_grammars::join::declarations::Level;
 use rmenhir_grammars::syntax::Associativity;
 use std::collections::{BTreeMap, BTreeSet};
+
+pub(super) const PICKS: [&str; 2] = ["to pick reading 1,", "to pick reading 2,"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Preference {
@@ -24,8 +26,8 @@ pub(super) enum Preference {
 impl Preference {
     pub fn choice(self) -> &'static str {
         match self {
-            Preference::Shift => "to pick reading 1,",
-            Preference::Reduce => "to pick reading 2,",
+            Preference::Shift => PICKS[0],
+            Preference::Reduce => PICKS[1],
             Preference::Conventional => "",
         }
     }
@@ -58,6 +60,8 @@ struct Planner<'a> {
     reduced: BTreeSet<Terminal>,
     /// The shifted tokens that follow an operand directly, and do not merely start the next one.
     operators: BTreeSet<Terminal>,
+    /// The tokens that come second in some production, after a rule.
+    infixes: BTreeSet<Terminal>,
     lines: BTreeMap<Slot, (Associativity, Vec<String>)>,
     edits: Vec<Edit>,
 }
@@ -79,6 +83,12 @@ pub(super) fn plan(
         shifted: sites.iter().flat_map(|site| site.tokens.iter()).collect(),
         reduced: BTreeSet::new(),
         operators: sites.iter().filter_map(|site| site.rival.next(grammar)?.terminal()).collect(),
+        infixes: (grammar.productions.iter())
+            .filter_map(|production| match production.rhs[..] {
+                [Symbol::Nonterminal(_), Symbol::Terminal(token), ..] => Some(token),
+                _ => None,
+            })
+            .collect(),
         lines: BTreeMap::new(),
         edits: Vec::new(),
     };
@@ -86,7 +96,9 @@ pub(super) fn plan(
     productions.into_iter().try_for_each(|production| planner.production(production))?;
     let has_prec = !planner.edits.is_empty();
     let tokens = &planner.shifted | &planner.reduced;
-    tokens.iter().for_each(|&token| planner.token(token));
+    for &token in tokens.iter() {
+        planner.token(token);
+    }
     let is_table = preference == Preference::Conventional && planner.shifted.len() > 1;
     let text = match (is_table, has_prec) {
         (true, _) => "rank the operators (later lines bind tighter; check this order)",
@@ -176,6 +188,12 @@ impl Planner<'_> {
             (Preference::Conventional, (false, _)) if is_prefix() => {
                 (Slot::Highest, Associativity::Nonassoc)
             }
+            // Like `else`, it goes on with a phrase, and what follows it reaches as far as it can.
+            (Preference::Conventional, (true, true))
+                if !self.infixes.contains(&token) && self.operators.contains(&token) =>
+            {
+                (Slot::Lowest, Associativity::Right)
+            }
             (Preference::Conventional, (true, is_infix)) => convention::tier(grammar, token)
                 .filter(|_| self.operators.contains(&token))
                 .map(|(tier, associativity)| (Slot::Tier(tier), associativity))
@@ -206,10 +224,13 @@ impl Planner<'_> {
             .collect();
         tiers.sort_by_key(|(level, _)| level.loc);
         for (slot, (associativity, names)) in std::mem::take(&mut self.lines) {
+            // Names that merely share a line may meet in another conflict, which must not become an error.
+            let is_shared = names.len() > 1 && !matches!(slot, Slot::Tier(_));
             let names = names.join(" ");
             let line = match associativity {
                 Associativity::Left => format!("%left {names}"),
                 Associativity::Right => format!("%right {names}"),
+                Associativity::Nonassoc if is_shared => format!("%right {names}"),
                 Associativity::Nonassoc => format!("%nonassoc {names}"),
             };
             let peer = tiers.iter().rfind(|&&(_, tier)| slot == Slot::Tier(tier));

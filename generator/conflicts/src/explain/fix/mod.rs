@@ -4,25 +4,31 @@
 //! again. It passes if the conflict is gone, there is no new one, and every branch that could be
 //! reduced still can.
 
+pub mod all;
 mod convention;
-pub(crate) mod edit;
+mod decisions;
+pub mod edit;
 mod levels;
+mod lists;
 mod rules;
 mod trial;
 
-use super::{Explanation, Verdict};
 use crate::context::Contexts;
 use crate::message::Message;
+use crate::proof::{Finding, Verdict};
 use crate::site::{self, Kind, Site};
 use crate::witness::Witness;
 use edit::Edit;
-use levels::Preference;
+use levels::{PICKS, Preference};
 use rmenhir_common::source::{FileId, Sources};
 use rmenhir_grammars::grammar::{ProductionId, Symbol};
 use rmenhir_grammars::lr::precedence;
 use rmenhir_grammars::{Options, Parser};
 use std::collections::HashSet;
 use trial::{Faults, Fingerprint, Trial};
+
+/// A fix may double the number of productions, and add this many more.
+const SPARE_PRODUCTIONS: usize = 60;
 
 /// What a parser was built from.
 #[derive(Clone, Copy)]
@@ -33,16 +39,29 @@ pub struct Spec<'a> {
 }
 
 pub struct Fix {
-    pub text: String,
+    /// What it does with the witness, as the start of a sentence, if it discards a reading.
+    choice: Option<&'static str>,
+    text: String,
     /// Empty if it is a flag that must change.
     pub edits: Vec<Edit>,
+    /// Those of the edits that change rules. The others declare precedence.
+    rewrites: Vec<Edit>,
 }
 
 impl Fix {
+    fn rewrite(text: String, edits: Vec<Edit>) -> Fix {
+        Fix { choice: None, text, rewrites: edits.clone(), edits }
+    }
+
+    /// The text, for a message that shows the readings.
+    pub fn offer(&self) -> String {
+        self.choice.map_or(self.text.clone(), |choice| format!("{choice} {}", self.text))
+    }
+
     /// The text with the changed lines.
     pub fn summary(&self, sources: &Sources) -> String {
         let lines = edit::changed_lines(sources, &self.edits);
-        let text = self.text.replace('\n', " ") + if lines.is_empty() { "" } else { ":" };
+        let text = self.offer().replace('\n', " ") + if lines.is_empty() { "" } else { ":" };
         lines.iter().fold(text, |text, (_, _, line)| text + "\n" + line)
     }
 }
@@ -76,36 +95,41 @@ impl<'a> Fixer<'a> {
         }
     }
 
-    pub fn mend(&mut self, explanation: &mut Explanation) {
-        let Explanation { cause, witness, verdict, .. } = &*explanation;
+    /// The fixes, and whether the budget is why there is none.
+    pub fn mend(&mut self, finding: &Finding) -> (Vec<Fix>, bool) {
+        let Finding { cause, witness, verdict } = finding;
         let grammar = &self.contexts.parser.grammar;
         self.target = cause.sites.iter().flat_map(|site| trial::conflicts(grammar, site)).collect();
         let fixes = match verdict {
+            _ if !finding.is_fault() => Vec::new(),
             // Building the LR(1) automaton is how the verdict was reached.
             Verdict::Artefact => {
                 let flag = Message { contexts: self.contexts, cause, witness }.guilty_flag();
-                let fix = |flag| Fix {
-                    text: format!("leave out `{flag}`, which keeps both readings"),
-                    edits: Vec::new(),
+                let fix = |flag| {
+                    Fix::rewrite(
+                        format!("leave out `--{flag}`, which keeps both readings"),
+                        Vec::new(),
+                    )
                 };
                 flag.map(fix).into_iter().collect()
             }
             Verdict::Duplicate => Vec::new(),
             Verdict::EndOfStream => self.end_token(witness).into_iter().collect(),
-            _ => self
-                .restructure(explanation)
-                .map(|fix| vec![fix])
-                .unwrap_or_else(|| self.rank(explanation)),
+            _ => match self.restructure(finding) {
+                Some(fix) => vec![fix],
+                None => self.rank(finding),
+            },
         };
-        explanation.has_untried_fixes = std::mem::take(&mut self.has_run_out) && fixes.is_empty();
-        explanation.fixes = fixes;
+        let has_untried = std::mem::take(&mut self.has_run_out) && fixes.is_empty();
+        (fixes, has_untried)
     }
 
     fn attempt(&mut self, edits: &[Edit]) -> Option<Trial> {
         self.has_run_out |= self.budget < self.cost;
         self.budget = self.budget.checked_sub(self.cost)?;
-        let trial = Trial::new(self.spec, &self.options, edits)?;
-        // Inlining can make the automaton far larger.
+        // Inlining can make the grammar far larger, which is no fix, and so its automaton.
+        let productions = 2 * self.contexts.parser.grammar.productions.len() + SPARE_PRODUCTIONS;
+        let trial = Trial::within(self.spec, &self.options, edits, productions)?;
         let excess = trial::cost(self.spec, &trial.parser).saturating_sub(self.cost);
         self.budget = self.budget.saturating_sub(excess);
         Some(trial)
@@ -128,47 +152,83 @@ impl<'a> Fixer<'a> {
             .find(|fix| self.attempt(&fix.edits).is_some_and(|trial| self.passes(&trial)))
     }
 
-    /// Inlining, which either puts off the choice or lets precedence see an operator.
-    fn restructure(&mut self, explanation: &Explanation) -> Option<Fix> {
-        let Explanation { witness, verdict, .. } = explanation;
-        let (grammar, sources) = (&self.contexts.parser.grammar, self.spec.sources);
+    /// A change to the rules, which either puts off the choice or lets precedence make it.
+    fn restructure(&mut self, finding: &Finding) -> Option<Fix> {
+        let Finding { cause, witness, verdict } = finding;
+        let (parser, sources) = (self.contexts.parser, self.spec.sources);
+        if let Some(fix) = lists::trailing(sources, &parser.grammar, cause)
+            && self.attempt(&fix.edits).is_some_and(|trial| self.passes(&trial))
+        {
+            return Some(fix);
+        }
         // Inlining keeps the trees, so it cannot remove an ambiguity by itself.
         if *verdict != Verdict::Ambiguous {
-            for Fix { text, edits } in
-                rules::postponements(sources, self.contexts.parser, explanation)
-            {
+            for Fix { text, edits, .. } in rules::postponements(sources, parser, finding) {
                 if let Some(trial) = self.attempt(&edits).filter(|trial| self.passes(trial)) {
                     let settled = |parser: &Parser| parser.automaton.precedence_use.settled;
                     let effect = match settled(&trial.parser) > settled(self.contexts.parser) {
                         true => "the parser chooses later, or by precedence",
                         false => "the parser chooses later, and keeps both readings",
                     };
-                    return Some(Fix { text: format!("{text}, so that {effect}"), edits });
+                    return Some(Fix::rewrite(format!("{text}, so that {effect}"), edits));
                 }
             }
         }
-        let Fix { mut text, mut edits } = rules::hidden_operators(sources, grammar, explanation)?;
-        let mut trial = self.attempt(&edits)?;
-        text += ", so that precedence sees the operator";
+        if let Some(fix) = rules::hidden_operators(sources, &parser.grammar, finding)
+            && let Some((fix, trial)) =
+                self.with_levels(fix, "precedence sees the operator", Preference::Conventional)
+        {
+            return Some(Fix { choice: self.choice(witness, &trial), ..fix });
+        }
+        if *verdict != Verdict::Ambiguous {
+            return None;
+        }
+        // Which reading is to win is a guess, so it must cost no production and no simple input.
+        let simplest = Witness::at(self.contexts, &witness.site, witness.token).readings;
+        rules::one_reduction(sources, parser, witness).into_iter().find_map(|(side, fix)| {
+            let (fix, trial) =
+                self.with_levels(fix, "its reduction becomes a shift", Preference::Shift)?;
+            let loser = trial::branch(&parser.grammar, witness.readings[1 - side].item.production);
+            if trial.faults.dead.contains(&loser) {
+                return None;
+            }
+            let mut inputs = simplest.iter().chain(&witness.readings);
+            (!inputs.any(|reading| trial::refuses(&trial.parser, self.contexts, reading)))
+                .then(|| Fix { choice: Some(PICKS[side]), ..fix })
+        })
+    }
+
+    /// `fix` together with the precedence that it needs to work, if it needs any.
+    fn with_levels(
+        &mut self,
+        mut fix: Fix,
+        reason: &str,
+        preference: Preference,
+    ) -> Option<(Fix, Trial)> {
+        let mut trial = self.attempt(&fix.edits)?;
+        fix.text += &format!(", so that {reason}");
         if !self.passes(&trial) {
             let grammar = &trial.parser.grammar;
             let is_left = |site: &&Site| trial::conflicts(grammar, site).any(|id| self.is_bad(&id));
             let left: Vec<Site> = trial.sites.iter().filter(is_left).cloned().collect();
-            let plan = levels::plan(&trial.sources, grammar, &left, Preference::Conventional)?;
-            edits = edit::compose(&edits, plan.edits);
-            trial = self.attempt(&edits).filter(|trial| self.passes(trial))?;
-            text += &format!(",\nand {}", plan.text);
+            let plan = levels::plan(&trial.sources, grammar, &left, preference)?;
+            fix.edits = edit::compose(&fix.edits, plan.edits);
+            trial = self.attempt(&fix.edits).filter(|trial| self.passes(trial))?;
+            fix.text += &format!(",\nand {}", plan.text);
         }
-        Some(Fix { text: format!("{} {text}", self.choice(witness, &trial)?), edits })
+        Some((fix, trial))
     }
 
     /// Precedence for each reading, where there is reason to think that one of them is unwanted.
-    fn rank(&mut self, explanation: &Explanation) -> Vec<Fix> {
-        let Explanation { cause, witness, verdict, .. } = explanation;
+    fn rank(&mut self, finding: &Finding) -> Vec<Fix> {
+        let Finding { cause, witness, verdict } = finding;
         let grammar = &self.contexts.parser.grammar;
         let is_operator = witness.site.is_between_operators(grammar);
+        // No input holds `error`, so a choice on it can only change how the parser recovers.
+        let is_recovery = cause.tokens() == [grammar.error()];
         let preferences: &[Preference] = match verdict {
             _ if cause.kind() != Kind::ShiftReduce => &[],
+            _ if is_recovery && *verdict != Verdict::Ambiguous => &[Preference::Shift],
             Verdict::Ambiguous | Verdict::Undecided if is_operator => {
                 &[Preference::Conventional, Preference::Shift, Preference::Reduce]
             }
@@ -191,9 +251,11 @@ impl<'a> Fixer<'a> {
             };
             let caveat = match verdict {
                 Verdict::Ambiguous => "",
+                _ if is_recovery => ";\nthe parser goes on recovering as it does now",
                 _ => ";\ninputs that need the other reading become syntax errors",
             };
-            fixes.push(Fix { text: format!("{choice} {}{caveat}", plan.text), edits: plan.edits });
+            let text = format!("{}{caveat}", plan.text);
+            fixes.push(Fix { choice: Some(choice), text, edits: plan.edits, rewrites: Vec::new() });
             // A table of operators is not one of two choices.
             if plan.is_table {
                 break;

@@ -3,15 +3,17 @@
 use super::Fix;
 use super::edit::{self, Edit};
 use crate::context::after_dot;
-use crate::explain::Explanation;
 use crate::message::listed;
-use crate::places;
+use crate::places::{self, find};
+use crate::proof::Finding;
 use crate::site::Kind;
 use crate::tree::Reading;
+use crate::witness::Witness;
 use rmenhir_common::source::{Loc, Sources};
 use rmenhir_grammars::Parser;
 use rmenhir_grammars::grammar::{Grammar, Nonterminal, Symbol};
-use rmenhir_grammars::join::{Head, Provenance, Rule, Term};
+use rmenhir_grammars::join::action::Body;
+use rmenhir_grammars::join::{Head, Provenance, Rule};
 use rmenhir_grammars::lr::Item;
 use std::collections::BTreeSet;
 
@@ -33,13 +35,8 @@ fn has_let(sources: &Sources, rule: &Rule) -> bool {
 }
 
 /// Ways to spare the parser the reductions that it cannot decide on, the smallest first.
-pub(super) fn postponements(
-    sources: &Sources,
-    parser: &Parser,
-    explanation: &Explanation,
-) -> Vec<Fix> {
-    let (Parser { grammar, automaton, .. }, Explanation { cause, witness, .. }) =
-        (parser, explanation);
+pub(super) fn postponements(sources: &Sources, parser: &Parser, finding: &Finding) -> Vec<Fix> {
+    let (Parser { grammar, automaton, .. }, Finding { cause, witness, .. }) = (parser, finding);
     let [first, second] =
         witness.readings.each_ref().map(|reading| reduced_at_point(parser, reading));
     // All that the sites reduce; an empty rule's users are in the same state.
@@ -69,6 +66,56 @@ pub(super) fn postponements(
         }
     }
     fixes
+}
+
+/// Ways to turn a choice between two reductions into one that precedence can make: without the
+/// rule that one reading reduces, that reading shifts. Each has the number of that reading.
+pub(super) fn one_reduction(
+    sources: &Sources,
+    parser: &Parser,
+    witness: &Witness,
+) -> Vec<(usize, Fix)> {
+    /// The most rules that are inlined into each other.
+    const MAX_DEPTH: usize = 3;
+    if witness.site.kind != Kind::ReduceReduce {
+        return Vec::new();
+    }
+    let chains = witness.readings.each_ref().map(|reading| reduced_at_point(parser, reading));
+    let choices = (1..=MAX_DEPTH).flat_map(|depth| [(0, depth), (1, depth)]);
+    let fix = |(side, depth): (usize, usize)| {
+        Some((side, inline(sources, &parser.grammar, chains[side].get(..depth)?)?))
+    };
+    let recursive = (0..2).filter_map(|side| {
+        let lhs = parser.grammar.productions[witness.readings[side].item.production].lhs;
+        Some((side, inline_recursive(sources, &parser.grammar, lhs)?))
+    });
+    choices.filter_map(fix).chain(recursive).collect()
+}
+
+/// Inlines a rule that uses itself, by sending those uses through a new rule.
+fn inline_recursive(sources: &Sources, grammar: &Grammar, id: Nonterminal) -> Option<Fix> {
+    let (joined, rule) = (&grammar.expanded.joined, rule(grammar, id));
+    // After `let`, the name of a symbol may also be that of its value.
+    if rule.provenance != Provenance::Named || rule.arity > 0 || has_let(sources, rule) {
+        return None;
+    }
+    let (name, head) = (sources.text(rule.loc), Head::Rule(grammar.instance(id).rule));
+    let inner = unused_name(grammar, format!("inner_{name}"));
+    let producers = rule.branches.iter().flat_map(|&id| &joined.branches[id].producers);
+    let uses = producers.filter_map(|producer| find(&producer.term, head));
+    let mut edits: Vec<_> = uses.map(|term| Edit { loc: term.loc, text: inner.clone() }).collect();
+    let last = &joined.branches[*rule.branches.last()?];
+    let (Body::Code(end), false) = (&last.action.body, edits.is_empty()) else { return None };
+    edits.push(Edit::insert(rule.loc.file, rule.loc.start(), "%inline "));
+    edits.push(Edit::line_after(sources, *end, &format!("{inner}: x = {name} {{ x }}")));
+    Some(Fix::rewrite(format!("inline `{name}` but for its uses in itself"), edit::tidy(edits)))
+}
+
+fn unused_name(grammar: &Grammar, mut name: String) -> String {
+    while grammar.expanded.joined.rules.iter().any(|rule| rule.name == name) {
+        name.push('_');
+    }
+    name
 }
 
 /// The nonterminals that `reading` reduces before it reads on, for as long as they can be inlined.
@@ -102,9 +149,9 @@ fn can_inline(grammar: &Grammar, nonterminal: Nonterminal) -> bool {
 pub(super) fn hidden_operators(
     sources: &Sources,
     grammar: &Grammar,
-    explanation: &Explanation,
+    finding: &Finding,
 ) -> Option<Fix> {
-    let sites = explanation.cause.sites.iter().filter(|site| site.kind == Kind::ShiftReduce);
+    let sites = finding.cause.sites.iter().filter(|site| site.kind == Kind::ShiftReduce);
     let productions: BTreeSet<_> =
         sites.flat_map(|site| [site.reduce, site.rival.production]).collect();
     let is_operator = |&id: &Nonterminal| {
@@ -153,16 +200,7 @@ fn inline(sources: &Sources, grammar: &Grammar, targets: &[Target]) -> Option<Fi
     let named =
         (!named.is_empty()).then(|| format!("inline {}", listed(named.into_iter().collect())));
     let text = listed(named.into_iter().chain(twins).collect());
-    (!edits.is_empty()).then(|| Fix { text, edits: edit::tidy(edits) })
-}
-
-/// The outermost application of `head` in `term`.
-fn find(term: &Term, head: Head) -> Option<&Term> {
-    if term.head == head {
-        Some(term)
-    } else {
-        term.arguments.iter().find_map(|inner| find(inner, head))
-    }
+    (!edits.is_empty()).then(|| Fix::rewrite(text, edit::tidy(edits)))
 }
 
 /// Ways to end `start` with a token: in its own branches, or in a new start symbol around it.
@@ -175,9 +213,11 @@ pub(super) fn end_tokens(sources: &Sources, grammar: &Grammar, start: Nontermina
     let token = grammar.declarations().terminal("EOF").is_none();
     let token =
         token.then(|| Edit::line_before(sources, "%start", declared, "%token EOF")).flatten();
-    let fix = |text: String, edits: Vec<Edit>| Fix {
-        text: text + ",\nand have the lexer return it there; both readings are kept",
-        edits: edit::tidy(token.iter().cloned().chain(edits).collect()),
+    let fix = |text: String, edits: Vec<Edit>| {
+        Fix::rewrite(
+            text + ",\nand have the lexer return it there; both readings are kept",
+            edit::tidy(token.iter().cloned().chain(edits).collect()),
+        )
     };
     let (name, mut fixes) = (sources.text(rule.loc), Vec::new());
 
@@ -195,10 +235,7 @@ pub(super) fn end_tokens(sources: &Sources, grammar: &Grammar, start: Nontermina
         fixes.push(fix(format!("mark the end of `{name}` with a token"), edits.collect()));
     }
 
-    let mut outer = format!("{name}_eof");
-    while joined.rules.iter().any(|rule| rule.name == outer) {
-        outer.push('_');
-    }
+    let outer = unused_name(grammar, format!("{name}_eof"));
     let (_, line) = sources.line_at(rule.loc.file, rule.loc.start());
     let marker = sources.file(rule.loc.file).text[line..rule.loc.start()].rfind("%%");
     let at = marker.map_or(line, |marker| line + marker + 2);

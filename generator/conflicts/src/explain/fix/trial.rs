@@ -2,11 +2,13 @@
 
 use super::Spec;
 use super::edit::{self, Edit};
+use crate::context::Contexts;
 use crate::site::{self, Kind, Site};
-use rmenhir_common::collections::{Idx, IndexVec};
+use crate::tree::{Reading, Tree};
+use rmenhir_common::collections::Idx;
 use rmenhir_common::diagnostic::Diagnostics;
 use rmenhir_common::source::Sources;
-use rmenhir_grammars::grammar::{Grammar, ProductionId};
+use rmenhir_grammars::grammar::{Grammar, ProductionId, Symbol};
 use rmenhir_grammars::{Options, Parser};
 use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -48,9 +50,7 @@ pub(super) struct Faults {
 impl Faults {
     pub fn new(parser: &Parser, sites: &[Site]) -> Faults {
         let Parser { grammar, automaton, .. } = parser;
-        let mut is_reduced = IndexVec::filled(false, grammar.productions.len());
-        let reductions = automaton.states.iter().flat_map(|state| &state.resolved);
-        reductions.for_each(|reduction| is_reduced[reduction.production] = true);
+        let is_reduced = automaton.reduced(grammar);
         let dead = grammar.productions.ids().filter(|&id| !is_reduced[id]);
         Faults {
             conflicts: sites.iter().flat_map(|site| conflicts(grammar, site)).collect(),
@@ -69,14 +69,57 @@ pub(super) struct Trial {
 impl Trial {
     /// `None` if the edited spec has an error.
     pub fn new(spec: Spec, options: &Options, edits: &[Edit]) -> Option<Trial> {
+        Self::within(spec, options, edits, usize::MAX)
+    }
+
+    /// `None` too if it has more than `productions`.
+    pub fn within(
+        spec: Spec,
+        options: &Options,
+        edits: &[Edit],
+        productions: usize,
+    ) -> Option<Trial> {
         let mut sources = edit::apply(spec.sources, *spec.files.iter().max()?, edits);
         let diagnostics = &mut Diagnostics::default();
+        let joined = rmenhir_grammars::join(&mut sources, spec.files, options, diagnostics).ok()?;
         let (grammar, analysis) =
-            rmenhir_grammars::grammar(&mut sources, spec.files, options, diagnostics).ok()?;
+            rmenhir_grammars::grammar(&sources, joined, options, diagnostics).ok()?;
+        if grammar.productions.len() > productions {
+            return None;
+        }
         let parser = Parser::new(grammar, analysis, options, diagnostics).ok()?;
         let sites = site::all(&parser);
         Some(Trial { sources, faults: Faults::new(&parser, &sites), parser, sites })
     }
+}
+
+/// Whether `parser` refuses the input of `reading`, however its open conflicts are decided.
+pub(super) fn refuses(parser: &Parser, contexts: &Contexts, reading: &Reading) -> bool {
+    /// The most moves that are tried.
+    const FUEL: usize = 20_000;
+    let Parser { grammar, automaton, .. } = parser;
+    // Edits leave the numbers of entries and tokens as they are.
+    let Tree::Node { production: entry, .. } = reading.tree else { return false };
+    let input = contexts.words.example(reading).leaves;
+    let mut pending = vec![(vec![automaton.start(entry)], 0)];
+    for _ in 0..FUEL {
+        let Some((stack, read)) = pending.pop() else { return true };
+        let state = &automaton.states[stack[stack.len() - 1]];
+        let next = input.get(read).copied().unwrap_or(Symbol::Terminal(grammar.end()));
+        let Some(token) = next.terminal() else { break };
+        for reduction in &state.reductions {
+            if automaton.sets[reduction.tokens].contains(token) {
+                if grammar.is_entry(reduction.production) {
+                    return false;
+                }
+                let mut stack = stack.clone();
+                automaton.reduce(grammar, &mut stack, reduction.production);
+                pending.push((stack, read));
+            }
+        }
+        pending.extend(state.target(next).map(|top| ([&stack[..], &[top]].concat(), read + 1)));
+    }
+    false
 }
 
 /// The steps that building `parser` from `spec` counts for; one takes about as long as one of a search.

@@ -21,13 +21,15 @@ use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 use crate::lr::StateId;
 use crate::lr::sets::{SetId, Sets};
 use crate::sentence::Sentence;
-use rmenhir_common::collections::{Idx, IndexVec, Map, index_type};
+use rmenhir_common::collections::{Idx, IndexMap, IndexVec, index_type};
 use rmenhir_common::diagnostic::Diagnostic;
 use std::collections::{BTreeMap, VecDeque};
 use tables::Tables;
 
-/// The most facts, points and waiting facts that a search may hold.
+/// The most facts, points and waiting facts that a search may make.
 const MAX_SIZE: usize = 150_000_000;
+/// The most memory that they may fill at one time. Vectors can take twice as much address space.
+const MAX_BYTES: usize = 700_000_000;
 /// The most tokens that the sentences may have in all.
 const MAX_TOKENS: usize = 10_000_000;
 
@@ -79,7 +81,7 @@ struct Search<'a> {
     parser: &'a Parser,
     tables: Tables,
     goals: IndexVec<GoalId, Goal>,
-    numbers: Map<(StateId, Nonterminal, SetId), GoalId>,
+    numbers: IndexMap<(StateId, Nonterminal, SetId), GoalId>,
     facts: IndexVec<FactId, Fact>,
     /// For each point of each goal, the tokens of its facts so far.
     settled: Vec<SetId>,
@@ -87,6 +89,7 @@ struct Search<'a> {
     queue: BTreeMap<u32, VecDeque<Fact>>,
     errors: BTreeMap<StateId, (FactId, Terminal)>,
     size: usize,
+    bytes: usize,
 }
 
 /// A shortest sentence for each state that can refuse a token, in the order of the states.
@@ -96,12 +99,13 @@ pub fn error_sentences(parser: &Parser) -> Result<Vec<Sentence>, Diagnostic> {
         parser,
         tables: Tables::new(parser),
         goals: IndexVec::new(),
-        numbers: Map::new(),
+        numbers: IndexMap::default(),
         facts: IndexVec::new(),
         settled: Vec::new(),
         queue: BTreeMap::new(),
         errors: BTreeMap::new(),
         size: 0,
+        bytes: 0,
     };
     let goal = search.add_goal(None, StateId::new(0), automaton.states.len());
     for state in grammar.entries().map(|entry| automaton.start(entry)) {
@@ -118,9 +122,9 @@ pub fn error_sentences(parser: &Parser) -> Result<Vec<Sentence>, Diagnostic> {
             continue;
         };
         search.settle(fact);
-        if search.size > MAX_SIZE {
-            let message =
-                format!("listing the errors takes more than the limit of {MAX_SIZE} steps");
+        if search.size > MAX_SIZE || search.bytes + search.tables.sets.bytes() > MAX_BYTES {
+            let limit = format!("{MAX_SIZE} steps or {} MB", MAX_BYTES / 1_000_000);
+            let message = format!("listing the errors takes more than the limit of {limit}");
             return Err(too_large(fact.state, message));
         }
     }
@@ -141,6 +145,7 @@ impl Search<'_> {
         let first = self.settled.len();
         self.settled.resize(first + points, Sets::empty());
         self.size += points;
+        self.bytes += points * size_of::<SetId>() + size_of::<Goal>();
         self.goals.push(Goal {
             symbol,
             target,
@@ -160,6 +165,7 @@ impl Search<'_> {
     fn offer(&mut self, fact: Fact) {
         if self.news(&fact).0 != Sets::empty() {
             self.size += 1;
+            self.bytes += size_of::<Fact>();
             self.queue.entry(fact.length).or_default().push_back(fact);
         }
     }
@@ -167,6 +173,7 @@ impl Search<'_> {
     fn settle(&mut self, fact: Fact) {
         let (next, at) = self.news(&fact);
         if next == Sets::empty() {
+            self.bytes -= size_of::<Fact>();
             return;
         }
         self.settled[at] = self.tables.sets.union(self.settled[at], next);
@@ -213,6 +220,7 @@ impl Search<'_> {
                 let Some(goal) = self.goal(fact.state, symbol, target, fact.next) else { return };
                 self.goals[goal].waiting.push((id, point));
                 self.size += 1;
+                self.bytes += size_of::<(FactId, u32)>();
                 for index in 0..self.goals[goal].answers.len() {
                     self.combine(id, point, target, self.goals[goal].answers[index]);
                 }

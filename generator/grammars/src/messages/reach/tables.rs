@@ -6,7 +6,7 @@ use crate::grammar::token_set::TokenSet;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
 use crate::lr::StateId;
 use crate::lr::sets::{SetId, Sets};
-use rmenhir_common::collections::{IndexVec, Map};
+use rmenhir_common::collections::{IndexMap, IndexVec};
 
 /// A prefix of some productions of one nonterminal.
 #[derive(Default)]
@@ -26,7 +26,7 @@ pub(super) struct Tables {
     /// The tokens that are no error in each state.
     pub accepted: IndexVec<StateId, SetId>,
     reductions: IndexVec<StateId, Vec<(ProductionId, SetId)>>,
-    differences: Map<(SetId, SetId), SetId>,
+    differences: IndexMap<(SetId, SetId), SetId>,
 }
 
 impl Tables {
@@ -55,7 +55,7 @@ impl Tables {
             accepted.push(real(&tokens));
         }
         let tries = grammar.nonterminals.ids().map(|id| trie(grammar, id)).collect();
-        let differences = Map::new();
+        let differences = IndexMap::default();
         Tables { sets, every_token, tries, starters, accepted, reductions, differences }
     }
 
@@ -72,7 +72,7 @@ impl Tables {
         if b == Sets::empty() {
             return a;
         }
-        *self.differences.get_or_else((a, b), |_| {
+        *self.differences.entry((a, b)).or_insert_with(|| {
             let mut difference = self.sets[a].clone();
             difference.subtract(&self.sets[b]);
             self.sets.intern(&difference)
@@ -89,11 +89,11 @@ impl Tables {
 }
 
 fn trie(grammar: &Grammar, nonterminal: Nonterminal) -> Vec<Node> {
-    let (mut nodes, mut edges) = (vec![Node::default()], Map::new());
+    let (mut nodes, mut edges) = (vec![Node::default()], IndexMap::default());
     for &production in &grammar.nonterminals[nonterminal].productions {
         let mut node = 0;
         for &symbol in &grammar.productions[production].rhs {
-            node = *edges.get_or_else((node, symbol), |_| {
+            node = *edges.entry((node, symbol)).or_insert_with(|| {
                 let child = nodes.len();
                 nodes[node].children.push((symbol, child as u32));
                 nodes.push(Node::default());

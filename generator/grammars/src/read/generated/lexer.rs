@@ -33,9 +33,15 @@ pub const DIRECTIVES: &[(&str, Token)] = &[
     ("%error", ERROR),
     ("%expect", EXPECT),
     ("%push", PUSH),
+    ("%generics", GENERICS),
+    ("%trivia", TRIVIA),
+    ("%brackets", BRACKETS),
+    ("%repair", REPAIR),
+    ("%glr", GLR),
     ("%public", PUBLIC),
     ("%inline", INLINE),
     ("%prec", PREC),
+    ("%dprec", DPREC),
 ];
 
 fn word(text: &str) -> Token {
@@ -48,211 +54,217 @@ fn word(text: &str) -> Token {
 }
 
 /// Reads the next match of the rule `token`.
-#[allow(dead_code, non_snake_case, private_interfaces, unreachable_code, unused_braces, unused_labels, unused_mut, unused_variables)]
+#[allow(dead_code, non_snake_case, private_bounds, private_interfaces, single_use_lifetimes, unreachable_code)]
+#[allow(unused_braces, unused_labels, unused_mut, unused_qualifications, unused_variables)]
 #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::manual_range_patterns, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
+#[allow(clippy::elidable_lifetime_names, clippy::ignored_unit_patterns, clippy::inline_always, clippy::match_same_arms, clippy::missing_errors_doc, clippy::needless_continue)]
+#[allow(clippy::needless_pass_by_value, clippy::semicolon_if_nothing_returned, clippy::too_many_lines, clippy::unreadable_literal, clippy::used_underscore_binding, clippy::used_underscore_items)]
+#[allow(clippy::cognitive_complexity, clippy::indexing_slicing, clippy::missing_const_for_fn, clippy::missing_docs_in_private_items, clippy::redundant_pub_crate)]
+#[allow(unknown_lints, clippy::possible_missing_else, clippy::suspicious_else_formatting)]
+#[allow(unreachable_pub)]
 #[inline]
-pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<'_>, context: Context) -> ::core::result::Result<Token, Diagnostic> { // grammars/src/read/lexer.mll:49
+pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<'_>, context: Context) -> ::core::result::Result<Token, Diagnostic> { // grammars/src/read/lexer.mll:55
     let __outer = lexbuf.__outer_rule(785102706);
     let mut __arguments = (scan, context,);
     '__rule: loop {
         let (mut scan, mut context,) = __arguments;
         let __match = __lexer_token::scan_token(lexbuf);
-        let __value: Token = match __match.clause { // grammars/src/read/lexer.mll:57
+        let __value: Token = match __match.clause { // grammars/src/read/lexer.mll:63
             1 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:59
-                { { __arguments = ( scan, context,); continue '__rule } } // grammars/src/read/lexer.mll:59
+                // grammars/src/read/lexer.mll:65
+                { { __arguments = ( scan, context,); continue '__rule } } // grammars/src/read/lexer.mll:65
             }
             2 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
-                // grammars/src/read/lexer.mll:60
-                { return Err(scan.error(lexbuf, "unclosed comment")) } // grammars/src/read/lexer.mll:60
+                // grammars/src/read/lexer.mll:66
+                { return Err(scan.error(lexbuf, "unclosed comment")) } // grammars/src/read/lexer.mll:66
             }
             3 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
-                // grammars/src/read/lexer.mll:62
-                { match scan.language { // grammars/src/read/lexer.mll:62
-        Language::Rust => comment(lexbuf, scan.loc(lexbuf.span()), 1)?, // grammars/src/read/lexer.mll:63
-        Language::Ocaml => scan.comment(lexbuf, Language::Ocaml)?, // grammars/src/read/lexer.mll:64
-      } // grammars/src/read/lexer.mll:65
-      { __arguments = ( scan, context,); continue '__rule } } // grammars/src/read/lexer.mll:66
+                // grammars/src/read/lexer.mll:68
+                { match scan.language { // grammars/src/read/lexer.mll:68
+        Language::Rust => comment(lexbuf, scan.loc(lexbuf.span()), 1)?, // grammars/src/read/lexer.mll:69
+        Language::Ocaml => scan.comment(lexbuf, Language::Ocaml)?, // grammars/src/read/lexer.mll:70
+      } // grammars/src/read/lexer.mll:71
+      { __arguments = ( scan, context,); continue '__rule } } // grammars/src/read/lexer.mll:72
             }
             4 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
                 let text = lexbuf.__slice(__match.span.start, __match.span.end);
-                // grammars/src/read/lexer.mll:69
-                { match DIRECTIVES.iter().find(|(name, _)| *name == text) { // grammars/src/read/lexer.mll:69
-        Some(&(_, directive)) => directive, // grammars/src/read/lexer.mll:70
-        None => return Err(faults::unknown_directive(scan, lexbuf)), // grammars/src/read/lexer.mll:71
-      } } // grammars/src/read/lexer.mll:72
+                // grammars/src/read/lexer.mll:75
+                { match DIRECTIVES.iter().find(|(name, _)| *name == text) { // grammars/src/read/lexer.mll:75
+        Some(&(_, directive)) => directive, // grammars/src/read/lexer.mll:76
+        None => return Err(faults::unknown_directive(scan, lexbuf)), // grammars/src/read/lexer.mll:77
+      } } // grammars/src/read/lexer.mll:78
             }
             5 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
-                // grammars/src/read/lexer.mll:74
-                { if context.in_rules { // grammars/src/read/lexer.mll:74
-        lexbuf.extend_to(scan.text.len()); // grammars/src/read/lexer.mll:75
-        TRAILER(scan.loc(lexbuf.span()).inside(2, 0)) // grammars/src/read/lexer.mll:76
-      } else { // grammars/src/read/lexer.mll:77
-        SEPARATOR // grammars/src/read/lexer.mll:78
-      } } // grammars/src/read/lexer.mll:79
+                // grammars/src/read/lexer.mll:80
+                { if context.in_rules { // grammars/src/read/lexer.mll:80
+        lexbuf.extend_to(scan.text.len()); // grammars/src/read/lexer.mll:81
+        TRAILER(scan.loc(lexbuf.span()).inside(2, 0)) // grammars/src/read/lexer.mll:82
+      } else { // grammars/src/read/lexer.mll:83
+        SEPARATOR // grammars/src/read/lexer.mll:84
+      } } // grammars/src/read/lexer.mll:85
             }
             6 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
-                // grammars/src/read/lexer.mll:81
-                { HEADER(scan.host_code(lexbuf, Scanner::past_header)?.inside(2, 2)) } // grammars/src/read/lexer.mll:81
+                // grammars/src/read/lexer.mll:87
+                { HEADER(scan.host_code(lexbuf, Scanner::past_header)?.inside(2, 2)) } // grammars/src/read/lexer.mll:87
             }
             7 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
-                // grammars/src/read/lexer.mll:82
-                { BRACES(scan.host_code(lexbuf, Scanner::past_group)?) } // grammars/src/read/lexer.mll:82
+                // grammars/src/read/lexer.mll:88
+                { BRACES(scan.host_code(lexbuf, Scanner::past_group)?) } // grammars/src/read/lexer.mll:88
             }
             8 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
-                // grammars/src/read/lexer.mll:83
-                { ANGLES(scan.host_code(lexbuf, Scanner::past_type)?.inside(1, 1)) } // grammars/src/read/lexer.mll:83
+                // grammars/src/read/lexer.mll:89
+                { ANGLES(scan.host_code(lexbuf, Scanner::past_type)?.inside(1, 1)) } // grammars/src/read/lexer.mll:89
             }
             9 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
-                // grammars/src/read/lexer.mll:84
-                { ATTRIBUTE(scan.host_code(lexbuf, Scanner::past_group)?) } // grammars/src/read/lexer.mll:84
+                // grammars/src/read/lexer.mll:90
+                { ATTRIBUTE(scan.host_code(lexbuf, Scanner::past_group)?) } // grammars/src/read/lexer.mll:90
             }
             10 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
-                // grammars/src/read/lexer.mll:86
-                { lexbuf.extend_to(scan.host(lexbuf.span().start + 1).past_group()?); // grammars/src/read/lexer.mll:86
-      GRAMMAR_ATTRIBUTE(scan.loc(lexbuf.span()).inside(1, 0)) } // grammars/src/read/lexer.mll:87
+                // grammars/src/read/lexer.mll:92
+                { lexbuf.extend_to(scan.host(lexbuf.span().start + 1).past_group()?); // grammars/src/read/lexer.mll:92
+      GRAMMAR_ATTRIBUTE(scan.loc(lexbuf.span()).inside(1, 0)) } // grammars/src/read/lexer.mll:93
             }
             11 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
-                // grammars/src/read/lexer.mll:89
-                { if context.after_derive { // grammars/src/read/lexer.mll:89
-        TRAITS(scan.host_code(lexbuf, Scanner::past_group)?.inside(1, 1)) // grammars/src/read/lexer.mll:90
-      } else { // grammars/src/read/lexer.mll:91
-        LPAR // grammars/src/read/lexer.mll:92
-      } } // grammars/src/read/lexer.mll:93
+                // grammars/src/read/lexer.mll:95
+                { if context.after_derive { // grammars/src/read/lexer.mll:95
+        TRAITS(scan.host_code(lexbuf, Scanner::past_group)?.inside(1, 1)) // grammars/src/read/lexer.mll:96
+      } else { // grammars/src/read/lexer.mll:97
+        LPAR // grammars/src/read/lexer.mll:98
+      } } // grammars/src/read/lexer.mll:99
             }
             12 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:95
-                { COLON_EQUAL } // grammars/src/read/lexer.mll:95
+                // grammars/src/read/lexer.mll:101
+                { COLON_EQUAL } // grammars/src/read/lexer.mll:101
             }
             13 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:96
-                { EQUAL_EQUAL } // grammars/src/read/lexer.mll:96
+                // grammars/src/read/lexer.mll:102
+                { EQUAL_EQUAL } // grammars/src/read/lexer.mll:102
             }
             14 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:97
-                { COLON } // grammars/src/read/lexer.mll:97
+                // grammars/src/read/lexer.mll:103
+                { COLON } // grammars/src/read/lexer.mll:103
             }
             15 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:98
-                { EQUAL } // grammars/src/read/lexer.mll:98
+                // grammars/src/read/lexer.mll:104
+                { EQUAL } // grammars/src/read/lexer.mll:104
             }
             16 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:99
-                { BAR } // grammars/src/read/lexer.mll:99
+                // grammars/src/read/lexer.mll:105
+                { BAR } // grammars/src/read/lexer.mll:105
             }
             17 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:100
-                { COMMA } // grammars/src/read/lexer.mll:100
+                // grammars/src/read/lexer.mll:106
+                { COMMA } // grammars/src/read/lexer.mll:106
             }
             18 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:101
-                { SEMI } // grammars/src/read/lexer.mll:101
+                // grammars/src/read/lexer.mll:107
+                { SEMI } // grammars/src/read/lexer.mll:107
             }
             19 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:102
-                { RPAR } // grammars/src/read/lexer.mll:102
+                // grammars/src/read/lexer.mll:108
+                { RPAR } // grammars/src/read/lexer.mll:108
             }
             20 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:103
-                { STAR } // grammars/src/read/lexer.mll:103
+                // grammars/src/read/lexer.mll:109
+                { STAR } // grammars/src/read/lexer.mll:109
             }
             21 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:104
-                { PLUS } // grammars/src/read/lexer.mll:104
+                // grammars/src/read/lexer.mll:110
+                { PLUS } // grammars/src/read/lexer.mll:110
             }
             22 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:105
-                { QUESTION } // grammars/src/read/lexer.mll:105
+                // grammars/src/read/lexer.mll:111
+                { QUESTION } // grammars/src/read/lexer.mll:111
             }
             23 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:106
-                { TILDE } // grammars/src/read/lexer.mll:106
+                // grammars/src/read/lexer.mll:112
+                { TILDE } // grammars/src/read/lexer.mll:112
             }
             24 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:108
-                { NUMBER } // grammars/src/read/lexer.mll:108
+                // grammars/src/read/lexer.mll:114
+                { NUMBER } // grammars/src/read/lexer.mll:114
             }
             25 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 let text = lexbuf.__slice(__match.span.start, __match.span.end);
-                // grammars/src/read/lexer.mll:109
-                { word(text) } // grammars/src/read/lexer.mll:109
+                // grammars/src/read/lexer.mll:115
+                { word(text) } // grammars/src/read/lexer.mll:115
             }
             26 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:110
-                { LID } // grammars/src/read/lexer.mll:110
+                // grammars/src/read/lexer.mll:116
+                { LID } // grammars/src/read/lexer.mll:116
             }
             27 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:111
-                { ALIAS } // grammars/src/read/lexer.mll:111
+                // grammars/src/read/lexer.mll:117
+                { ALIAS } // grammars/src/read/lexer.mll:117
             }
             28 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
-                // grammars/src/read/lexer.mll:113
-                { let help = r#"inside an alias, write `\"` and `\\`"#; // grammars/src/read/lexer.mll:113
-      return Err(scan.error(lexbuf, "unclosed alias").help(help)) } // grammars/src/read/lexer.mll:114
+                // grammars/src/read/lexer.mll:119
+                { let help = r#"inside an alias, write `\"` and `\\`"#; // grammars/src/read/lexer.mll:119
+      return Err(scan.error(lexbuf, "unclosed alias").help(help)) } // grammars/src/read/lexer.mll:120
             }
             29 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
                 let character = lexbuf.__symbol(__match.span.start);
-                // grammars/src/read/lexer.mll:115
-                { return Err(faults::stray(scan, lexbuf, character)) } // grammars/src/read/lexer.mll:115
+                // grammars/src/read/lexer.mll:121
+                { return Err(faults::stray(scan, lexbuf, character)) } // grammars/src/read/lexer.mll:121
             }
             30 => {
                 lexbuf.__accept(__match.span, __outer == 785102706);
-                // grammars/src/read/lexer.mll:116
-                { EOF } // grammars/src/read/lexer.mll:116
+                // grammars/src/read/lexer.mll:122
+                { EOF } // grammars/src/read/lexer.mll:122
             }
             _ => return ::core::result::Result::Err(::core::convert::From::from(lexbuf.__reject(__match.span, __outer == 785102706))),
         };
@@ -261,36 +273,42 @@ pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<
 }
 
 /// Reads the next match of the rule `comment`.
-#[allow(dead_code, non_snake_case, private_interfaces, unreachable_code, unused_braces, unused_labels, unused_mut, unused_variables)]
+#[allow(dead_code, non_snake_case, private_bounds, private_interfaces, single_use_lifetimes, unreachable_code)]
+#[allow(unused_braces, unused_labels, unused_mut, unused_qualifications, unused_variables)]
 #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::manual_range_patterns, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
+#[allow(clippy::elidable_lifetime_names, clippy::ignored_unit_patterns, clippy::inline_always, clippy::match_same_arms, clippy::missing_errors_doc, clippy::needless_continue)]
+#[allow(clippy::needless_pass_by_value, clippy::semicolon_if_nothing_returned, clippy::too_many_lines, clippy::unreadable_literal, clippy::used_underscore_binding, clippy::used_underscore_items)]
+#[allow(clippy::cognitive_complexity, clippy::indexing_slicing, clippy::missing_const_for_fn, clippy::missing_docs_in_private_items, clippy::redundant_pub_crate)]
+#[allow(unknown_lints, clippy::possible_missing_else, clippy::suspicious_else_formatting)]
+#[allow(unreachable_pub)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn comment<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, opening: Loc, depth: usize) -> ::core::result::Result<(), Diagnostic> { // grammars/src/read/lexer.mll:49
+pub fn comment<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, opening: Loc, depth: usize) -> ::core::result::Result<(), Diagnostic> { // grammars/src/read/lexer.mll:55
     let __outer = lexbuf.__outer_rule(785102707);
     let mut __arguments = (opening, depth,);
     '__rule: loop {
         let (mut opening, mut depth,) = __arguments;
         let __match = __lexer_token::scan_comment(lexbuf);
-        let __value: () = match __match.clause { // grammars/src/read/lexer.mll:119
+        let __value: () = match __match.clause { // grammars/src/read/lexer.mll:125
             1 => {
                 lexbuf.__accept(__match.span, __outer == 785102707);
-                // grammars/src/read/lexer.mll:120
-                { { __arguments = ( opening, depth + 1,); continue '__rule } } // grammars/src/read/lexer.mll:120
+                // grammars/src/read/lexer.mll:126
+                { { __arguments = ( opening, depth + 1,); continue '__rule } } // grammars/src/read/lexer.mll:126
             }
             2 => {
                 lexbuf.__accept(__match.span, __outer == 785102707);
-                // grammars/src/read/lexer.mll:121
-                { if depth > 1 { { __arguments = ( opening, depth - 1,); continue '__rule } } } // grammars/src/read/lexer.mll:121
+                // grammars/src/read/lexer.mll:127
+                { if depth > 1 { { __arguments = ( opening, depth - 1,); continue '__rule } } } // grammars/src/read/lexer.mll:127
             }
             3 => {
                 lexbuf.__accept(__match.span, __outer == 785102707);
-                // grammars/src/read/lexer.mll:122
-                { { __arguments = ( opening, depth,); continue '__rule } } // grammars/src/read/lexer.mll:122
+                // grammars/src/read/lexer.mll:128
+                { { __arguments = ( opening, depth,); continue '__rule } } // grammars/src/read/lexer.mll:128
             }
             4 => {
                 lexbuf.__accept(__match.span, __outer == 785102707);
-                // grammars/src/read/lexer.mll:123
-                { return Err(Diagnostic::error("unclosed comment").at(opening, "")) } // grammars/src/read/lexer.mll:123
+                // grammars/src/read/lexer.mll:129
+                { return Err(Diagnostic::error("unclosed comment").at(opening, "")) } // grammars/src/read/lexer.mll:129
             }
             _ => return ::core::result::Result::Err(::core::convert::From::from(lexbuf.__reject(__match.span, __outer == 785102707))),
         };
@@ -298,7 +316,8 @@ pub fn comment<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, opening: 
     }
 }
 
-#[allow(non_snake_case, unreachable_patterns, unused, clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(non_snake_case, single_use_lifetimes, trivial_numeric_casts, unreachable_patterns, unused, unused_qualifications)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
 mod __lexer_token {
     use ::core::option::Option::{None, Some};
     use ::core::result::Result::{self, Ok};
@@ -854,3 +873,20 @@ mod __lexer_token {
         Match { clause, span: Span::new(start, end), tags }
     }
 }
+
+// Where the text of the specs lies in this file, for `rmenhir --remap`:
+// in grammars/src/read/lexer.mll
+// 2,7,0,89,1234 10,106,0,1519,8 10,109,0,1538,7 10,113,0,1550,5 10,114,0,1334,10 11,32,0,1550,5
+// 13,6,1,1642,2 13,6,2,1644,13,4 13,8,0,1657,14 13,9,1,1671,1,7 13,11,2,1672,2 15,6,1,1684,54
+// 17,6,1,1752,23 18,7,0,1775,72 19,7,0,1847,67 20,6,1,1914,8 21,6,1,1929,13,4 21,8,0,1942,14
+// 21,9,1,1956,1,7 21,11,2,1957,2 23,6,1,1995,59 24,7,0,2054,44 25,7,0,2098,69 26,6,1,2167,10
+// 28,6,1,2191,23 29,7,0,2214,43 30,7,0,2257,54 31,6,1,2311,15 32,7,0,2326,18 33,6,1,2344,10
+// 35,6,1,2365,70 37,6,1,2445,56 39,6,1,2511,68 41,6,1,2589,59 43,6,1,2663,69 44,7,0,2732,64
+// 46,6,1,2809,27 47,7,0,2836,74 48,6,1,2910,15 49,7,0,2925,13 50,6,1,2938,10 52,6,1,2960,15
+// 54,6,1,2986,15 56,6,1,3012,9 58,6,1,3032,9 60,6,1,3052,7 62,6,1,3070,9 64,6,1,3090,8
+// 66,6,1,3109,8 68,6,1,3128,8 70,6,1,3147,8 72,6,1,3166,12 74,6,1,3189,9 76,6,1,3223,10
+// 78,6,1,3257,14 80,6,1,3295,7 82,6,1,3326,9 84,6,1,3348,55 85,7,0,3403,68 87,6,1,3491,54
+// 89,6,1,3554,7 92,110,0,3649,3 92,112,0,3661,5 92,115,2,3671,2 92,116,0,1334,10 93,31,2,3671,2
+// 95,6,1,3691,2 95,6,2,3693,15,4 95,8,0,3708,19 95,10,1,3727,1,7 95,12,2,3728,2 97,6,1,3740,17
+// 97,9,2,3757,15,4 97,11,0,3772,19 97,13,1,3791,1,7 97,15,2,3792,4 99,6,1,3830,2 99,6,2,3832,15,4
+// 99,8,0,3847,15 99,9,1,3862,1,7 99,11,2,3863,2 101,6,1,3874,69

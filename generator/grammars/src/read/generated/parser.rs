@@ -5,731 +5,954 @@ const _: () = ::rmenhir_runtime::__private::require_version(0, 1);
 
 use super::{faults, tree};
 use rmenhir_common::diagnostic::Diagnostic;
-use crate::syntax::{self, Action, Actual, Associativity, Declaration, Group};
-use crate::syntax::{Pattern, Producer, Rule, RuleSyntax, Spec};
+use crate::syntax::{self, Action, Actual, Associativity, Declaration};
+use crate::syntax::{Pattern, Producer, Ranks, Rule, RuleSyntax, Spec};
 use rmenhir_common::reader::Reader;
 use rmenhir_common::source::Loc;
 
 /// The tokens of the grammar.
 #[derive(Clone, Copy, PartialEq)] // grammars/src/read/parser.mly:14
-#[allow(dead_code, non_camel_case_types, non_snake_case, private_interfaces, unreachable_pub, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
-#[allow(missing_docs)]
+#[allow(dead_code, non_camel_case_types, non_snake_case, private_bounds, private_interfaces, redundant_lifetimes, single_use_lifetimes, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+#[allow(missing_copy_implementations, variant_size_differences)]
+#[allow(unnameable_types, unreachable_pub)]
 pub enum Token {
-    LID, // grammars/src/read/parser.mly:16
-    UID, // grammars/src/read/parser.mly:16
-    ALIAS, // grammars/src/read/parser.mly:16
-    NUMBER, // grammars/src/read/parser.mly:16
-    HEAD, // grammars/src/read/parser.mly:18
-    HEADER(Loc), // grammars/src/read/parser.mly:21
-    TRAILER(Loc), // grammars/src/read/parser.mly:21
-    BRACES(Loc), // grammars/src/read/parser.mly:21
-    ANGLES(Loc), // grammars/src/read/parser.mly:21
-    TRAITS(Loc), // grammars/src/read/parser.mly:21
-    ATTRIBUTE(Loc), // grammars/src/read/parser.mly:21
-    GRAMMAR_ATTRIBUTE(Loc), // grammars/src/read/parser.mly:21
-    TOKEN, // grammars/src/read/parser.mly:26
-    TYPE, // grammars/src/read/parser.mly:26
-    START, // grammars/src/read/parser.mly:26
-    LEFT, // grammars/src/read/parser.mly:26
-    RIGHT, // grammars/src/read/parser.mly:26
-    NONASSOC, // grammars/src/read/parser.mly:26
-    PARAMETER, // grammars/src/read/parser.mly:27
-    ATTRIBUTES, // grammars/src/read/parser.mly:27
-    ON_ERROR_REDUCE, // grammars/src/read/parser.mly:27
-    DERIVE, // grammars/src/read/parser.mly:28
-    ERROR, // grammars/src/read/parser.mly:28
-    EXPECT, // grammars/src/read/parser.mly:28
-    PUSH, // grammars/src/read/parser.mly:28
-    SEPARATOR, // grammars/src/read/parser.mly:28
-    PUBLIC, // grammars/src/read/parser.mly:29
-    INLINE, // grammars/src/read/parser.mly:29
-    PREC, // grammars/src/read/parser.mly:29
-    LET, // grammars/src/read/parser.mly:29
-    COLON, // grammars/src/read/parser.mly:30
-    COLON_EQUAL, // grammars/src/read/parser.mly:30
-    EQUAL_EQUAL, // grammars/src/read/parser.mly:30
-    EQUAL, // grammars/src/read/parser.mly:30
-    BAR, // grammars/src/read/parser.mly:30
-    COMMA, // grammars/src/read/parser.mly:30
-    SEMI, // grammars/src/read/parser.mly:30
-    LPAR, // grammars/src/read/parser.mly:31
-    RPAR, // grammars/src/read/parser.mly:31
-    STAR, // grammars/src/read/parser.mly:31
-    PLUS, // grammars/src/read/parser.mly:31
-    QUESTION, // grammars/src/read/parser.mly:31
-    TILDE, // grammars/src/read/parser.mly:31
-    UNDERSCORE, // grammars/src/read/parser.mly:31
-    EOF, // grammars/src/read/parser.mly:32
+    /// The token `LID`.
+    LID, // grammars/src/read/parser.mly:17
+    /// The token `UID`.
+    UID, // grammars/src/read/parser.mly:17
+    /// The token `ALIAS`.
+    ALIAS, // grammars/src/read/parser.mly:17
+    /// The token `NUMBER`.
+    NUMBER, // grammars/src/read/parser.mly:17
+    /// The token `HEAD`.
+    HEAD, // grammars/src/read/parser.mly:19
+    /// The token `HEADER`.
+    HEADER(Loc), // grammars/src/read/parser.mly:22
+    /// The token `TRAILER`.
+    TRAILER(Loc), // grammars/src/read/parser.mly:22
+    /// The token `BRACES`.
+    BRACES(Loc), // grammars/src/read/parser.mly:22
+    /// The token `ANGLES`.
+    ANGLES(Loc), // grammars/src/read/parser.mly:22
+    /// The token `TRAITS`.
+    TRAITS(Loc), // grammars/src/read/parser.mly:22
+    /// The token `ATTRIBUTE`.
+    ATTRIBUTE(Loc), // grammars/src/read/parser.mly:22
+    /// The token `GRAMMAR_ATTRIBUTE`.
+    GRAMMAR_ATTRIBUTE(Loc), // grammars/src/read/parser.mly:22
+    /// The token `TOKEN`.
+    TOKEN, // grammars/src/read/parser.mly:28
+    /// The token `TYPE`.
+    TYPE, // grammars/src/read/parser.mly:28
+    /// The token `START`.
+    START, // grammars/src/read/parser.mly:28
+    /// The token `LEFT`.
+    LEFT, // grammars/src/read/parser.mly:28
+    /// The token `RIGHT`.
+    RIGHT, // grammars/src/read/parser.mly:28
+    /// The token `NONASSOC`.
+    NONASSOC, // grammars/src/read/parser.mly:28
+    /// The token `PARAMETER`.
+    PARAMETER, // grammars/src/read/parser.mly:29
+    /// The token `ATTRIBUTES`.
+    ATTRIBUTES, // grammars/src/read/parser.mly:29
+    /// The token `ON_ERROR_REDUCE`.
+    ON_ERROR_REDUCE, // grammars/src/read/parser.mly:29
+    /// The token `DERIVE`.
+    DERIVE, // grammars/src/read/parser.mly:30
+    /// The token `ERROR`.
+    ERROR, // grammars/src/read/parser.mly:30
+    /// The token `EXPECT`.
+    EXPECT, // grammars/src/read/parser.mly:30
+    /// The token `PUSH`.
+    PUSH, // grammars/src/read/parser.mly:30
+    /// The token `SEPARATOR`.
+    SEPARATOR, // grammars/src/read/parser.mly:30
+    /// The token `GENERICS`.
+    GENERICS, // grammars/src/read/parser.mly:31
+    /// The token `TRIVIA`.
+    TRIVIA, // grammars/src/read/parser.mly:31
+    /// The token `BRACKETS`.
+    BRACKETS, // grammars/src/read/parser.mly:31
+    /// The token `REPAIR`.
+    REPAIR, // grammars/src/read/parser.mly:31
+    /// The token `GLR`.
+    GLR, // grammars/src/read/parser.mly:31
+    /// The token `PUBLIC`.
+    PUBLIC, // grammars/src/read/parser.mly:32
+    /// The token `INLINE`.
+    INLINE, // grammars/src/read/parser.mly:32
+    /// The token `PREC`.
+    PREC, // grammars/src/read/parser.mly:32
+    /// The token `DPREC`.
+    DPREC, // grammars/src/read/parser.mly:32
+    /// The token `LET`.
+    LET, // grammars/src/read/parser.mly:32
+    /// The token `COLON`.
+    COLON, // grammars/src/read/parser.mly:33
+    /// The token `COLON_EQUAL`.
+    COLON_EQUAL, // grammars/src/read/parser.mly:33
+    /// The token `EQUAL_EQUAL`.
+    EQUAL_EQUAL, // grammars/src/read/parser.mly:33
+    /// The token `EQUAL`.
+    EQUAL, // grammars/src/read/parser.mly:33
+    /// The token `BAR`.
+    BAR, // grammars/src/read/parser.mly:33
+    /// The token `COMMA`.
+    COMMA, // grammars/src/read/parser.mly:33
+    /// The token `SEMI`.
+    SEMI, // grammars/src/read/parser.mly:33
+    /// The token `LPAR`.
+    LPAR, // grammars/src/read/parser.mly:34
+    /// The token `RPAR`.
+    RPAR, // grammars/src/read/parser.mly:34
+    /// The token `STAR`.
+    STAR, // grammars/src/read/parser.mly:34
+    /// The token `PLUS`.
+    PLUS, // grammars/src/read/parser.mly:34
+    /// The token `QUESTION`.
+    QUESTION, // grammars/src/read/parser.mly:34
+    /// The token `TILDE`.
+    TILDE, // grammars/src/read/parser.mly:34
+    /// The token `UNDERSCORE`.
+    UNDERSCORE, // grammars/src/read/parser.mly:34
+    /// The token `EOF`.
+    EOF, // grammars/src/read/parser.mly:35
 }
 
 /// Parses `spec` from the tokens that `lexer` reads from `source`.
-#[allow(dead_code, non_camel_case_types, non_snake_case, private_interfaces, unreachable_pub, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(dead_code, non_camel_case_types, non_snake_case, private_bounds, private_interfaces, redundant_lifetimes, single_use_lifetimes, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+#[allow(unnameable_types, unreachable_pub)]
 pub fn spec<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::Into<Diagnostic>>(
     lexer: impl ::core::ops::FnMut(&mut __S) -> ::core::result::Result<Token, __X>,
     source: &mut __S,
     reader: &mut Reader<'_>, // grammars/src/read/parser.mly:12
-) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> { // grammars/src/read/parser.mly:45
-    __parser_run(0, lexer, source, reader, )
+) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> { // grammars/src/read/parser.mly:48
+    __parser_run(0, ::core::option::Option::None, lexer, source, reader, )
 }
 
-#[allow(dead_code, non_camel_case_types, non_snake_case, private_interfaces, unreachable_pub, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
-#[allow(irrefutable_let_patterns, unreachable_code, unreachable_patterns, unused_assignments, unused_braces, unused_imports, unused_labels, unused_mut, unused_variables, clippy::restriction)]
+/// Parses `spec`, repairing its input where that is wrong.
+#[allow(dead_code, non_camel_case_types, non_snake_case, private_bounds, private_interfaces, redundant_lifetimes, single_use_lifetimes, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+#[allow(unnameable_types, unreachable_pub)]
+pub fn spec_repaired<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::Into<Diagnostic>>(
+    lexer: impl ::core::ops::FnMut(&mut __S) -> ::core::result::Result<Token, __X>,
+    source: &mut __S,
+    reader: &mut Reader<'_>, // grammars/src/read/parser.mly:12
+) -> ::rmenhir_runtime::Repaired<Spec, Diagnostic> { // grammars/src/read/parser.mly:48
+    ::rmenhir_runtime::__private::parsing::repaired(|__errors| __parser_run(0, ::core::option::Option::Some(__errors), lexer, source, reader, ))
+}
+
+#[allow(dead_code, non_camel_case_types, non_snake_case, private_bounds, private_interfaces, redundant_lifetimes, single_use_lifetimes, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+#[allow(irrefutable_let_patterns, let_underscore_drop, unreachable_code, unreachable_patterns, unused_assignments, unused_braces, unused_imports, unused_labels, unused_mut, unused_results, unused_variables)]
 fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::Into<Diagnostic>>(
     mut __state: ::core::primitive::u32,
+    __errors: ::core::option::Option<&mut ::rmenhir_runtime::__private::parsing::Vec<::rmenhir_runtime::ParseError<Diagnostic>>>,
     mut __lexer: impl ::core::ops::FnMut(&mut __S) -> ::core::result::Result<Token, __X>,
     __source: &mut __S,
     reader: &mut Reader<'_>, // grammars/src/read/parser.mly:12
-) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> { // grammars/src/read/parser.mly:45
-    use ::rmenhir_runtime::__private::parser as __rt;
+) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> { // grammars/src/read/parser.mly:48
+    use ::rmenhir_runtime::__private::parsing as __rt;
     let mut __env = (reader, );
+    let mut __room = __rt::Room::<{ 1512 + __rt::Stack::WORDS }>::EMPTY;
+    let mut __space = __room.space();
+    let (mut __stack, mut __r) = (__rt::Stack::within(&mut __space), __rt::Registers::new(__source.token_span().end));
     let __t_env = __rt::Type::like(&__env);
     let __t0 = __rt::Type::<()>::NEW;
-    let __t1 = __rt::Type::<Loc>::NEW; // grammars/src/read/parser.mly:21
+    let __t1 = __rt::Type::<Loc>::NEW; // grammars/src/read/parser.mly:22
     let __t2 = __rt::Type::<__rt::SyntaxError>::NEW;
-    let __t3 = __rt::Type::<Spec>::NEW; // grammars/src/read/parser.mly:45
+    let __t3 = __rt::Type::<Spec>::NEW; // grammars/src/read/parser.mly:48
     let __t4 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> declarations` (grammars/src/read/parser.mly:60)
-    let __t5 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> separator` (grammars/src/read/parser.mly:53)
-    let __t6 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> rules` (grammars/src/read/parser.mly:107)
-    let __t7 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(skipped)` (grammars/src/read/parser.mly:50)
-    let __t8 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(TRAILER)` (grammars/src/read/parser.mly:50)
-    let __t9 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> skipped` (grammars/src/read/parser.mly:56)
-    let __t10 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> colon_rule(no_flags,identifier)` (grammars/src/read/parser.mly:137)
-    let __t11 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> let_keyword` (grammars/src/read/parser.mly:176)
-    let __t12 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-    let __t13 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> signature` (grammars/src/read/parser.mly:129)
-    let __t14 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> equals` (grammars/src/read/parser.mly:180)
-    let __t15 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> alternatives(sequence)` (grammars/src/read/parser.mly:264)
-    let __t16 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(BAR)` (grammars/src/read/parser.mly:184)
-    let __t17 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> sequence` (grammars/src/read/parser.mly:186)
-    let __t18 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> steps` (grammars/src/read/parser.mly:196)
-    let __t19 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (grammars/src/read/parser.mly:187)
-    let __t20 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> action` (grammars/src/read/parser.mly:213)
-    let __t21 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> named_step` (grammars/src/read/parser.mly:203)
-    let __t22 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> actual(let_argument)` (grammars/src/read/parser.mly:221)
-    let __t23 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:246)
-    let __t24 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> attribute` (grammars/src/read/parser.mly:250)
-    let __t25 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (grammars/src/read/parser.mly:268)
-    let __t26 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> modifiers` (grammars/src/read/parser.mly:230)
-    let __t27 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> modifier` (grammars/src/read/parser.mly:235)
-    let __t28 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> opening` (grammars/src/read/parser.mly:269)
-    let __t29 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> closing` (grammars/src/read/parser.mly:270)
-    let __t30 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> let_argument` (grammars/src/read/parser.mly:217)
-    let __t31 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:240)
-    let __t32 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (grammars/src/read/parser.mly:268)
-    let __t33 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (grammars/src/read/parser.mly:268)
-    let __t34 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> flags` (grammars/src/read/parser.mly:124)
-    let __t35 = __rt::Type::NEW; // if rustc needs this type, name this rule and give it a `%type` (grammars/src/read/parser.mly:142)
-    let __t36 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> alternatives(group)` (grammars/src/read/parser.mly:264)
-    let __t37 = __rt::Type::<()>::NEW;
-    let __t38 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> group` (grammars/src/read/parser.mly:148)
-    let __t39 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> alternatives(production)` (grammars/src/read/parser.mly:264)
-    let __t40 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> production` (grammars/src/read/parser.mly:152)
-    let __t41 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> producers` (grammars/src/read/parser.mly:157)
-    let __t42 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> producer` (grammars/src/read/parser.mly:161)
-    let __t43 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(terminated(variable,EQUAL))` (grammars/src/read/parser.mly:162)
-    let __t44 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:221)
-    let __t45 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (grammars/src/read/parser.mly:268)
-    let __t46 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> no_flags` (grammars/src/read/parser.mly:122)
-    let __t47 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> title(name(HEAD))` (grammars/src/read/parser.mly:142)
-    let __t48 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> title(identifier)` (grammars/src/read/parser.mly:142)
-    let __t49 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:65)
-    let __t50 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> several(actual(argument))` (grammars/src/read/parser.mly:260)
-    let __t51 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(ANGLES)` (grammars/src/read/parser.mly:71)
-    let __t52 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> several(token)` (grammars/src/read/parser.mly:260)
-    let __t53 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> several(name(LID))` (grammars/src/read/parser.mly:260)
-    let __t54 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> associativity` (grammars/src/read/parser.mly:88)
-    let __t55 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> several(symbol)` (grammars/src/read/parser.mly:260)
-    let __t56 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> boption(clone)` (grammars/src/read/parser.mly:85)
-    let __t57 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> clone` (grammars/src/read/parser.mly:99)
-    let __t58 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(COMMA)` (grammars/src/read/parser.mly:262)
-    let __t59 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> token` (grammars/src/read/parser.mly:93)
-    let __t60 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(name(ALIAS))` (grammars/src/read/parser.mly:94)
-    let __a40 = move |__env: &mut _, __loc: __rt::Span, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let __result = // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-        // grammars/src/read/parser.mly:254
-        __t12.of({ tree::name(reader, __loc) }); // grammars/src/read/parser.mly:254
+    let __t5 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> separator` (grammars/src/read/parser.mly:56)
+    let __t6 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> rules` (grammars/src/read/parser.mly:112)
+    let __t7 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(TRAILER)` (grammars/src/read/parser.mly:53)
+    let __t8 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> let_rule` (grammars/src/read/parser.mly:171)
+    let __t9 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> let_heading` (grammars/src/read/parser.mly:176)
+    let __t10 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> alternatives(sequence)` (grammars/src/read/parser.mly:284)
+    let __t11 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(BAR)` (grammars/src/read/parser.mly:191)
+    let __t12 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> sequence` (grammars/src/read/parser.mly:193)
+    let __t13 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> steps` (grammars/src/read/parser.mly:204)
+    let __t14 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ranks` (grammars/src/read/parser.mly:256)
+    let __t15 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> action` (grammars/src/read/parser.mly:221)
+    let __t16 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:266)
+    let __t17 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> named_step` (grammars/src/read/parser.mly:211)
+    let __t18 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> actual(let_argument)` (grammars/src/read/parser.mly:229)
+    let __t19 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+    let __t20 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (grammars/src/read/parser.mly:288)
+    let __t21 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> modifiers` (grammars/src/read/parser.mly:238)
+    let __t22 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> modifier` (grammars/src/read/parser.mly:243)
+    let __t23 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> opening` (grammars/src/read/parser.mly:289)
+    let __t24 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> closing` (grammars/src/read/parser.mly:290)
+    let __t25 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> let_argument` (grammars/src/read/parser.mly:225)
+    let __t26 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> attribute` (grammars/src/read/parser.mly:270)
+    let __t27 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(weight)` (grammars/src/read/parser.mly:257)
+    let __t28 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> weight` (grammars/src/read/parser.mly:262)
+    let __t29 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(level)` (grammars/src/read/parser.mly:258)
+    let __t30 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:248)
+    let __t31 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (grammars/src/read/parser.mly:288)
+    let __t32 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> let_keyword` (grammars/src/read/parser.mly:183)
+    let __t33 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> signature` (grammars/src/read/parser.mly:128)
+    let __t34 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> equals` (grammars/src/read/parser.mly:187)
+    let __t35 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> title` (grammars/src/read/parser.mly:142)
+    let __t36 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (grammars/src/read/parser.mly:288)
+    let __t37 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> flags` (grammars/src/read/parser.mly:123)
+    let __t38 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> alternatives(group)` (grammars/src/read/parser.mly:284)
+    let __t39 = __rt::Type::<()>::NEW;
+    let __t40 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> group` (grammars/src/read/parser.mly:148)
+    let __t41 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> alternatives(production)` (grammars/src/read/parser.mly:284)
+    let __t42 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> production` (grammars/src/read/parser.mly:152)
+    let __t43 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> producers` (grammars/src/read/parser.mly:157)
+    let __t44 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> producer` (grammars/src/read/parser.mly:161)
+    let __t45 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(terminated(variable,EQUAL))` (grammars/src/read/parser.mly:162)
+    let __t46 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:229)
+    let __t47 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (grammars/src/read/parser.mly:288)
+    let __t48 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> no_flags` (grammars/src/read/parser.mly:121)
+    let __t49 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
+    let __t50 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> several(symbol)` (grammars/src/read/parser.mly:280)
+    let __t51 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> several(actual(argument))` (grammars/src/read/parser.mly:280)
+    let __t52 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(ANGLES)` (grammars/src/read/parser.mly:75)
+    let __t53 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> several(token)` (grammars/src/read/parser.mly:280)
+    let __t54 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> several(name(LID))` (grammars/src/read/parser.mly:280)
+    let __t55 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> associativity` (grammars/src/read/parser.mly:93)
+    let __t56 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> boption(clone)` (grammars/src/read/parser.mly:90)
+    let __t57 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> clone` (grammars/src/read/parser.mly:104)
+    let __t58 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(COMMA)` (grammars/src/read/parser.mly:282)
+    let __t59 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> token` (grammars/src/read/parser.mly:98)
+    let __t60 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(name(ALIAS))` (grammars/src/read/parser.mly:99)
+    let __t61 = __rt::Type::<::core::primitive::usize>::NEW;
+    let __a1 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(TRAILER)` (grammars/src/read/parser.mly:53)
+        __t7.of({ ::core::option::Option::None }); // grammars/src/read/parser.mly:53
         __result
     };
-    let __a43 = move |__env: &mut _, __loc: __rt::Span, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let __result = // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-        // grammars/src/read/parser.mly:254
-        __t12.of({ tree::name(reader, __loc) }); // grammars/src/read/parser.mly:254
+    let __a2 = move |__0, | {
+        let mut x = __t1.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> ioption(TRAILER)` (grammars/src/read/parser.mly:53)
+        __t7.of({ ::core::option::Option::Some(x) }); // grammars/src/read/parser.mly:53
         __result
     };
-    let __a77 = move |__env: &mut _, __loc: __rt::Span, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let __result = // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-        // grammars/src/read/parser.mly:254
-        __t12.of({ tree::name(reader, __loc) }); // grammars/src/read/parser.mly:254
-        __result
-    };
-    let __a112 = move |__env: &mut _, __loc: __rt::Span, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let __result = // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-        // grammars/src/read/parser.mly:254
-        __t12.of({ tree::name(reader, __loc) }); // grammars/src/read/parser.mly:254
-        __result
-    };
-    let __a26 = move || {
-        let __result = // if rustc needs this type, add `%type <…> modifier` (grammars/src/read/parser.mly:235)
-        // grammars/src/read/parser.mly:236
-        __t27.of({ "option" }); // grammars/src/read/parser.mly:236
-        __result
-    };
-    let __a27 = move || {
-        let __result = // if rustc needs this type, add `%type <…> modifier` (grammars/src/read/parser.mly:235)
-        // grammars/src/read/parser.mly:237
-        __t27.of({ "list" }); // grammars/src/read/parser.mly:237
-        __result
-    };
-    let __a28 = move || {
-        let __result = // if rustc needs this type, add `%type <…> modifier` (grammars/src/read/parser.mly:235)
-        // grammars/src/read/parser.mly:238
-        __t27.of({ "nonempty_list" }); // grammars/src/read/parser.mly:238
-        __result
-    };
-    let __a24 = move || {
-        let __result = // if rustc needs this type, add `%type <…> modifiers` (grammars/src/read/parser.mly:230)
-        // grammars/src/read/parser.mly:231
-        __t26.of({ Vec::new() }); // grammars/src/read/parser.mly:231
-        __result
-    };
-    let __a25 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> modifiers` (grammars/src/read/parser.mly:230)
-    __1, // if rustc needs this type, add `%type <…> modifier` (grammars/src/read/parser.mly:235)
-    __loc_2: __rt::Span, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut all = __t26.of(__0); // grammars/src/read/parser.mly:232
-        let mut rule = __t27.of(__1); // grammars/src/read/parser.mly:232
-        let __result = // if rustc needs this type, add `%type <…> modifiers` (grammars/src/read/parser.mly:230)
-        // grammars/src/read/parser.mly:233
-        __t26.of({ all.push(syntax::Name { text: rule.into(), loc: reader.loc(__loc_2) }); all }); // grammars/src/read/parser.mly:233
-        __result
-    };
-    let __a57 = move |__env: &mut _, __loc: __rt::Span, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let __result = // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:240)
-        // grammars/src/read/parser.mly:208
-        __t31.of({ Pattern::Tilde(reader.loc(__loc)) }); // grammars/src/read/parser.mly:208
-        __result
-    };
-    let __a58 = move || {
-        let __result = // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:240)
-        // grammars/src/read/parser.mly:209
-        __t31.of({ Pattern::Tuple(Vec::new()) }); // grammars/src/read/parser.mly:209
-        __result
-    };
-    let __a62 = move |__0, // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:240)
+    let __a27 = move |__0, // if rustc needs this type, add `%type <…> let_argument` (grammars/src/read/parser.mly:225)
     | {
-        let mut x = __t31.of(__0); // standard.mly:54
-        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (grammars/src/read/parser.mly:268)
-        // standard.mly:54
-        __t32.of({ __rt::pushed(__rt::Vec::new(), x) }); // standard.mly:54
+        let mut x = __t25.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (grammars/src/read/parser.mly:288)
+        __t20.of({ __rt::pushed(__rt::Vec::new(), x) }); // grammars/src/read/parser.mly:288
         __result
     };
-    let __a63 = move |__0, // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:240)
-    __2, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (grammars/src/read/parser.mly:268)
+    let __a28 = move |__0, // if rustc needs this type, add `%type <…> let_argument` (grammars/src/read/parser.mly:225)
+    __2, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (grammars/src/read/parser.mly:288)
     | {
-        let mut x = __t31.of(__0); // standard.mly:55
-        let mut xs = __t32.of(__2); // standard.mly:55
-        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (grammars/src/read/parser.mly:268)
-        // standard.mly:55
-        __t32.of({ __rt::pushed(xs, x) }); // standard.mly:55
+        let mut x = __t25.of(__0);
+        let mut xs = __t20.of(__2);
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (grammars/src/read/parser.mly:288)
+        __t20.of({ __rt::pushed(xs, x) }); // grammars/src/read/parser.mly:288
         __result
     };
-    let __a64 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
+    let __a48 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(level)` (grammars/src/read/parser.mly:258)
+        __t29.of({ ::core::option::Option::None }); // grammars/src/read/parser.mly:258
+        __result
+    };
+    let __a49 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
     | {
-        let mut __x0 = __t12.of(__0);
-        let __result = // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:240)
-        // grammars/src/read/parser.mly:241
-        __t31.of((Pattern::Variable)(__x0)); // grammars/src/read/parser.mly:241
+        let mut x = __t19.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> ioption(level)` (grammars/src/read/parser.mly:258)
+        __t29.of({ ::core::option::Option::Some(x) }); // grammars/src/read/parser.mly:258
         __result
     };
-    let __a65 = move || {
-        let __result = // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:240)
-        // grammars/src/read/parser.mly:242
-        __t31.of({ Pattern::Wildcard }); // grammars/src/read/parser.mly:242
+    let __a51 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(weight)` (grammars/src/read/parser.mly:257)
+        __t27.of({ ::core::option::Option::None }); // grammars/src/read/parser.mly:257
         __result
     };
-    let __a59 = move |__0, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (grammars/src/read/parser.mly:268)
+    let __a52 = move |__0, // if rustc needs this type, add `%type <…> weight` (grammars/src/read/parser.mly:262)
     | {
-        let mut parts = __t32.of(__0); // grammars/src/read/parser.mly:210
-        let __result = // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:240)
-        // grammars/src/read/parser.mly:211
-        __t31.of({ if parts.len() == 1 { parts.remove(0) } else { Pattern::Tuple(parts) } }); // grammars/src/read/parser.mly:211
+        let mut x = __t28.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> ioption(weight)` (grammars/src/read/parser.mly:257)
+        __t27.of({ ::core::option::Option::Some(x) }); // grammars/src/read/parser.mly:257
         __result
     };
-    let __a105 = move || {
+    let __a66 = move |__0, // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:248)
+    | {
+        let mut x = __t30.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (grammars/src/read/parser.mly:288)
+        __t31.of({ __rt::pushed(__rt::Vec::new(), x) }); // grammars/src/read/parser.mly:288
+        __result
+    };
+    let __a67 = move |__0, // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:248)
+    __2, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (grammars/src/read/parser.mly:288)
+    | {
+        let mut x = __t30.of(__0);
+        let mut xs = __t31.of(__2);
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (grammars/src/read/parser.mly:288)
+        __t31.of({ __rt::pushed(xs, x) }); // grammars/src/read/parser.mly:288
+        __result
+    };
+    let __a70 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(BAR)` (grammars/src/read/parser.mly:191)
+        __t11.of({ ::core::option::Option::None }); // grammars/src/read/parser.mly:191
+        __result
+    };
+    let __a71 = move |__0, | {
+        let mut x = __t0.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> ioption(BAR)` (grammars/src/read/parser.mly:191)
+        __t11.of({ ::core::option::Option::Some(x) }); // grammars/src/read/parser.mly:191
+        __result
+    };
+    let __a86 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+    | {
+        let mut x = __t19.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (grammars/src/read/parser.mly:288)
+        __t36.of({ __rt::pushed(__rt::Vec::new(), x) }); // grammars/src/read/parser.mly:288
+        __result
+    };
+    let __a87 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+    __2, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (grammars/src/read/parser.mly:288)
+    | {
+        let mut x = __t19.of(__0);
+        let mut xs = __t36.of(__2);
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (grammars/src/read/parser.mly:288)
+        __t36.of({ __rt::pushed(xs, x) }); // grammars/src/read/parser.mly:288
+        __result
+    };
+    let __a111 = move |__0, // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:229)
+    | {
+        let mut x = __t46.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (grammars/src/read/parser.mly:288)
+        __t47.of({ __rt::pushed(__rt::Vec::new(), x) }); // grammars/src/read/parser.mly:288
+        __result
+    };
+    let __a112 = move |__0, // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:229)
+    __2, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (grammars/src/read/parser.mly:288)
+    | {
+        let mut x = __t46.of(__0);
+        let mut xs = __t47.of(__2);
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (grammars/src/read/parser.mly:288)
+        __t47.of({ __rt::pushed(xs, x) }); // grammars/src/read/parser.mly:288
+        __result
+    };
+    let __a115 = move || {
         let __result = // if rustc needs this type, add `%type <…> ioption(terminated(variable,EQUAL))` (grammars/src/read/parser.mly:162)
-        // standard.mly:25
-        __t43.of({ ::core::option::Option::None }); // standard.mly:25
+        __t45.of({ ::core::option::Option::None }); // grammars/src/read/parser.mly:162
         __result
     };
-    let __a106 = move |__0, // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:240)
+    let __a116 = move |__0, // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:248)
     | {
-        let mut x = __t31.of(__0); // standard.mly:26
+        let mut x = __t30.of(__0);
         let __result = // if rustc needs this type, add `%type <…> ioption(terminated(variable,EQUAL))` (grammars/src/read/parser.mly:162)
-        // standard.mly:26
-        __t43.of({ ::core::option::Option::Some(x) }); // standard.mly:26
+        __t45.of({ ::core::option::Option::Some(x) }); // grammars/src/read/parser.mly:162
         __result
     };
-    let __a22 = move |__env: &mut _, __0, | {
+    let __a147 = move || {
+        let __result = // if rustc needs this type, add `%type <…> boption(clone)` (grammars/src/read/parser.mly:90)
+        __t56.of({ false }); // grammars/src/read/parser.mly:90
+        __result
+    };
+    let __a148 = move || {
+        let __result = // if rustc needs this type, add `%type <…> boption(clone)` (grammars/src/read/parser.mly:90)
+        __t56.of({ true }); // grammars/src/read/parser.mly:90
+        __result
+    };
+    let __a155 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(COMMA)` (grammars/src/read/parser.mly:282)
+        __t58.of({ ::core::option::Option::None }); // grammars/src/read/parser.mly:282
+        __result
+    };
+    let __a156 = move |__0, | {
+        let mut x = __t0.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> ioption(COMMA)` (grammars/src/read/parser.mly:282)
+        __t58.of({ ::core::option::Option::Some(x) }); // grammars/src/read/parser.mly:282
+        __result
+    };
+    let __a160 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(name(ALIAS))` (grammars/src/read/parser.mly:99)
+        __t60.of({ ::core::option::Option::None }); // grammars/src/read/parser.mly:99
+        __result
+    };
+    let __a161 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+    | {
+        let mut x = __t19.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> ioption(name(ALIAS))` (grammars/src/read/parser.mly:99)
+        __t60.of({ ::core::option::Option::Some(x) }); // grammars/src/read/parser.mly:99
+        __result
+    };
+    let __a162 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(ANGLES)` (grammars/src/read/parser.mly:75)
+        __t52.of({ ::core::option::Option::None }); // grammars/src/read/parser.mly:75
+        __result
+    };
+    let __a163 = move |__0, | {
+        let mut x = __t1.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> ioption(ANGLES)` (grammars/src/read/parser.mly:75)
+        __t52.of({ ::core::option::Option::Some(x) }); // grammars/src/read/parser.mly:75
+        __result
+    };
+    let __a33 = move |__env: &mut _, __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut loc = __t1.of(__0); // grammars/src/read/parser.mly:250
-        let __result = // if rustc needs this type, add `%type <…> attribute` (grammars/src/read/parser.mly:250)
-        // grammars/src/read/parser.mly:250
-        __t24.of({ tree::attribute(reader, loc) }); // grammars/src/read/parser.mly:250
+        let __result = // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+        // grammars/src/read/parser.mly:274
+        __t19.of({ tree::name(reader, __loc) }); // grammars/src/read/parser.mly:274
+        __result
+    };
+    let __a36 = move |__env: &mut _, __loc: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+        // grammars/src/read/parser.mly:274
+        __t19.of({ tree::name(reader, __loc) }); // typed by grammars/src/read/parser.mly:274, for want of `%type <…> name(UID)` // grammars/src/read/parser.mly:274
+        __result
+    };
+    let __a37 = move |__env: &mut _, __loc: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+        // grammars/src/read/parser.mly:274
+        __t19.of({ tree::name(reader, __loc) }); // typed by grammars/src/read/parser.mly:274, for want of `%type <…> name(LID)` // grammars/src/read/parser.mly:274
+        __result
+    };
+    let __a78 = move |__env: &mut _, __loc: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+        // grammars/src/read/parser.mly:274
+        __t19.of({ tree::name(reader, __loc) }); // typed by grammars/src/read/parser.mly:274, for want of `%type <…> name(HEAD)` // grammars/src/read/parser.mly:274
+        __result
+    };
+    let __a167 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+    | {
+        let mut first = __t19.of(__0); // grammars/src/read/parser.mly:281
+        let __result = // if rustc needs this type, add `%type <…> several(symbol)` (grammars/src/read/parser.mly:280)
+        // grammars/src/read/parser.mly:281
+        __t50.of({ vec![first] }); // grammars/src/read/parser.mly:281
+        __result
+    };
+    let __a168 = move |__0, // if rustc needs this type, add `%type <…> several(symbol)` (grammars/src/read/parser.mly:280)
+    __2, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+    | {
+        let mut all = __t50.of(__0); // grammars/src/read/parser.mly:282
+        let mut next = __t19.of(__2); // grammars/src/read/parser.mly:282
+        let __result = // if rustc needs this type, add `%type <…> several(symbol)` (grammars/src/read/parser.mly:280)
+        // grammars/src/read/parser.mly:282
+        __t50.of({ all.push(next); all }); // typed by grammars/src/read/parser.mly:281, for want of `%type <…> several(symbol)` // grammars/src/read/parser.mly:282
+        __result
+    };
+    let __a19 = move || {
+        let __result = // if rustc needs this type, add `%type <…> modifier` (grammars/src/read/parser.mly:243)
+        // grammars/src/read/parser.mly:244
+        __t22.of({ "option" }); // grammars/src/read/parser.mly:244
         __result
     };
     let __a20 = move || {
-        let __result = // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:246)
-        // grammars/src/read/parser.mly:247
-        __t23.of({ Vec::new() }); // grammars/src/read/parser.mly:247
+        let __result = // if rustc needs this type, add `%type <…> modifier` (grammars/src/read/parser.mly:243)
+        // grammars/src/read/parser.mly:245
+        __t22.of({ "list" }); // typed by grammars/src/read/parser.mly:244, for want of `%type <…> modifier` // grammars/src/read/parser.mly:245
         __result
     };
-    let __a21 = move |__0, // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:246)
-    __1, // if rustc needs this type, add `%type <…> attribute` (grammars/src/read/parser.mly:250)
+    let __a21 = move || {
+        let __result = // if rustc needs this type, add `%type <…> modifier` (grammars/src/read/parser.mly:243)
+        // grammars/src/read/parser.mly:246
+        __t22.of({ "nonempty_list" }); // typed by grammars/src/read/parser.mly:244, for want of `%type <…> modifier` // grammars/src/read/parser.mly:246
+        __result
+    };
+    let __a17 = move || {
+        let __result = // if rustc needs this type, add `%type <…> modifiers` (grammars/src/read/parser.mly:238)
+        // grammars/src/read/parser.mly:239
+        __t21.of({ Vec::new() }); // grammars/src/read/parser.mly:239
+        __result
+    };
+    let __a18 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> modifiers` (grammars/src/read/parser.mly:238)
+    __1, // if rustc needs this type, add `%type <…> modifier` (grammars/src/read/parser.mly:243)
+    __loc_2: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let mut all = __t21.of(__0); // grammars/src/read/parser.mly:240
+        let mut rule = __t22.of(__1); // grammars/src/read/parser.mly:240
+        let __result = // if rustc needs this type, add `%type <…> modifiers` (grammars/src/read/parser.mly:238)
+        // grammars/src/read/parser.mly:241
+        __t21.of({ all.push(syntax::Name { text: rule.into(), loc: reader.loc(__loc_2) }); all }); // typed by grammars/src/read/parser.mly:239, for want of `%type <…> modifiers` // grammars/src/read/parser.mly:241
+        __result
+    };
+    let __a50 = move |__env: &mut _, __1, __loc: __rt::Span, __loc_2: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let mut _number = __t0.of(__1); // grammars/src/read/parser.mly:263
+        let __result = // if rustc needs this type, add `%type <…> weight` (grammars/src/read/parser.mly:262)
+        // grammars/src/read/parser.mly:264
+        __t28.of({ (tree::number(reader, __loc_2, "a number"), reader.loc(__loc)) }); // grammars/src/read/parser.mly:264
+        __result
+    };
+    let __a44 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ranks` (grammars/src/read/parser.mly:256)
+        // grammars/src/read/parser.mly:254
+        __t14.of({ Ranks::default() }); // grammars/src/read/parser.mly:254
+        __result
+    };
+    let __a46 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+    __1, // if rustc needs this type, add `%type <…> ioption(weight)` (grammars/src/read/parser.mly:257)
     | {
-        let mut all = __t23.of(__0); // grammars/src/read/parser.mly:248
-        let mut next = __t24.of(__1); // grammars/src/read/parser.mly:248
-        let __result = // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:246)
-        // grammars/src/read/parser.mly:248
-        __t23.of({ all.push(next); all }); // grammars/src/read/parser.mly:248
+        let mut prec = __t19.of(__0); // grammars/src/read/parser.mly:257
+        let mut dprec = __t27.of(__1); // grammars/src/read/parser.mly:257
+        let __result = // if rustc needs this type, add `%type <…> ranks` (grammars/src/read/parser.mly:256)
+        // grammars/src/read/parser.mly:257
+        __t14.of({ Ranks { prec: Some(prec), dprec } }); // typed by grammars/src/read/parser.mly:254, for want of `%type <…> ranks` // grammars/src/read/parser.mly:257
         __result
     };
-    let __a47 = move || {
-        let __result = // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (grammars/src/read/parser.mly:187)
-        // standard.mly:25
-        __t19.of({ ::core::option::Option::None }); // standard.mly:25
-        __result
-    };
-    let __a48 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
+    let __a47 = move |__0, // if rustc needs this type, add `%type <…> weight` (grammars/src/read/parser.mly:262)
+    __1, // if rustc needs this type, add `%type <…> ioption(level)` (grammars/src/read/parser.mly:258)
     | {
-        let mut x = __t12.of(__0); // standard.mly:26
-        let __result = // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (grammars/src/read/parser.mly:187)
-        // standard.mly:26
-        __t19.of({ ::core::option::Option::Some(x) }); // standard.mly:26
+        let mut dprec = __t28.of(__0); // grammars/src/read/parser.mly:258
+        let mut prec = __t29.of(__1); // grammars/src/read/parser.mly:258
+        let __result = // if rustc needs this type, add `%type <…> ranks` (grammars/src/read/parser.mly:256)
+        // grammars/src/read/parser.mly:258
+        __t14.of({ Ranks { prec, dprec: Some(dprec) } }); // typed by grammars/src/read/parser.mly:254, for want of `%type <…> ranks` // grammars/src/read/parser.mly:258
         __result
     };
-    let __a87 = move |__0, // if rustc needs this type, add `%type <…> alternatives(production)` (grammars/src/read/parser.mly:264)
-    __1, __2, // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (grammars/src/read/parser.mly:187)
+    let __a61 = move |__env: &mut _, __loc: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:248)
+        // grammars/src/read/parser.mly:216
+        __t30.of({ Pattern::Tilde(reader.loc(__loc)) }); // grammars/src/read/parser.mly:216
+        __result
+    };
+    let __a62 = move || {
+        let __result = // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:248)
+        // grammars/src/read/parser.mly:217
+        __t30.of({ Pattern::Tuple(Vec::new()) }); // typed by grammars/src/read/parser.mly:216, for want of `%type <…> pattern` // grammars/src/read/parser.mly:217
+        __result
+    };
+    let __a68 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
     | {
-        let mut productions = __t39.of(__0); // grammars/src/read/parser.mly:149
+        let mut __x0 = __t19.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:248)
+        // grammars/src/read/parser.mly:249
+        __t30.of((Pattern::Variable)(__x0)); // grammars/src/read/parser.mly:249
+        __result
+    };
+    let __a69 = move || {
+        let __result = // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:248)
+        // grammars/src/read/parser.mly:250
+        __t30.of({ Pattern::Wildcard }); // typed by grammars/src/read/parser.mly:216, for want of `%type <…> variable` // grammars/src/read/parser.mly:250
+        __result
+    };
+    let __a63 = move |__0, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,pattern)` (grammars/src/read/parser.mly:288)
+    | {
+        let mut parts = __t31.of(__0); // grammars/src/read/parser.mly:218
+        let __result = // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:248)
+        // grammars/src/read/parser.mly:219
+        __t30.of({ if parts.len() == 1 { parts.remove(0) } else { Pattern::Tuple(parts) } }); // typed by grammars/src/read/parser.mly:216, for want of `%type <…> pattern` // grammars/src/read/parser.mly:219
+        __result
+    };
+    let __a40 = move |__env: &mut _, __0, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let mut loc = __t1.of(__0); // grammars/src/read/parser.mly:270
+        let __result = // if rustc needs this type, add `%type <…> attribute` (grammars/src/read/parser.mly:270)
+        // grammars/src/read/parser.mly:270
+        __t26.of({ tree::attribute(reader, loc) }); // grammars/src/read/parser.mly:270
+        __result
+    };
+    let __a38 = move || {
+        let __result = // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:266)
+        // grammars/src/read/parser.mly:267
+        __t16.of({ Vec::new() }); // grammars/src/read/parser.mly:267
+        __result
+    };
+    let __a39 = move |__0, // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:266)
+    __1, // if rustc needs this type, add `%type <…> attribute` (grammars/src/read/parser.mly:270)
+    | {
+        let mut all = __t16.of(__0); // grammars/src/read/parser.mly:268
+        let mut next = __t26.of(__1); // grammars/src/read/parser.mly:268
+        let __result = // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:266)
+        // grammars/src/read/parser.mly:268
+        __t16.of({ all.push(next); all }); // typed by grammars/src/read/parser.mly:267, for want of `%type <…> attributes` // grammars/src/read/parser.mly:268
+        __result
+    };
+    let __a97 = move |__0, // if rustc needs this type, add `%type <…> alternatives(production)` (grammars/src/read/parser.mly:284)
+    __1, __2, // if rustc needs this type, add `%type <…> ranks` (grammars/src/read/parser.mly:256)
+    __3, // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:266)
+    | {
+        let mut productions = __t41.of(__0); // grammars/src/read/parser.mly:149
         let mut code = __t1.of(__1); // grammars/src/read/parser.mly:149
-        let mut prec = __t19.of(__2); // grammars/src/read/parser.mly:149
+        let mut prec = __t14.of(__2); // grammars/src/read/parser.mly:149
+        let mut attributes = __t16.of(__3); // grammars/src/read/parser.mly:149
         let __result = // if rustc needs this type, add `%type <…> group` (grammars/src/read/parser.mly:148)
         // grammars/src/read/parser.mly:150
-        __t38.of({ Group { productions, action: Action::Code(code), prec } }); // grammars/src/read/parser.mly:150
+        __t40.of({ tree::group(productions, Action::Code(code), prec, attributes) }); // grammars/src/read/parser.mly:150
         __result
     };
-    let __a90 = move |__env: &mut _, __loc: __rt::Span, | {
+    let __a100 = move |__env: &mut _, __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
         let __result = // if rustc needs this type, add `%type <…> production` (grammars/src/read/parser.mly:152)
         // grammars/src/read/parser.mly:153
-        __t40.of({ tree::production(reader, __loc, Vec::new(), None) }); // grammars/src/read/parser.mly:153
+        __t42.of({ tree::production(reader, __loc, Vec::new(), Ranks::default()) }); // grammars/src/read/parser.mly:153
         __result
     };
-    let __a91 = move |__env: &mut _, __1, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
+    let __a101 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> ranks` (grammars/src/read/parser.mly:256)
     __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut level = __t12.of(__1); // grammars/src/read/parser.mly:154
+        let mut ranks = __t14.of(__0); // grammars/src/read/parser.mly:154
         let __result = // if rustc needs this type, add `%type <…> production` (grammars/src/read/parser.mly:152)
         // grammars/src/read/parser.mly:154
-        __t40.of({ tree::production(reader, __loc, Vec::new(), Some(level)) }); // grammars/src/read/parser.mly:154
+        __t42.of({ tree::production(reader, __loc, Vec::new(), ranks) }); // typed by grammars/src/read/parser.mly:153, for want of `%type <…> production` // grammars/src/read/parser.mly:154
         __result
     };
-    let __a92 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> producers` (grammars/src/read/parser.mly:157)
-    __1, // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (grammars/src/read/parser.mly:187)
+    let __a102 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> producers` (grammars/src/read/parser.mly:157)
+    __1, // if rustc needs this type, add `%type <…> ranks` (grammars/src/read/parser.mly:256)
     __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut producers = __t41.of(__0); // grammars/src/read/parser.mly:155
-        let mut prec = __t19.of(__1); // grammars/src/read/parser.mly:155
+        let mut producers = __t43.of(__0); // grammars/src/read/parser.mly:155
+        let mut prec = __t14.of(__1); // grammars/src/read/parser.mly:155
         let __result = // if rustc needs this type, add `%type <…> production` (grammars/src/read/parser.mly:152)
         // grammars/src/read/parser.mly:155
-        __t40.of({ tree::production(reader, __loc, producers, prec) }); // grammars/src/read/parser.mly:155
+        __t42.of({ tree::production(reader, __loc, producers, prec) }); // typed by grammars/src/read/parser.mly:153, for want of `%type <…> production` // grammars/src/read/parser.mly:155
         __result
     };
-    let __a95 = move |__0, // if rustc needs this type, add `%type <…> ioption(terminated(variable,EQUAL))` (grammars/src/read/parser.mly:162)
-    __1, // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:221)
-    __2, // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:246)
+    let __a105 = move |__0, // if rustc needs this type, add `%type <…> ioption(terminated(variable,EQUAL))` (grammars/src/read/parser.mly:162)
+    __1, // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:229)
+    __2, // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:266)
     | {
-        let mut pattern = __t43.of(__0); // grammars/src/read/parser.mly:162
-        let mut actual = __t44.of(__1); // grammars/src/read/parser.mly:162
-        let mut attributes = __t23.of(__2); // grammars/src/read/parser.mly:162
+        let mut pattern = __t45.of(__0); // grammars/src/read/parser.mly:162
+        let mut actual = __t46.of(__1); // grammars/src/read/parser.mly:162
+        let mut attributes = __t16.of(__2); // grammars/src/read/parser.mly:162
         let __result = // if rustc needs this type, add `%type <…> producer` (grammars/src/read/parser.mly:161)
         // grammars/src/read/parser.mly:163
-        __t42.of({ Producer { pattern, actual, attributes } }); // grammars/src/read/parser.mly:163
+        __t44.of({ Producer { pattern, actual, attributes } }); // grammars/src/read/parser.mly:163
         __result
     };
-    let __a97 = move || {
-        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (grammars/src/read/parser.mly:268)
-        // grammars/src/read/parser.mly:227
-        __t45.of({ Vec::new() }); // grammars/src/read/parser.mly:227
+    let __a107 = move || {
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (grammars/src/read/parser.mly:288)
+        // grammars/src/read/parser.mly:235
+        __t47.of({ Vec::new() }); // typed by grammars/src/read/parser.mly:288, for want of `%type <…> arguments(argument)` // grammars/src/read/parser.mly:235
         __result
     };
-    let __a101 = move |__0, // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:221)
+    let __a98 = move |__0, // if rustc needs this type, add `%type <…> production` (grammars/src/read/parser.mly:152)
     | {
-        let mut x = __t44.of(__0); // standard.mly:54
-        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (grammars/src/read/parser.mly:268)
-        // standard.mly:54
-        __t45.of({ __rt::pushed(__rt::Vec::new(), x) }); // standard.mly:54
+        let mut first = __t42.of(__0); // grammars/src/read/parser.mly:285
+        let __result = // if rustc needs this type, add `%type <…> alternatives(production)` (grammars/src/read/parser.mly:284)
+        // grammars/src/read/parser.mly:285
+        __t41.of({ vec![first] }); // grammars/src/read/parser.mly:285
         __result
     };
-    let __a102 = move |__0, // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:221)
-    __2, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (grammars/src/read/parser.mly:268)
-    | {
-        let mut x = __t44.of(__0); // standard.mly:55
-        let mut xs = __t45.of(__2); // standard.mly:55
-        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (grammars/src/read/parser.mly:268)
-        // standard.mly:55
-        __t45.of({ __rt::pushed(xs, x) }); // standard.mly:55
-        __result
-    };
-    let __a85 = move |__0, // if rustc needs this type, add `%type <…> group` (grammars/src/read/parser.mly:148)
-    | {
-        let mut first = __t38.of(__0); // grammars/src/read/parser.mly:265
-        let __result = // if rustc needs this type, add `%type <…> alternatives(group)` (grammars/src/read/parser.mly:264)
-        // grammars/src/read/parser.mly:265
-        __t36.of({ vec![first] }); // grammars/src/read/parser.mly:265
-        __result
-    };
-    let __a86 = move |__0, // if rustc needs this type, add `%type <…> alternatives(group)` (grammars/src/read/parser.mly:264)
-    __2, // if rustc needs this type, add `%type <…> group` (grammars/src/read/parser.mly:148)
-    | {
-        let mut all = __t36.of(__0); // grammars/src/read/parser.mly:266
-        let mut next = __t38.of(__2); // grammars/src/read/parser.mly:266
-        let __result = // if rustc needs this type, add `%type <…> alternatives(group)` (grammars/src/read/parser.mly:264)
-        // grammars/src/read/parser.mly:266
-        __t36.of({ all.push(next); all }); // grammars/src/read/parser.mly:266
-        __result
-    };
-    let __a88 = move |__0, // if rustc needs this type, add `%type <…> production` (grammars/src/read/parser.mly:152)
-    | {
-        let mut first = __t40.of(__0); // grammars/src/read/parser.mly:265
-        let __result = // if rustc needs this type, add `%type <…> alternatives(production)` (grammars/src/read/parser.mly:264)
-        // grammars/src/read/parser.mly:265
-        __t39.of({ vec![first] }); // grammars/src/read/parser.mly:265
-        __result
-    };
-    let __a89 = move |__0, // if rustc needs this type, add `%type <…> alternatives(production)` (grammars/src/read/parser.mly:264)
+    let __a99 = move |__0, // if rustc needs this type, add `%type <…> alternatives(production)` (grammars/src/read/parser.mly:284)
     __2, // if rustc needs this type, add `%type <…> production` (grammars/src/read/parser.mly:152)
     | {
-        let mut all = __t39.of(__0); // grammars/src/read/parser.mly:266
-        let mut next = __t40.of(__2); // grammars/src/read/parser.mly:266
-        let __result = // if rustc needs this type, add `%type <…> alternatives(production)` (grammars/src/read/parser.mly:264)
-        // grammars/src/read/parser.mly:266
-        __t39.of({ all.push(next); all }); // grammars/src/read/parser.mly:266
+        let mut all = __t41.of(__0); // grammars/src/read/parser.mly:286
+        let mut next = __t42.of(__2); // grammars/src/read/parser.mly:286
+        let __result = // if rustc needs this type, add `%type <…> alternatives(production)` (grammars/src/read/parser.mly:284)
+        // grammars/src/read/parser.mly:286
+        __t41.of({ all.push(next); all }); // typed by grammars/src/read/parser.mly:285, for want of `%type <…> alternatives(production)` // grammars/src/read/parser.mly:286
         __result
     };
-    let __a93 = move |__0, // if rustc needs this type, add `%type <…> producer` (grammars/src/read/parser.mly:161)
+    let __a103 = move |__0, // if rustc needs this type, add `%type <…> producer` (grammars/src/read/parser.mly:161)
     | {
-        let mut first = __t42.of(__0); // grammars/src/read/parser.mly:158
+        let mut first = __t44.of(__0); // grammars/src/read/parser.mly:158
         let __result = // if rustc needs this type, add `%type <…> producers` (grammars/src/read/parser.mly:157)
         // grammars/src/read/parser.mly:158
-        __t41.of({ vec![first] }); // grammars/src/read/parser.mly:158
+        __t43.of({ vec![first] }); // grammars/src/read/parser.mly:158
         __result
     };
-    let __a94 = move |__0, // if rustc needs this type, add `%type <…> producers` (grammars/src/read/parser.mly:157)
+    let __a104 = move |__0, // if rustc needs this type, add `%type <…> producers` (grammars/src/read/parser.mly:157)
     __1, // if rustc needs this type, add `%type <…> producer` (grammars/src/read/parser.mly:161)
     | {
-        let mut all = __t41.of(__0); // grammars/src/read/parser.mly:159
-        let mut next = __t42.of(__1); // grammars/src/read/parser.mly:159
+        let mut all = __t43.of(__0); // grammars/src/read/parser.mly:159
+        let mut next = __t44.of(__1); // grammars/src/read/parser.mly:159
         let __result = // if rustc needs this type, add `%type <…> producers` (grammars/src/read/parser.mly:157)
         // grammars/src/read/parser.mly:159
-        __t41.of({ all.push(next); all }); // grammars/src/read/parser.mly:159
+        __t43.of({ all.push(next); all }); // typed by grammars/src/read/parser.mly:158, for want of `%type <…> producers` // grammars/src/read/parser.mly:159
         __result
     };
-    let __a104 = move |__env: &mut _, __1, // if rustc needs this type, add `%type <…> alternatives(group)` (grammars/src/read/parser.mly:264)
+    let __a95 = move |__0, // if rustc needs this type, add `%type <…> group` (grammars/src/read/parser.mly:148)
+    | {
+        let mut first = __t40.of(__0); // grammars/src/read/parser.mly:285
+        let __result = // if rustc needs this type, add `%type <…> alternatives(group)` (grammars/src/read/parser.mly:284)
+        // grammars/src/read/parser.mly:285
+        __t38.of({ vec![first] }); // grammars/src/read/parser.mly:285
+        __result
+    };
+    let __a96 = move |__0, // if rustc needs this type, add `%type <…> alternatives(group)` (grammars/src/read/parser.mly:284)
+    __2, // if rustc needs this type, add `%type <…> group` (grammars/src/read/parser.mly:148)
+    | {
+        let mut all = __t38.of(__0); // grammars/src/read/parser.mly:286
+        let mut next = __t40.of(__2); // grammars/src/read/parser.mly:286
+        let __result = // if rustc needs this type, add `%type <…> alternatives(group)` (grammars/src/read/parser.mly:284)
+        // grammars/src/read/parser.mly:286
+        __t38.of({ all.push(next); all }); // typed by grammars/src/read/parser.mly:285, for want of `%type <…> alternatives(group)` // grammars/src/read/parser.mly:286
+        __result
+    };
+    let __a114 = move |__env: &mut _, __1, // if rustc needs this type, add `%type <…> alternatives(group)` (grammars/src/read/parser.mly:284)
     __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut groups = __t36.of(__1); // grammars/src/read/parser.mly:167
-        let __result = // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:221)
+        let mut groups = __t38.of(__1); // grammars/src/read/parser.mly:167
+        let __result = // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:229)
         // grammars/src/read/parser.mly:167
-        __t44.of({ Actual::Anonymous { groups, loc: reader.loc(__loc) } }); // grammars/src/read/parser.mly:167
+        __t46.of({ Actual::Anonymous { groups, loc: reader.loc(__loc) } }); // grammars/src/read/parser.mly:167
         __result
     };
-    let __a96 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-    __1, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (grammars/src/read/parser.mly:268)
-    __2, // if rustc needs this type, add `%type <…> modifiers` (grammars/src/read/parser.mly:230)
+    let __a106 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+    __1, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,argument)` (grammars/src/read/parser.mly:288)
+    __2, // if rustc needs this type, add `%type <…> modifiers` (grammars/src/read/parser.mly:238)
     __loc_3: __rt::Span, | -> __rt::Result<_, Diagnostic> {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut head = __t12.of(__0); // grammars/src/read/parser.mly:222
-        let mut arguments = __t45.of(__1); // grammars/src/read/parser.mly:222
-        let mut modifiers = __t26.of(__2); // grammars/src/read/parser.mly:222
-        let __result = // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:221)
-        // grammars/src/read/parser.mly:223
-        __t44.of({ let loc = head.loc.to(reader.before(__loc_3)); // grammars/src/read/parser.mly:223
-      tree::modified(reader, Actual::Apply { head, arguments, loc }, modifiers)? }); // grammars/src/read/parser.mly:224
+        let mut head = __t19.of(__0); // grammars/src/read/parser.mly:230
+        let mut arguments = __t47.of(__1); // grammars/src/read/parser.mly:230
+        let mut modifiers = __t21.of(__2); // grammars/src/read/parser.mly:230
+        let __result = // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:229)
+        // grammars/src/read/parser.mly:231
+        __t46.of({ let loc = head.loc.to(reader.before(__loc_3)); // grammars/src/read/parser.mly:231
+      tree::modified(reader, Actual::Apply { head, arguments, loc }, modifiers)? }); // typed by grammars/src/read/parser.mly:167, for want of `%type <…> actual(argument)` // grammars/src/read/parser.mly:232
         __rt::Ok(__result)
     };
-    let __a163 = move |__0, // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:221)
+    let __a165 = move |__0, // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:229)
     | {
-        let mut first = __t44.of(__0); // grammars/src/read/parser.mly:261
-        let __result = // if rustc needs this type, add `%type <…> several(actual(argument))` (grammars/src/read/parser.mly:260)
-        // grammars/src/read/parser.mly:261
-        __t50.of({ vec![first] }); // grammars/src/read/parser.mly:261
+        let mut first = __t46.of(__0); // grammars/src/read/parser.mly:281
+        let __result = // if rustc needs this type, add `%type <…> several(actual(argument))` (grammars/src/read/parser.mly:280)
+        // grammars/src/read/parser.mly:281
+        __t51.of({ vec![first] }); // grammars/src/read/parser.mly:281
         __result
     };
-    let __a164 = move |__0, // if rustc needs this type, add `%type <…> several(actual(argument))` (grammars/src/read/parser.mly:260)
-    __2, // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:221)
+    let __a166 = move |__0, // if rustc needs this type, add `%type <…> several(actual(argument))` (grammars/src/read/parser.mly:280)
+    __2, // if rustc needs this type, add `%type <…> actual(argument)` (grammars/src/read/parser.mly:229)
     | {
-        let mut all = __t50.of(__0); // grammars/src/read/parser.mly:262
-        let mut next = __t44.of(__2); // grammars/src/read/parser.mly:262
-        let __result = // if rustc needs this type, add `%type <…> several(actual(argument))` (grammars/src/read/parser.mly:260)
-        // grammars/src/read/parser.mly:262
-        __t50.of({ all.push(next); all }); // grammars/src/read/parser.mly:262
+        let mut all = __t51.of(__0); // grammars/src/read/parser.mly:282
+        let mut next = __t46.of(__2); // grammars/src/read/parser.mly:282
+        let __result = // if rustc needs this type, add `%type <…> several(actual(argument))` (grammars/src/read/parser.mly:280)
+        // grammars/src/read/parser.mly:282
+        __t51.of({ all.push(next); all }); // typed by grammars/src/read/parser.mly:281, for want of `%type <…> several(actual(argument))` // grammars/src/read/parser.mly:282
         __result
     };
-    let __a160 = move || {
-        let __result = // if rustc needs this type, add `%type <…> ioption(ANGLES)` (grammars/src/read/parser.mly:71)
-        // standard.mly:25
-        __t51.of({ ::core::option::Option::None }); // standard.mly:25
+    let __a159 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+    __1, // if rustc needs this type, add `%type <…> ioption(name(ALIAS))` (grammars/src/read/parser.mly:99)
+    __2, // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:266)
+    __startpos: ::core::primitive::usize, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let mut name = __t19.of(__0); // grammars/src/read/parser.mly:99
+        let mut alias = __t60.of(__1); // grammars/src/read/parser.mly:99
+        let mut attributes = __t16.of(__2); // grammars/src/read/parser.mly:99
+        let __result = // if rustc needs this type, add `%type <…> token` (grammars/src/read/parser.mly:98)
+        // grammars/src/read/parser.mly:100
+        __t59.of({ syntax::Token { name, alias, attributes, docs: tree::docs(reader, __startpos) } }); // grammars/src/read/parser.mly:100
         __result
     };
-    let __a161 = move |__0, | {
-        let mut x = __t1.of(__0); // standard.mly:26
-        let __result = // if rustc needs this type, add `%type <…> ioption(ANGLES)` (grammars/src/read/parser.mly:71)
-        // standard.mly:26
-        __t51.of({ ::core::option::Option::Some(x) }); // standard.mly:26
-        __result
-    };
-    let __a158 = move || {
-        let __result = // if rustc needs this type, add `%type <…> ioption(name(ALIAS))` (grammars/src/read/parser.mly:94)
-        // standard.mly:25
-        __t60.of({ ::core::option::Option::None }); // standard.mly:25
-        __result
-    };
-    let __a159 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
+    let __a157 = move |__0, // if rustc needs this type, add `%type <…> token` (grammars/src/read/parser.mly:98)
     | {
-        let mut x = __t12.of(__0); // standard.mly:26
-        let __result = // if rustc needs this type, add `%type <…> ioption(name(ALIAS))` (grammars/src/read/parser.mly:94)
-        // standard.mly:26
-        __t60.of({ ::core::option::Option::Some(x) }); // standard.mly:26
+        let mut first = __t59.of(__0); // grammars/src/read/parser.mly:281
+        let __result = // if rustc needs this type, add `%type <…> several(token)` (grammars/src/read/parser.mly:280)
+        // grammars/src/read/parser.mly:281
+        __t53.of({ vec![first] }); // grammars/src/read/parser.mly:281
         __result
     };
-    let __a157 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-    __1, // if rustc needs this type, add `%type <…> ioption(name(ALIAS))` (grammars/src/read/parser.mly:94)
-    __2, // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:246)
+    let __a158 = move |__0, // if rustc needs this type, add `%type <…> several(token)` (grammars/src/read/parser.mly:280)
+    __2, // if rustc needs this type, add `%type <…> token` (grammars/src/read/parser.mly:98)
     | {
-        let mut name = __t12.of(__0); // grammars/src/read/parser.mly:94
-        let mut alias = __t60.of(__1); // grammars/src/read/parser.mly:94
-        let mut attributes = __t23.of(__2); // grammars/src/read/parser.mly:94
-        let __result = // if rustc needs this type, add `%type <…> token` (grammars/src/read/parser.mly:93)
-        // grammars/src/read/parser.mly:95
-        __t59.of({ syntax::Token { name, alias, attributes } }); // grammars/src/read/parser.mly:95
+        let mut all = __t53.of(__0); // grammars/src/read/parser.mly:282
+        let mut next = __t59.of(__2); // grammars/src/read/parser.mly:282
+        let __result = // if rustc needs this type, add `%type <…> several(token)` (grammars/src/read/parser.mly:280)
+        // grammars/src/read/parser.mly:282
+        __t53.of({ all.push(next); all }); // typed by grammars/src/read/parser.mly:281, for want of `%type <…> several(token)` // grammars/src/read/parser.mly:282
         __result
     };
-    let __a155 = move |__0, // if rustc needs this type, add `%type <…> token` (grammars/src/read/parser.mly:93)
+    let __a153 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
     | {
-        let mut first = __t59.of(__0); // grammars/src/read/parser.mly:261
-        let __result = // if rustc needs this type, add `%type <…> several(token)` (grammars/src/read/parser.mly:260)
-        // grammars/src/read/parser.mly:261
-        __t52.of({ vec![first] }); // grammars/src/read/parser.mly:261
+        let mut first = __t19.of(__0); // grammars/src/read/parser.mly:281
+        let __result = // if rustc needs this type, add `%type <…> several(name(LID))` (grammars/src/read/parser.mly:280)
+        // grammars/src/read/parser.mly:281
+        __t54.of({ vec![first] }); // grammars/src/read/parser.mly:281
         __result
     };
-    let __a156 = move |__0, // if rustc needs this type, add `%type <…> several(token)` (grammars/src/read/parser.mly:260)
-    __2, // if rustc needs this type, add `%type <…> token` (grammars/src/read/parser.mly:93)
+    let __a154 = move |__0, // if rustc needs this type, add `%type <…> several(name(LID))` (grammars/src/read/parser.mly:280)
+    __2, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
     | {
-        let mut all = __t52.of(__0); // grammars/src/read/parser.mly:262
-        let mut next = __t59.of(__2); // grammars/src/read/parser.mly:262
-        let __result = // if rustc needs this type, add `%type <…> several(token)` (grammars/src/read/parser.mly:260)
-        // grammars/src/read/parser.mly:262
-        __t52.of({ all.push(next); all }); // grammars/src/read/parser.mly:262
-        __result
-    };
-    let __a153 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-    | {
-        let mut first = __t12.of(__0); // grammars/src/read/parser.mly:261
-        let __result = // if rustc needs this type, add `%type <…> several(name(LID))` (grammars/src/read/parser.mly:260)
-        // grammars/src/read/parser.mly:261
-        __t53.of({ vec![first] }); // grammars/src/read/parser.mly:261
-        __result
-    };
-    let __a154 = move |__0, // if rustc needs this type, add `%type <…> several(name(LID))` (grammars/src/read/parser.mly:260)
-    __2, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-    | {
-        let mut all = __t53.of(__0); // grammars/src/read/parser.mly:262
-        let mut next = __t12.of(__2); // grammars/src/read/parser.mly:262
-        let __result = // if rustc needs this type, add `%type <…> several(name(LID))` (grammars/src/read/parser.mly:260)
-        // grammars/src/read/parser.mly:262
-        __t53.of({ all.push(next); all }); // grammars/src/read/parser.mly:262
+        let mut all = __t54.of(__0); // grammars/src/read/parser.mly:282
+        let mut next = __t19.of(__2); // grammars/src/read/parser.mly:282
+        let __result = // if rustc needs this type, add `%type <…> several(name(LID))` (grammars/src/read/parser.mly:280)
+        // grammars/src/read/parser.mly:282
+        __t54.of({ all.push(next); all }); // typed by grammars/src/read/parser.mly:281, for want of `%type <…> several(name(LID))` // grammars/src/read/parser.mly:282
         __result
     };
     let __a150 = move || {
-        let __result = // if rustc needs this type, add `%type <…> associativity` (grammars/src/read/parser.mly:88)
-        // grammars/src/read/parser.mly:89
-        __t54.of({ Associativity::Left }); // grammars/src/read/parser.mly:89
+        let __result = // if rustc needs this type, add `%type <…> associativity` (grammars/src/read/parser.mly:93)
+        // grammars/src/read/parser.mly:94
+        __t55.of({ Associativity::Left }); // grammars/src/read/parser.mly:94
         __result
     };
     let __a151 = move || {
-        let __result = // if rustc needs this type, add `%type <…> associativity` (grammars/src/read/parser.mly:88)
-        // grammars/src/read/parser.mly:90
-        __t54.of({ Associativity::Right }); // grammars/src/read/parser.mly:90
+        let __result = // if rustc needs this type, add `%type <…> associativity` (grammars/src/read/parser.mly:93)
+        // grammars/src/read/parser.mly:95
+        __t55.of({ Associativity::Right }); // typed by grammars/src/read/parser.mly:94, for want of `%type <…> associativity` // grammars/src/read/parser.mly:95
         __result
     };
     let __a152 = move || {
-        let __result = // if rustc needs this type, add `%type <…> associativity` (grammars/src/read/parser.mly:88)
-        // grammars/src/read/parser.mly:91
-        __t54.of({ Associativity::Nonassoc }); // grammars/src/read/parser.mly:91
+        let __result = // if rustc needs this type, add `%type <…> associativity` (grammars/src/read/parser.mly:93)
+        // grammars/src/read/parser.mly:96
+        __t55.of({ Associativity::Nonassoc }); // typed by grammars/src/read/parser.mly:94, for want of `%type <…> associativity` // grammars/src/read/parser.mly:96
         __result
     };
-    let __a146 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-    | {
-        let mut first = __t12.of(__0); // grammars/src/read/parser.mly:261
-        let __result = // if rustc needs this type, add `%type <…> several(symbol)` (grammars/src/read/parser.mly:260)
-        // grammars/src/read/parser.mly:261
-        __t55.of({ vec![first] }); // grammars/src/read/parser.mly:261
-        __result
-    };
-    let __a147 = move |__0, // if rustc needs this type, add `%type <…> several(symbol)` (grammars/src/read/parser.mly:260)
-    __2, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-    | {
-        let mut all = __t55.of(__0); // grammars/src/read/parser.mly:262
-        let mut next = __t12.of(__2); // grammars/src/read/parser.mly:262
-        let __result = // if rustc needs this type, add `%type <…> several(symbol)` (grammars/src/read/parser.mly:260)
-        // grammars/src/read/parser.mly:262
-        __t55.of({ all.push(next); all }); // grammars/src/read/parser.mly:262
-        __result
-    };
-    let __a143 = move || {
-        let __result = // if rustc needs this type, add `%type <…> boption(clone)` (grammars/src/read/parser.mly:85)
-        // standard.mly:29
-        __t56.of({ false }); // standard.mly:29
-        __result
-    };
-    let __a144 = move || {
-        let __result = // if rustc needs this type, add `%type <…> boption(clone)` (grammars/src/read/parser.mly:85)
-        // standard.mly:30
-        __t56.of({ true }); // standard.mly:30
-        __result
-    };
-    let __a130 = move |__0, | {
+    let __a129 = move |__0, | {
         let mut __x0 = __t1.of(__0);
-        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:65)
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
+        // grammars/src/read/parser.mly:65
+        __t49.of((Declaration::Header)(__x0)); // grammars/src/read/parser.mly:65
+        __result
+    };
+    let __a130 = move |__1, | {
+        let mut __x0 = __t1.of(__1);
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
         // grammars/src/read/parser.mly:66
-        __t49.of((Declaration::Header)(__x0)); // grammars/src/read/parser.mly:66
+        __t49.of((Declaration::Parameter)(__x0)); // grammars/src/read/parser.mly:66
         __result
     };
     let __a131 = move |__1, | {
         let mut __x0 = __t1.of(__1);
-        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:65)
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
         // grammars/src/read/parser.mly:67
-        __t49.of((Declaration::Parameter)(__x0)); // grammars/src/read/parser.mly:67
+        __t49.of((Declaration::Generics)(__x0)); // grammars/src/read/parser.mly:67
         __result
     };
-    let __a132 = move |__1, | {
-        let mut __x0 = __t1.of(__1);
-        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:65)
+    let __a132 = move |__1, // if rustc needs this type, add `%type <…> several(symbol)` (grammars/src/read/parser.mly:280)
+    | {
+        let mut __x0 = __t50.of(__1);
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
         // grammars/src/read/parser.mly:68
-        __t49.of((Declaration::Error)(__x0)); // grammars/src/read/parser.mly:68
+        __t49.of((Declaration::Trivia)(__x0)); // grammars/src/read/parser.mly:68
         __result
     };
-    let __a133 = move |__1, | {
-        let mut __x0 = __t1.of(__1);
-        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:65)
+    let __a133 = move |__1, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+    __2, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+    | {
+        let mut __x0 = __t19.of(__1);
+        let mut __x1 = __t19.of(__2);
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
         // grammars/src/read/parser.mly:69
-        __t49.of((Declaration::Derive)(__x0)); // grammars/src/read/parser.mly:69
+        __t49.of((Declaration::Brackets)(__x0, __x1)); // grammars/src/read/parser.mly:69
         __result
     };
-    let __a134 = move |__1, // if rustc needs this type, add `%type <…> several(actual(argument))` (grammars/src/read/parser.mly:260)
-    | {
-        let mut actuals = __t50.of(__1); // grammars/src/read/parser.mly:70
-        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:65)
+    let __a134 = move |__env: &mut _, __loc: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
         // grammars/src/read/parser.mly:70
-        __t49.of((Declaration::OnErrorReduce)(actuals)); // grammars/src/read/parser.mly:70
+        __t49.of({ Declaration::Repair(reader.loc(__loc)) }); // typed by grammars/src/read/parser.mly:65, for want of `%type <…> declaration` // grammars/src/read/parser.mly:70
         __result
     };
-    let __a135 = move |__1, // if rustc needs this type, add `%type <…> ioption(ANGLES)` (grammars/src/read/parser.mly:71)
-    __2, // if rustc needs this type, add `%type <…> several(token)` (grammars/src/read/parser.mly:260)
-    | {
-        let mut ty = __t51.of(__1); // grammars/src/read/parser.mly:71
-        let mut tokens = __t52.of(__2); // grammars/src/read/parser.mly:71
-        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:65)
+    let __a135 = move |__env: &mut _, __loc: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
+        // grammars/src/read/parser.mly:71
+        __t49.of({ Declaration::Glr(reader.loc(__loc)) }); // typed by grammars/src/read/parser.mly:65, for want of `%type <…> declaration` // grammars/src/read/parser.mly:71
+        __result
+    };
+    let __a136 = move |__1, | {
+        let mut __x0 = __t1.of(__1);
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
         // grammars/src/read/parser.mly:72
-        __t49.of({ Declaration::Tokens { ty, tokens } }); // grammars/src/read/parser.mly:72
+        __t49.of((Declaration::Error)(__x0)); // grammars/src/read/parser.mly:72
         __result
     };
-    let __a136 = move |__1, // if rustc needs this type, add `%type <…> ioption(ANGLES)` (grammars/src/read/parser.mly:71)
-    __2, // if rustc needs this type, add `%type <…> several(name(LID))` (grammars/src/read/parser.mly:260)
+    let __a137 = move |__1, | {
+        let mut __x0 = __t1.of(__1);
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
+        // grammars/src/read/parser.mly:73
+        __t49.of((Declaration::Derive)(__x0)); // grammars/src/read/parser.mly:73
+        __result
+    };
+    let __a138 = move |__1, // if rustc needs this type, add `%type <…> several(actual(argument))` (grammars/src/read/parser.mly:280)
     | {
-        let mut ty = __t51.of(__1); // grammars/src/read/parser.mly:73
-        let mut symbols = __t53.of(__2); // grammars/src/read/parser.mly:73
-        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:65)
+        let mut actuals = __t51.of(__1); // grammars/src/read/parser.mly:74
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
         // grammars/src/read/parser.mly:74
-        __t49.of({ Declaration::Start { ty, symbols } }); // grammars/src/read/parser.mly:74
+        __t49.of((Declaration::OnErrorReduce)(actuals)); // grammars/src/read/parser.mly:74
         __result
     };
-    let __a137 = move |__1, __2, // if rustc needs this type, add `%type <…> several(actual(argument))` (grammars/src/read/parser.mly:260)
-    | {
-        let mut ty = __t1.of(__1); // grammars/src/read/parser.mly:75
-        let mut symbols = __t50.of(__2); // grammars/src/read/parser.mly:75
-        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:65)
+    let __a139 = move |__env: &mut _, __1, // if rustc needs this type, add `%type <…> ioption(ANGLES)` (grammars/src/read/parser.mly:75)
+    __2, // if rustc needs this type, add `%type <…> several(token)` (grammars/src/read/parser.mly:280)
+    __startpos: ::core::primitive::usize, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let mut ty = __t52.of(__1); // grammars/src/read/parser.mly:75
+        let mut tokens = __t53.of(__2); // grammars/src/read/parser.mly:75
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
         // grammars/src/read/parser.mly:76
-        __t49.of({ Declaration::Type { ty, symbols } }); // grammars/src/read/parser.mly:76
+        __t49.of({ tree::tokens(reader, __startpos, ty, tokens) }); // typed by grammars/src/read/parser.mly:65, for want of `%type <…> declaration` // grammars/src/read/parser.mly:76
         __result
     };
-    let __a138 = move |__0, // if rustc needs this type, add `%type <…> associativity` (grammars/src/read/parser.mly:88)
-    __1, // if rustc needs this type, add `%type <…> several(symbol)` (grammars/src/read/parser.mly:260)
-    | {
-        let mut associativity = __t54.of(__0); // grammars/src/read/parser.mly:77
-        let mut symbols = __t55.of(__1); // grammars/src/read/parser.mly:77
-        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:65)
+    let __a140 = move |__env: &mut _, __1, // if rustc needs this type, add `%type <…> ioption(ANGLES)` (grammars/src/read/parser.mly:75)
+    __2, // if rustc needs this type, add `%type <…> several(name(LID))` (grammars/src/read/parser.mly:280)
+    __startpos: ::core::primitive::usize, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let mut ty = __t52.of(__1); // grammars/src/read/parser.mly:77
+        let mut symbols = __t54.of(__2); // grammars/src/read/parser.mly:77
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
         // grammars/src/read/parser.mly:78
-        __t49.of({ Declaration::Precedence { associativity, symbols } }); // grammars/src/read/parser.mly:78
+        __t49.of({ Declaration::Start { ty, symbols, docs: tree::docs(reader, __startpos) } }); // typed by grammars/src/read/parser.mly:65, for want of `%type <…> declaration` // grammars/src/read/parser.mly:78
         __result
     };
-    let __a139 = move |__1, // if rustc needs this type, add `%type <…> several(actual(argument))` (grammars/src/read/parser.mly:260)
-    __2, // if rustc needs this type, add `%type <…> attribute` (grammars/src/read/parser.mly:250)
-    __3, // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:246)
+    let __a141 = move |__1, __2, // if rustc needs this type, add `%type <…> several(actual(argument))` (grammars/src/read/parser.mly:280)
     | {
-        let mut symbols = __t50.of(__1); // grammars/src/read/parser.mly:79
-        let mut first = __t24.of(__2); // grammars/src/read/parser.mly:79
-        let mut attributes = __t23.of(__3); // grammars/src/read/parser.mly:79
-        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:65)
+        let mut ty = __t1.of(__1); // grammars/src/read/parser.mly:79
+        let mut symbols = __t51.of(__2); // grammars/src/read/parser.mly:79
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
         // grammars/src/read/parser.mly:80
-        __t49.of({ attributes.insert(0, first); Declaration::Attributes { symbols, attributes } }); // grammars/src/read/parser.mly:80
+        __t49.of({ Declaration::Type { ty, symbols } }); // typed by grammars/src/read/parser.mly:65, for want of `%type <…> declaration` // grammars/src/read/parser.mly:80
         __result
     };
-    let __a140 = move |__env: &mut _, __0, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut loc = __t1.of(__0); // grammars/src/read/parser.mly:81
-        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:65)
+    let __a142 = move |__0, // if rustc needs this type, add `%type <…> associativity` (grammars/src/read/parser.mly:93)
+    __1, // if rustc needs this type, add `%type <…> several(symbol)` (grammars/src/read/parser.mly:280)
+    | {
+        let mut associativity = __t55.of(__0); // grammars/src/read/parser.mly:81
+        let mut symbols = __t50.of(__1); // grammars/src/read/parser.mly:81
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
         // grammars/src/read/parser.mly:82
-        __t49.of({ Declaration::GrammarAttribute(tree::attribute(reader, loc)) }); // grammars/src/read/parser.mly:82
+        __t49.of({ Declaration::Precedence { associativity, symbols } }); // typed by grammars/src/read/parser.mly:65, for want of `%type <…> declaration` // grammars/src/read/parser.mly:82
         __result
     };
-    let __a141 = move |__env: &mut _, __1, __loc: __rt::Span, __loc_2: __rt::Span, | {
+    let __a143 = move |__1, // if rustc needs this type, add `%type <…> several(actual(argument))` (grammars/src/read/parser.mly:280)
+    __2, // if rustc needs this type, add `%type <…> attribute` (grammars/src/read/parser.mly:270)
+    __3, // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:266)
+    | {
+        let mut symbols = __t51.of(__1); // grammars/src/read/parser.mly:83
+        let mut first = __t26.of(__2); // grammars/src/read/parser.mly:83
+        let mut attributes = __t16.of(__3); // grammars/src/read/parser.mly:83
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
+        // grammars/src/read/parser.mly:84
+        __t49.of({ attributes.insert(0, first); Declaration::Attributes { symbols, attributes } }); // typed by grammars/src/read/parser.mly:65, for want of `%type <…> declaration` // grammars/src/read/parser.mly:84
+        __result
+    };
+    let __a144 = move |__env: &mut _, __0, | {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut _number = __t0.of(__1); // grammars/src/read/parser.mly:83
-        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:65)
-        // grammars/src/read/parser.mly:84
-        __t49.of({ Declaration::Expect { states: tree::states(reader, __loc_2), loc: reader.loc(__loc) } }); // grammars/src/read/parser.mly:84
+        let mut loc = __t1.of(__0); // grammars/src/read/parser.mly:85
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
+        // grammars/src/read/parser.mly:86
+        __t49.of({ Declaration::GrammarAttribute(tree::attribute(reader, loc)) }); // typed by grammars/src/read/parser.mly:65, for want of `%type <…> declaration` // grammars/src/read/parser.mly:86
         __result
     };
-    let __a142 = move |__env: &mut _, __0, __1, // if rustc needs this type, add `%type <…> boption(clone)` (grammars/src/read/parser.mly:85)
+    let __a145 = move |__env: &mut _, __1, __loc: __rt::Span, __loc_2: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let mut _number = __t0.of(__1); // grammars/src/read/parser.mly:87
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
+        // grammars/src/read/parser.mly:88
+        __t49.of({ let states = tree::number(reader, __loc_2, "a number of states"); // grammars/src/read/parser.mly:88
+      Declaration::Expect { states, loc: reader.loc(__loc) } }); // typed by grammars/src/read/parser.mly:65, for want of `%type <…> declaration` // grammars/src/read/parser.mly:89
+        __result
+    };
+    let __a146 = move |__env: &mut _, __0, __1, // if rustc needs this type, add `%type <…> boption(clone)` (grammars/src/read/parser.mly:90)
     __loc_1: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut _keyword = __t0.of(__0); // grammars/src/read/parser.mly:85
-        let mut clone = __t56.of(__1); // grammars/src/read/parser.mly:85
-        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:65)
-        // grammars/src/read/parser.mly:86
-        __t49.of({ Declaration::Push { clone, loc: reader.loc(__loc_1) } }); // grammars/src/read/parser.mly:86
+        let mut _keyword = __t0.of(__0); // grammars/src/read/parser.mly:90
+        let mut clone = __t56.of(__1); // grammars/src/read/parser.mly:90
+        let __result = // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
+        // grammars/src/read/parser.mly:91
+        __t49.of({ Declaration::Push { clone, loc: reader.loc(__loc_1) } }); // typed by grammars/src/read/parser.mly:65, for want of `%type <…> declaration` // grammars/src/read/parser.mly:91
         __result
     };
     let __a127 = move || {
@@ -739,1532 +962,1684 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
         __result
     };
     let __a128 = move |__0, // if rustc needs this type, add `%type <…> declarations` (grammars/src/read/parser.mly:60)
-    __1, // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:65)
+    __1, // if rustc needs this type, add `%type <…> declaration` (grammars/src/read/parser.mly:64)
     | {
         let mut all = __t4.of(__0); // grammars/src/read/parser.mly:62
         let mut declaration = __t49.of(__1); // grammars/src/read/parser.mly:62
         let __result = // if rustc needs this type, add `%type <…> declarations` (grammars/src/read/parser.mly:60)
         // grammars/src/read/parser.mly:62
-        __t4.of({ all.push(declaration); all }); // grammars/src/read/parser.mly:62
+        __t4.of({ all.push(declaration); all }); // typed by grammars/src/read/parser.mly:61, for want of `%type <…> declarations` // grammars/src/read/parser.mly:62
         __result
     };
     let __a126 = move |__env: &mut _, __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let __result = // if rustc needs this type, add `%type <…> separator` (grammars/src/read/parser.mly:53)
-        // grammars/src/read/parser.mly:53
-        __t5.of({ reader.loc(__loc) }); // grammars/src/read/parser.mly:53
+        let __result = // if rustc needs this type, add `%type <…> separator` (grammars/src/read/parser.mly:56)
+        // grammars/src/read/parser.mly:56
+        __t5.of({ reader.loc(__loc) }); // grammars/src/read/parser.mly:56
         __result
     };
-    let __a78 = move || {
-        let __result = // if rustc needs this type, add `%type <…> let_keyword` (grammars/src/read/parser.mly:176)
-        // grammars/src/read/parser.mly:177
-        __t11.of({ false }); // grammars/src/read/parser.mly:177
+    let __a88 = move || {
+        let __result = // if rustc needs this type, add `%type <…> let_keyword` (grammars/src/read/parser.mly:183)
+        // grammars/src/read/parser.mly:184
+        __t32.of({ false }); // grammars/src/read/parser.mly:184
+        __result
+    };
+    let __a89 = move || {
+        let __result = // if rustc needs this type, add `%type <…> let_keyword` (grammars/src/read/parser.mly:183)
+        // grammars/src/read/parser.mly:185
+        __t32.of({ true }); // typed by grammars/src/read/parser.mly:184, for want of `%type <…> let_keyword` // grammars/src/read/parser.mly:185
+        __result
+    };
+    let __a82 = move || {
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (grammars/src/read/parser.mly:288)
+        // grammars/src/read/parser.mly:131
+        __t36.of({ Vec::new() }); // typed by grammars/src/read/parser.mly:288, for want of `%type <…> parameters` // grammars/src/read/parser.mly:131
+        __result
+    };
+    let __a81 = move |__0, // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:266)
+    __1, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (grammars/src/read/parser.mly:288)
+    | {
+        let mut attributes = __t16.of(__0); // grammars/src/read/parser.mly:128
+        let mut parameters = __t36.of(__1); // grammars/src/read/parser.mly:128
+        let __result = // if rustc needs this type, add `%type <…> signature` (grammars/src/read/parser.mly:128)
+        __t33.of((attributes, parameters)); // grammars/src/read/parser.mly:128
         __result
     };
     let __a79 = move || {
-        let __result = // if rustc needs this type, add `%type <…> let_keyword` (grammars/src/read/parser.mly:176)
-        // grammars/src/read/parser.mly:178
-        __t11.of({ true }); // grammars/src/read/parser.mly:178
-        __result
-    };
-    let __a71 = move || {
-        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (grammars/src/read/parser.mly:268)
-        // grammars/src/read/parser.mly:132
-        __t33.of({ Vec::new() }); // grammars/src/read/parser.mly:132
-        __result
-    };
-    let __a75 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-    | {
-        let mut x = __t12.of(__0); // standard.mly:54
-        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (grammars/src/read/parser.mly:268)
-        // standard.mly:54
-        __t33.of({ __rt::pushed(__rt::Vec::new(), x) }); // standard.mly:54
-        __result
-    };
-    let __a76 = move |__0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-    __2, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (grammars/src/read/parser.mly:268)
-    | {
-        let mut x = __t12.of(__0); // standard.mly:55
-        let mut xs = __t33.of(__2); // standard.mly:55
-        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (grammars/src/read/parser.mly:268)
-        // standard.mly:55
-        __t33.of({ __rt::pushed(xs, x) }); // standard.mly:55
-        __result
-    };
-    let __a70 = move |__0, // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:246)
-    __1, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,identifier)` (grammars/src/read/parser.mly:268)
-    | {
-        let mut attributes = __t23.of(__0); // grammars/src/read/parser.mly:129
-        let mut parameters = __t33.of(__1); // grammars/src/read/parser.mly:129
-        let __result = // if rustc needs this type, add `%type <…> signature` (grammars/src/read/parser.mly:129)
-        __t13.of((attributes, parameters)); // grammars/src/read/parser.mly:129
-        __result
-    };
-    let __a68 = move || {
-        let __result = // if rustc needs this type, add `%type <…> equals` (grammars/src/read/parser.mly:180)
-        // grammars/src/read/parser.mly:181
-        __t14.of({ false }); // grammars/src/read/parser.mly:181
-        __result
-    };
-    let __a69 = move || {
-        let __result = // if rustc needs this type, add `%type <…> equals` (grammars/src/read/parser.mly:180)
-        // grammars/src/read/parser.mly:182
-        __t14.of({ true }); // grammars/src/read/parser.mly:182
-        __result
-    };
-    let __a45 = move |__0, | {
-        let mut __x0 = __t1.of(__0);
-        let __result = // if rustc needs this type, add `%type <…> action` (grammars/src/read/parser.mly:213)
-        // grammars/src/read/parser.mly:214
-        __t20.of((Action::Code)(__x0)); // grammars/src/read/parser.mly:214
-        __result
-    };
-    let __a46 = move |__0, | {
-        let mut __x0 = __t1.of(__0);
-        let __result = // if rustc needs this type, add `%type <…> action` (grammars/src/read/parser.mly:213)
-        // grammars/src/read/parser.mly:215
-        __t20.of((Action::PointFree)(__x0)); // grammars/src/read/parser.mly:215
-        __result
-    };
-    let __a16 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> steps` (grammars/src/read/parser.mly:196)
-    __1, // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (grammars/src/read/parser.mly:187)
-    __2, // if rustc needs this type, add `%type <…> action` (grammars/src/read/parser.mly:213)
-    __3, // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (grammars/src/read/parser.mly:187)
-    __loc: __rt::Span, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut steps = __t18.of(__0); // grammars/src/read/parser.mly:187
-        let mut before = __t19.of(__1); // grammars/src/read/parser.mly:187
-        let mut action = __t20.of(__2); // grammars/src/read/parser.mly:187
-        let mut after = __t19.of(__3); // grammars/src/read/parser.mly:187
-        let __result = // if rustc needs this type, add `%type <…> sequence` (grammars/src/read/parser.mly:186)
+        let __result = // if rustc needs this type, add `%type <…> equals` (grammars/src/read/parser.mly:187)
         // grammars/src/read/parser.mly:188
-        __t17.of({ tree::sequence(reader, __loc, steps, before, action, after) }); // grammars/src/read/parser.mly:188
+        __t34.of({ false }); // grammars/src/read/parser.mly:188
         __result
     };
-    let __a19 = move |__0, // if rustc needs this type, add `%type <…> actual(let_argument)` (grammars/src/read/parser.mly:221)
-    __1, // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:246)
-    | {
-        let mut actual = __t22.of(__0); // grammars/src/read/parser.mly:201
-        let mut attributes = __t23.of(__1); // grammars/src/read/parser.mly:201
-        let __result = // if rustc needs this type, add `%type <…> named_step` (grammars/src/read/parser.mly:203)
-        // grammars/src/read/parser.mly:201
-        __t21.of({ Producer { pattern: None, actual, attributes } }); // grammars/src/read/parser.mly:201
+    let __a80 = move || {
+        let __result = // if rustc needs this type, add `%type <…> equals` (grammars/src/read/parser.mly:187)
+        // grammars/src/read/parser.mly:189
+        __t34.of({ true }); // typed by grammars/src/read/parser.mly:188, for want of `%type <…> equals` // grammars/src/read/parser.mly:189
         __result
     };
-    let __a29 = move || {
-        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (grammars/src/read/parser.mly:268)
-        // grammars/src/read/parser.mly:227
-        __t25.of({ Vec::new() }); // grammars/src/read/parser.mly:227
-        __result
-    };
-    let __a34 = move |__0, // if rustc needs this type, add `%type <…> let_argument` (grammars/src/read/parser.mly:217)
-    | {
-        let mut x = __t30.of(__0); // standard.mly:54
-        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (grammars/src/read/parser.mly:268)
-        // standard.mly:54
-        __t25.of({ __rt::pushed(__rt::Vec::new(), x) }); // standard.mly:54
-        __result
-    };
-    let __a35 = move |__0, // if rustc needs this type, add `%type <…> let_argument` (grammars/src/read/parser.mly:217)
-    __2, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (grammars/src/read/parser.mly:268)
-    | {
-        let mut x = __t30.of(__0); // standard.mly:55
-        let mut xs = __t25.of(__2); // standard.mly:55
-        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (grammars/src/read/parser.mly:268)
-        // standard.mly:55
-        __t25.of({ __rt::pushed(xs, x) }); // standard.mly:55
-        __result
-    };
-    let __a50 = move || {
-        let __result = // if rustc needs this type, add `%type <…> steps` (grammars/src/read/parser.mly:196)
-        // grammars/src/read/parser.mly:197
-        __t18.of({ Vec::new() }); // grammars/src/read/parser.mly:197
-        __result
-    };
-    let __a55 = move |__0, // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:240)
-    __2, // if rustc needs this type, add `%type <…> named_step` (grammars/src/read/parser.mly:203)
-    | {
-        let mut pattern = __t31.of(__0); // grammars/src/read/parser.mly:204
-        let mut step = __t21.of(__2); // grammars/src/read/parser.mly:204
-        let __result = // if rustc needs this type, add `%type <…> named_step` (grammars/src/read/parser.mly:203)
-        // grammars/src/read/parser.mly:204
-        __t21.of({ Producer { pattern: Some(pattern), ..step } }); // grammars/src/read/parser.mly:204
-        __result
-    };
-    let __a17 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> steps` (grammars/src/read/parser.mly:196)
-    __1, // if rustc needs this type, add `%type <…> named_step` (grammars/src/read/parser.mly:203)
-    __loc: __rt::Span, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut steps = __t18.of(__0); // grammars/src/read/parser.mly:189
-        let mut last = __t21.of(__1); // grammars/src/read/parser.mly:189
-        let __result = // if rustc needs this type, add `%type <…> sequence` (grammars/src/read/parser.mly:186)
-        // grammars/src/read/parser.mly:190
-        __t17.of({ steps.push(last); tree::sequence(reader, __loc, steps, None, Action::Last, None) }); // grammars/src/read/parser.mly:190
-        __result
-    };
-    let __a14 = move |__0, // if rustc needs this type, add `%type <…> sequence` (grammars/src/read/parser.mly:186)
-    | {
-        let mut first = __t17.of(__0); // grammars/src/read/parser.mly:265
-        let __result = // if rustc needs this type, add `%type <…> alternatives(sequence)` (grammars/src/read/parser.mly:264)
-        // grammars/src/read/parser.mly:265
-        __t15.of({ vec![first] }); // grammars/src/read/parser.mly:265
-        __result
-    };
-    let __a15 = move |__0, // if rustc needs this type, add `%type <…> alternatives(sequence)` (grammars/src/read/parser.mly:264)
-    __2, // if rustc needs this type, add `%type <…> sequence` (grammars/src/read/parser.mly:186)
-    | {
-        let mut all = __t15.of(__0); // grammars/src/read/parser.mly:266
-        let mut next = __t17.of(__2); // grammars/src/read/parser.mly:266
-        let __result = // if rustc needs this type, add `%type <…> alternatives(sequence)` (grammars/src/read/parser.mly:264)
-        // grammars/src/read/parser.mly:266
-        __t15.of({ all.push(next); all }); // grammars/src/read/parser.mly:266
-        __result
-    };
-    let __a36 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> alternatives(sequence)` (grammars/src/read/parser.mly:264)
-    __loc: __rt::Span, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut groups = __t15.of(__0); // grammars/src/read/parser.mly:217
-        let __result = // if rustc needs this type, add `%type <…> let_argument` (grammars/src/read/parser.mly:217)
-        // grammars/src/read/parser.mly:217
-        __t30.of({ tree::argument(reader.loc(__loc), groups) }); // grammars/src/read/parser.mly:217
-        __result
-    };
-    let __a23 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-    __1, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (grammars/src/read/parser.mly:268)
-    __2, // if rustc needs this type, add `%type <…> modifiers` (grammars/src/read/parser.mly:230)
-    __loc_3: __rt::Span, | -> __rt::Result<_, Diagnostic> {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut head = __t12.of(__0); // grammars/src/read/parser.mly:222
-        let mut arguments = __t25.of(__1); // grammars/src/read/parser.mly:222
-        let mut modifiers = __t26.of(__2); // grammars/src/read/parser.mly:222
-        let __result = // if rustc needs this type, add `%type <…> actual(let_argument)` (grammars/src/read/parser.mly:221)
-        // grammars/src/read/parser.mly:223
-        __t22.of({ let loc = head.loc.to(reader.before(__loc_3)); // grammars/src/read/parser.mly:223
-      tree::modified(reader, Actual::Apply { head, arguments, loc }, modifiers)? }); // grammars/src/read/parser.mly:224
-        __rt::Ok(__result)
-    };
-    let __a51 = move |__0, // if rustc needs this type, add `%type <…> steps` (grammars/src/read/parser.mly:196)
-    __1, // if rustc needs this type, add `%type <…> named_step` (grammars/src/read/parser.mly:203)
-    | {
-        let mut all = __t18.of(__0); // grammars/src/read/parser.mly:198
-        let mut next = __t21.of(__1); // grammars/src/read/parser.mly:198
-        let __result = // if rustc needs this type, add `%type <…> steps` (grammars/src/read/parser.mly:196)
-        // grammars/src/read/parser.mly:198
-        __t18.of({ all.push(next); all }); // grammars/src/read/parser.mly:198
-        __result
-    };
-    let __a18 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> steps` (grammars/src/read/parser.mly:196)
-    __2, // if rustc needs this type, add `%type <…> action` (grammars/src/read/parser.mly:213)
-    __3, // if rustc needs this type, add `%type <…> ioption(preceded(PREC,symbol))` (grammars/src/read/parser.mly:187)
-    __loc: __rt::Span, __loc_3: __rt::Span, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut steps = __t18.of(__0); // grammars/src/read/parser.mly:192
-        let mut action = __t20.of(__2); // grammars/src/read/parser.mly:192
-        let mut after = __t19.of(__3); // grammars/src/read/parser.mly:192
-        let __result = // if rustc needs this type, add `%type <…> sequence` (grammars/src/read/parser.mly:186)
-        // grammars/src/read/parser.mly:193
-        __t17.of({ reader.report(faults::missing_semicolon(reader.loc(__loc_3), action)); // grammars/src/read/parser.mly:193
-      tree::sequence(reader, __loc, steps, None, action, after) }); // grammars/src/read/parser.mly:194
-        __result
-    };
-    let __a113 = move || {
-        let __result = // if rustc needs this type, add `%type <…> flags` (grammars/src/read/parser.mly:124)
-        // grammars/src/read/parser.mly:125
-        __t34.of({ (true, false) }); // grammars/src/read/parser.mly:125
-        __result
-    };
-    let __a114 = move || {
-        let __result = // if rustc needs this type, add `%type <…> flags` (grammars/src/read/parser.mly:124)
-        // grammars/src/read/parser.mly:126
-        __t34.of({ (false, true) }); // grammars/src/read/parser.mly:126
-        __result
-    };
-    let __a115 = move || {
-        let __result = // if rustc needs this type, add `%type <…> flags` (grammars/src/read/parser.mly:124)
-        // grammars/src/read/parser.mly:127
-        __t34.of({ (true, true) }); // grammars/src/read/parser.mly:127
-        __result
-    };
-    let __a108 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
+    let __a74 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
     | {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut name = __t12.of(__0); // grammars/src/read/parser.mly:142
-        let __result = // if rustc needs this type, name this rule and give it a `%type` (grammars/src/read/parser.mly:142)
+        let mut name = __t19.of(__0); // grammars/src/read/parser.mly:142
+        let __result = // if rustc needs this type, add `%type <…> title` (grammars/src/read/parser.mly:142)
         // grammars/src/read/parser.mly:142
         __t35.of({ reader.start_rule(name.loc); name }); // grammars/src/read/parser.mly:142
         __result
     };
-    let __a121 = move || {
-        let __result = // if rustc needs this type, add `%type <…> no_flags` (grammars/src/read/parser.mly:122)
-        // grammars/src/read/parser.mly:122
-        __t46.of({ (false, false) }); // grammars/src/read/parser.mly:122
+    let __a72 = move |__0, // if rustc needs this type, add `%type <…> let_keyword` (grammars/src/read/parser.mly:183)
+    __1, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+    __2, // if rustc needs this type, add `%type <…> signature` (grammars/src/read/parser.mly:128)
+    __3, // if rustc needs this type, add `%type <…> equals` (grammars/src/read/parser.mly:187)
+    | {
+        let mut let_keyword = __t32.of(__0); // grammars/src/read/parser.mly:177
+        let mut name = __t19.of(__1); // grammars/src/read/parser.mly:177
+        let mut signature = __t33.of(__2); // grammars/src/read/parser.mly:177
+        let mut equals = __t34.of(__3); // grammars/src/read/parser.mly:177
+        let __result = // if rustc needs this type, add `%type <…> let_heading` (grammars/src/read/parser.mly:176)
+        __t9.of((let_keyword, name, signature, equals)); // grammars/src/read/parser.mly:177
         __result
     };
-    let __a120 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-    | {
+    let __a73 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> title` (grammars/src/read/parser.mly:142)
+    __1, // if rustc needs this type, add `%type <…> signature` (grammars/src/read/parser.mly:128)
+    __2, // if rustc needs this type, add `%type <…> equals` (grammars/src/read/parser.mly:187)
+    __startpos_3: ::core::primitive::usize, __loc_3: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut name = __t12.of(__0); // grammars/src/read/parser.mly:142
-        let __result = // if rustc needs this type, add `%type <…> title(name(HEAD))` (grammars/src/read/parser.mly:142)
-        // grammars/src/read/parser.mly:142
-        __t47.of({ reader.start_rule(name.loc); name }); // grammars/src/read/parser.mly:142
+        let mut name = __t35.of(__0); // grammars/src/read/parser.mly:179
+        let mut signature = __t33.of(__1); // grammars/src/read/parser.mly:179
+        let mut inline = __t34.of(__2); // grammars/src/read/parser.mly:179
+        let __result = // if rustc needs this type, add `%type <…> let_heading` (grammars/src/read/parser.mly:176)
+        // grammars/src/read/parser.mly:180
+        __t9.of({ reader.report(__loc_3, faults::missing_let(reader, __startpos_3)); // grammars/src/read/parser.mly:180
+      (false, name, signature, inline) }); // typed by grammars/src/read/parser.mly:177, for want of `%type <…> let_heading` // grammars/src/read/parser.mly:181
         __result
     };
-    let __a125 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
+    let __a42 = move |__0, | {
+        let mut __x0 = __t1.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> action` (grammars/src/read/parser.mly:221)
+        // grammars/src/read/parser.mly:222
+        __t15.of((Action::Code)(__x0)); // grammars/src/read/parser.mly:222
+        __result
+    };
+    let __a43 = move |__0, | {
+        let mut __x0 = __t1.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> action` (grammars/src/read/parser.mly:221)
+        // grammars/src/read/parser.mly:223
+        __t15.of((Action::PointFree)(__x0)); // grammars/src/read/parser.mly:223
+        __result
+    };
+    let __a15 = move |__0, // if rustc needs this type, add `%type <…> actual(let_argument)` (grammars/src/read/parser.mly:229)
+    __1, // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:266)
     | {
+        let mut actual = __t18.of(__0); // grammars/src/read/parser.mly:209
+        let mut attributes = __t16.of(__1); // grammars/src/read/parser.mly:209
+        let __result = // if rustc needs this type, add `%type <…> named_step` (grammars/src/read/parser.mly:211)
+        // grammars/src/read/parser.mly:209
+        __t17.of({ Producer { pattern: None, actual, attributes } }); // grammars/src/read/parser.mly:209
+        __result
+    };
+    let __a22 = move || {
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (grammars/src/read/parser.mly:288)
+        // grammars/src/read/parser.mly:235
+        __t20.of({ Vec::new() }); // typed by grammars/src/read/parser.mly:288, for want of `%type <…> arguments(let_argument)` // grammars/src/read/parser.mly:235
+        __result
+    };
+    let __a54 = move || {
+        let __result = // if rustc needs this type, add `%type <…> steps` (grammars/src/read/parser.mly:204)
+        // grammars/src/read/parser.mly:205
+        __t13.of({ Vec::new() }); // grammars/src/read/parser.mly:205
+        __result
+    };
+    let __a59 = move |__0, // if rustc needs this type, add `%type <…> variable` (grammars/src/read/parser.mly:248)
+    __2, // if rustc needs this type, add `%type <…> named_step` (grammars/src/read/parser.mly:211)
+    | {
+        let mut pattern = __t30.of(__0); // grammars/src/read/parser.mly:212
+        let mut step = __t17.of(__2); // grammars/src/read/parser.mly:212
+        let __result = // if rustc needs this type, add `%type <…> named_step` (grammars/src/read/parser.mly:211)
+        // grammars/src/read/parser.mly:212
+        __t17.of({ Producer { pattern: Some(pattern), ..step } }); // typed by grammars/src/read/parser.mly:209, for want of `%type <…> named_step` // grammars/src/read/parser.mly:212
+        __result
+    };
+    let __a12 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> steps` (grammars/src/read/parser.mly:204)
+    __1, // if rustc needs this type, add `%type <…> ranks` (grammars/src/read/parser.mly:256)
+    __2, // if rustc needs this type, add `%type <…> action` (grammars/src/read/parser.mly:221)
+    __3, // if rustc needs this type, add `%type <…> ranks` (grammars/src/read/parser.mly:256)
+    __4, // if rustc needs this type, add `%type <…> attributes` (grammars/src/read/parser.mly:266)
+    __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut name = __t12.of(__0); // grammars/src/read/parser.mly:142
-        let __result = // if rustc needs this type, add `%type <…> title(identifier)` (grammars/src/read/parser.mly:142)
-        // grammars/src/read/parser.mly:142
-        __t48.of({ reader.start_rule(name.loc); name }); // grammars/src/read/parser.mly:142
+        let mut steps = __t13.of(__0); // grammars/src/read/parser.mly:194
+        let mut before = __t14.of(__1); // grammars/src/read/parser.mly:194
+        let mut action = __t15.of(__2); // grammars/src/read/parser.mly:194
+        let mut after = __t14.of(__3); // grammars/src/read/parser.mly:194
+        let mut attributes = __t16.of(__4); // grammars/src/read/parser.mly:195
+        let __result = // if rustc needs this type, add `%type <…> sequence` (grammars/src/read/parser.mly:193)
+        // grammars/src/read/parser.mly:196
+        __t12.of({ tree::group(vec![tree::production(reader, __loc, steps, before)], action, after, attributes) }); // grammars/src/read/parser.mly:196
         __result
     };
-    let __a12 = move |__0, // if rustc needs this type, add `%type <…> let_keyword` (grammars/src/read/parser.mly:176)
-    __1, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:254)
-    __2, // if rustc needs this type, add `%type <…> signature` (grammars/src/read/parser.mly:129)
-    __3, // if rustc needs this type, add `%type <…> equals` (grammars/src/read/parser.mly:180)
-    __4, // if rustc needs this type, add `%type <…> alternatives(sequence)` (grammars/src/read/parser.mly:264)
+    let __a10 = move |__0, // if rustc needs this type, add `%type <…> sequence` (grammars/src/read/parser.mly:193)
     | {
-        let mut public = __t11.of(__0); // grammars/src/read/parser.mly:172
-        let mut name = __t12.of(__1); // grammars/src/read/parser.mly:172
-        let (mut attributes, mut parameters, ) = __t13.of(__2); // grammars/src/read/parser.mly:172
-        let mut inline = __t14.of(__3); // grammars/src/read/parser.mly:173
-        let mut groups = __t15.of(__4); // grammars/src/read/parser.mly:173
-        let __result = // if rustc needs this type, add `%type <…> colon_rule(no_flags,identifier)` (grammars/src/read/parser.mly:137)
-        // grammars/src/read/parser.mly:174
-        __t10.of({ Rule { syntax: RuleSyntax::Let, public, inline, name, attributes, parameters, groups } }); // grammars/src/read/parser.mly:174
+        let mut first = __t12.of(__0); // grammars/src/read/parser.mly:285
+        let __result = // if rustc needs this type, add `%type <…> alternatives(sequence)` (grammars/src/read/parser.mly:284)
+        // grammars/src/read/parser.mly:285
+        __t10.of({ vec![first] }); // grammars/src/read/parser.mly:285
         __result
     };
-    let __a80 = move |__0, // if rustc needs this type, add `%type <…> flags` (grammars/src/read/parser.mly:124)
-    __1, // if rustc needs this type, name this rule and give it a `%type` (grammars/src/read/parser.mly:142)
-    __2, // if rustc needs this type, add `%type <…> signature` (grammars/src/read/parser.mly:129)
-    __3, // if rustc needs this type, add `%type <…> alternatives(group)` (grammars/src/read/parser.mly:264)
+    let __a11 = move |__0, // if rustc needs this type, add `%type <…> alternatives(sequence)` (grammars/src/read/parser.mly:284)
+    __2, // if rustc needs this type, add `%type <…> sequence` (grammars/src/read/parser.mly:193)
     | {
-        let (mut public, mut inline, ) = __t34.of(__0); // grammars/src/read/parser.mly:138
-        let mut name = __t35.of(__1); // grammars/src/read/parser.mly:138
-        let (mut attributes, mut parameters, ) = __t13.of(__2); // grammars/src/read/parser.mly:138
-        let mut groups = __t36.of(__3); // grammars/src/read/parser.mly:139
-        let __result = // if rustc needs this type, add `%type <…> colon_rule(no_flags,identifier)` (grammars/src/read/parser.mly:137)
-        // grammars/src/read/parser.mly:140
-        __t10.of({ Rule { syntax: RuleSyntax::Colon, public, inline, name, attributes, parameters, groups } }); // grammars/src/read/parser.mly:140
+        let mut all = __t10.of(__0); // grammars/src/read/parser.mly:286
+        let mut next = __t12.of(__2); // grammars/src/read/parser.mly:286
+        let __result = // if rustc needs this type, add `%type <…> alternatives(sequence)` (grammars/src/read/parser.mly:284)
+        // grammars/src/read/parser.mly:286
+        __t10.of({ all.push(next); all }); // typed by grammars/src/read/parser.mly:285, for want of `%type <…> alternatives(sequence)` // grammars/src/read/parser.mly:286
         __result
     };
-    let __a119 = move |__0, // if rustc needs this type, add `%type <…> no_flags` (grammars/src/read/parser.mly:122)
-    __1, // if rustc needs this type, add `%type <…> title(name(HEAD))` (grammars/src/read/parser.mly:142)
-    __2, // if rustc needs this type, add `%type <…> signature` (grammars/src/read/parser.mly:129)
-    __3, // if rustc needs this type, add `%type <…> alternatives(group)` (grammars/src/read/parser.mly:264)
-    | {
-        let (mut public, mut inline, ) = __t46.of(__0); // grammars/src/read/parser.mly:138
-        let mut name = __t47.of(__1); // grammars/src/read/parser.mly:138
-        let (mut attributes, mut parameters, ) = __t13.of(__2); // grammars/src/read/parser.mly:138
-        let mut groups = __t36.of(__3); // grammars/src/read/parser.mly:139
-        let __result = // if rustc needs this type, add `%type <…> colon_rule(no_flags,identifier)` (grammars/src/read/parser.mly:137)
-        // grammars/src/read/parser.mly:140
-        __t10.of({ Rule { syntax: RuleSyntax::Colon, public, inline, name, attributes, parameters, groups } }); // grammars/src/read/parser.mly:140
-        __result
-    };
-    let __a124 = move |__0, // if rustc needs this type, add `%type <…> no_flags` (grammars/src/read/parser.mly:122)
-    __1, // if rustc needs this type, add `%type <…> title(identifier)` (grammars/src/read/parser.mly:142)
-    __2, // if rustc needs this type, add `%type <…> signature` (grammars/src/read/parser.mly:129)
-    __3, // if rustc needs this type, add `%type <…> alternatives(group)` (grammars/src/read/parser.mly:264)
-    | {
-        let (mut public, mut inline, ) = __t46.of(__0); // grammars/src/read/parser.mly:138
-        let mut name = __t48.of(__1); // grammars/src/read/parser.mly:138
-        let (mut attributes, mut parameters, ) = __t13.of(__2); // grammars/src/read/parser.mly:138
-        let mut groups = __t36.of(__3); // grammars/src/read/parser.mly:139
-        let __result = // if rustc needs this type, add `%type <…> colon_rule(no_flags,identifier)` (grammars/src/read/parser.mly:137)
-        // grammars/src/read/parser.mly:140
-        __t10.of({ Rule { syntax: RuleSyntax::Colon, public, inline, name, attributes, parameters, groups } }); // grammars/src/read/parser.mly:140
-        __result
-    };
-    let __a6 = move || {
-        let __result = // if rustc needs this type, add `%type <…> rules` (grammars/src/read/parser.mly:107)
-        // grammars/src/read/parser.mly:108
-        __t6.of({ Vec::new() }); // grammars/src/read/parser.mly:108
-        __result
-    };
-    let __a7 = move |__0, // if rustc needs this type, add `%type <…> rules` (grammars/src/read/parser.mly:107)
-    __1, // if rustc needs this type, add `%type <…> colon_rule(no_flags,identifier)` (grammars/src/read/parser.mly:137)
-    | {
-        let mut all = __t6.of(__0); // grammars/src/read/parser.mly:109
-        let mut rule = __t10.of(__1); // grammars/src/read/parser.mly:109
-        let __result = // if rustc needs this type, add `%type <…> rules` (grammars/src/read/parser.mly:107)
-        // grammars/src/read/parser.mly:109
-        __t6.of({ all.push(rule); all }); // grammars/src/read/parser.mly:109
-        __result
-    };
-    let __a8 = move |__0, // if rustc needs this type, add `%type <…> rules` (grammars/src/read/parser.mly:107)
-    __2, // if rustc needs this type, add `%type <…> colon_rule(no_flags,identifier)` (grammars/src/read/parser.mly:137)
-    | {
-        let mut all = __t6.of(__0); // grammars/src/read/parser.mly:110
-        let mut rule = __t10.of(__2); // grammars/src/read/parser.mly:110
-        let __result = // if rustc needs this type, add `%type <…> rules` (grammars/src/read/parser.mly:107)
-        // grammars/src/read/parser.mly:110
-        __t6.of({ all.push(rule); all }); // grammars/src/read/parser.mly:110
-        __result
-    };
-    let __a1 = move || {
-        let __result = // if rustc needs this type, add `%type <…> ioption(TRAILER)` (grammars/src/read/parser.mly:50)
-        // standard.mly:25
-        __t8.of({ ::core::option::Option::None }); // standard.mly:25
-        __result
-    };
-    let __a2 = move |__0, | {
-        let mut x = __t1.of(__0); // standard.mly:26
-        let __result = // if rustc needs this type, add `%type <…> ioption(TRAILER)` (grammars/src/read/parser.mly:50)
-        // standard.mly:26
-        __t8.of({ ::core::option::Option::Some(x) }); // standard.mly:26
-        __result
-    };
-    let __a0 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> declarations` (grammars/src/read/parser.mly:60)
-    __1, // if rustc needs this type, add `%type <…> separator` (grammars/src/read/parser.mly:53)
-    __2, // if rustc needs this type, add `%type <…> rules` (grammars/src/read/parser.mly:107)
-    __4, // if rustc needs this type, add `%type <…> ioption(TRAILER)` (grammars/src/read/parser.mly:50)
-    | {
+    let __a29 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> alternatives(sequence)` (grammars/src/read/parser.mly:284)
+    __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut declarations = __t4.of(__0); // grammars/src/read/parser.mly:50
-        let mut separator = __t5.of(__1); // grammars/src/read/parser.mly:50
-        let mut rules = __t6.of(__2); // grammars/src/read/parser.mly:50
-        let mut trailer = __t8.of(__4); // grammars/src/read/parser.mly:50
-        // grammars/src/read/parser.mly:51
-        __t3.of({ Spec { file: reader.file, declarations, separator, rules, trailer } }) // grammars/src/read/parser.mly:51
+        let mut groups = __t10.of(__0); // grammars/src/read/parser.mly:225
+        let __result = // if rustc needs this type, add `%type <…> let_argument` (grammars/src/read/parser.mly:225)
+        // grammars/src/read/parser.mly:225
+        __t25.of({ tree::argument(reader.loc(__loc), groups) }); // grammars/src/read/parser.mly:225
+        __result
     };
-    let __a5 = move |__env: &mut _, __0, | {
+    let __a16 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name(HEAD)` (grammars/src/read/parser.mly:274)
+    __1, // if rustc needs this type, add `%type <…> separated_nonempty_list(COMMA,let_argument)` (grammars/src/read/parser.mly:288)
+    __2, // if rustc needs this type, add `%type <…> modifiers` (grammars/src/read/parser.mly:238)
+    __loc_3: __rt::Span, | -> __rt::Result<_, Diagnostic> {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut fault = __t2.of(__0); // grammars/src/read/parser.mly:56
-        let __result = // if rustc needs this type, add `%type <…> skipped` (grammars/src/read/parser.mly:56)
-        // grammars/src/read/parser.mly:56
-        __t9.of({ reader.refuse(&fault) }); // grammars/src/read/parser.mly:56
+        let mut head = __t19.of(__0); // grammars/src/read/parser.mly:230
+        let mut arguments = __t20.of(__1); // grammars/src/read/parser.mly:230
+        let mut modifiers = __t21.of(__2); // grammars/src/read/parser.mly:230
+        let __result = // if rustc needs this type, add `%type <…> actual(let_argument)` (grammars/src/read/parser.mly:229)
+        // grammars/src/read/parser.mly:231
+        __t18.of({ let loc = head.loc.to(reader.before(__loc_3)); // grammars/src/read/parser.mly:231
+      tree::modified(reader, Actual::Apply { head, arguments, loc }, modifiers)? }); // grammars/src/read/parser.mly:232
+        __rt::Ok(__result)
+    };
+    let __a55 = move |__0, // if rustc needs this type, add `%type <…> steps` (grammars/src/read/parser.mly:204)
+    __1, // if rustc needs this type, add `%type <…> named_step` (grammars/src/read/parser.mly:211)
+    | {
+        let mut all = __t13.of(__0); // grammars/src/read/parser.mly:206
+        let mut next = __t17.of(__1); // grammars/src/read/parser.mly:206
+        let __result = // if rustc needs this type, add `%type <…> steps` (grammars/src/read/parser.mly:204)
+        // grammars/src/read/parser.mly:206
+        __t13.of({ all.push(next); all }); // typed by grammars/src/read/parser.mly:205, for want of `%type <…> steps` // grammars/src/read/parser.mly:206
+        __result
+    };
+    let __a13 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> steps` (grammars/src/read/parser.mly:204)
+    __1, // if rustc needs this type, add `%type <…> named_step` (grammars/src/read/parser.mly:211)
+    __loc: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let mut steps = __t13.of(__0); // grammars/src/read/parser.mly:197
+        let mut last = __t17.of(__1); // grammars/src/read/parser.mly:197
+        let __result = // if rustc needs this type, add `%type <…> sequence` (grammars/src/read/parser.mly:193)
+        // grammars/src/read/parser.mly:198
+        __t12.of({ steps.push(last); tree::sequence(reader, __loc, steps, Action::Last) }); // typed by grammars/src/read/parser.mly:194, for want of `%type <…> sequence` // grammars/src/read/parser.mly:198
+        __result
+    };
+    let __a14 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> steps` (grammars/src/read/parser.mly:204)
+    __2, // if rustc needs this type, add `%type <…> action` (grammars/src/read/parser.mly:221)
+    __loc: __rt::Span, __loc_3: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let mut steps = __t13.of(__0); // grammars/src/read/parser.mly:200
+        let mut action = __t15.of(__2); // grammars/src/read/parser.mly:200
+        let __result = // if rustc needs this type, add `%type <…> sequence` (grammars/src/read/parser.mly:193)
+        // grammars/src/read/parser.mly:201
+        __t12.of({ reader.report(__loc_3, faults::missing_semicolon(reader.loc(__loc_3), action)); // grammars/src/read/parser.mly:201
+      tree::sequence(reader, __loc, steps, action) }); // typed by grammars/src/read/parser.mly:194, for want of `%type <…> sequence` // grammars/src/read/parser.mly:202
+        __result
+    };
+    let __a118 = move || {
+        let __result = // if rustc needs this type, add `%type <…> flags` (grammars/src/read/parser.mly:123)
+        // grammars/src/read/parser.mly:124
+        __t37.of({ (true, false) }); // grammars/src/read/parser.mly:124
+        __result
+    };
+    let __a119 = move || {
+        let __result = // if rustc needs this type, add `%type <…> flags` (grammars/src/read/parser.mly:123)
+        // grammars/src/read/parser.mly:125
+        __t37.of({ (false, true) }); // typed by grammars/src/read/parser.mly:124, for want of `%type <…> flags` // grammars/src/read/parser.mly:125
+        __result
+    };
+    let __a120 = move || {
+        let __result = // if rustc needs this type, add `%type <…> flags` (grammars/src/read/parser.mly:123)
+        // grammars/src/read/parser.mly:126
+        __t37.of({ (true, true) }); // typed by grammars/src/read/parser.mly:124, for want of `%type <…> flags` // grammars/src/read/parser.mly:126
+        __result
+    };
+    let __a125 = move || {
+        let __result = // if rustc needs this type, add `%type <…> no_flags` (grammars/src/read/parser.mly:121)
+        // grammars/src/read/parser.mly:121
+        __t48.of({ (false, false) }); // grammars/src/read/parser.mly:121
+        __result
+    };
+    let __a8 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> let_heading` (grammars/src/read/parser.mly:176)
+    __1, // if rustc needs this type, add `%type <…> alternatives(sequence)` (grammars/src/read/parser.mly:284)
+    __startpos: ::core::primitive::usize, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let (mut public, mut name, (mut attributes, mut parameters, ), mut inline, ) = __t9.of(__0); // grammars/src/read/parser.mly:172
+        let mut groups = __t10.of(__1); // grammars/src/read/parser.mly:172
+        let __result = // if rustc needs this type, add `%type <…> let_rule` (grammars/src/read/parser.mly:171)
+        // grammars/src/read/parser.mly:173
+        __t8.of({ let (syntax, docs) = (RuleSyntax::Let, tree::docs(reader, __startpos)); // grammars/src/read/parser.mly:173
+      Rule { syntax, docs, public, inline, name, attributes, parameters, groups } }); // grammars/src/read/parser.mly:174
+        __result
+    };
+    let __a90 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> flags` (grammars/src/read/parser.mly:123)
+    __1, // if rustc needs this type, add `%type <…> title` (grammars/src/read/parser.mly:142)
+    __2, // if rustc needs this type, add `%type <…> signature` (grammars/src/read/parser.mly:128)
+    __3, // if rustc needs this type, add `%type <…> alternatives(group)` (grammars/src/read/parser.mly:284)
+    __symbolstartpos: ::core::primitive::usize, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let (mut public, mut inline, ) = __t37.of(__0); // grammars/src/read/parser.mly:137
+        let mut name = __t35.of(__1); // grammars/src/read/parser.mly:137
+        let (mut attributes, mut parameters, ) = __t33.of(__2); // grammars/src/read/parser.mly:137
+        let mut groups = __t38.of(__3); // grammars/src/read/parser.mly:138
+        let __result = // if rustc needs this type, add `%type <…> let_rule` (grammars/src/read/parser.mly:171)
+        // grammars/src/read/parser.mly:139
+        __t8.of({ let (syntax, docs) = (RuleSyntax::Colon, tree::docs(reader, __symbolstartpos)); // grammars/src/read/parser.mly:139
+      Rule { syntax, docs, public, inline, name, attributes, parameters, groups } }); // typed by grammars/src/read/parser.mly:172, for want of `%type <…> colon_rule(flags)` // grammars/src/read/parser.mly:140
+        __result
+    };
+    let __a124 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> no_flags` (grammars/src/read/parser.mly:121)
+    __1, // if rustc needs this type, add `%type <…> title` (grammars/src/read/parser.mly:142)
+    __2, // if rustc needs this type, add `%type <…> signature` (grammars/src/read/parser.mly:128)
+    __3, // if rustc needs this type, add `%type <…> alternatives(group)` (grammars/src/read/parser.mly:284)
+    __symbolstartpos: ::core::primitive::usize, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let (mut public, mut inline, ) = __t48.of(__0); // grammars/src/read/parser.mly:137
+        let mut name = __t35.of(__1); // grammars/src/read/parser.mly:137
+        let (mut attributes, mut parameters, ) = __t33.of(__2); // grammars/src/read/parser.mly:137
+        let mut groups = __t38.of(__3); // grammars/src/read/parser.mly:138
+        let __result = // if rustc needs this type, add `%type <…> let_rule` (grammars/src/read/parser.mly:171)
+        // grammars/src/read/parser.mly:139
+        __t8.of({ let (syntax, docs) = (RuleSyntax::Colon, tree::docs(reader, __symbolstartpos)); // grammars/src/read/parser.mly:139
+      Rule { syntax, docs, public, inline, name, attributes, parameters, groups } }); // typed by grammars/src/read/parser.mly:172, for want of `%type <…> colon_rule(no_flags)` // grammars/src/read/parser.mly:140
         __result
     };
     let __a3 = move || {
-        let __result = // if rustc needs this type, add `%type <…> ioption(skipped)` (grammars/src/read/parser.mly:50)
-        // standard.mly:25
-        __t7.of({ ::core::option::Option::None }); // standard.mly:25
+        let __result = // if rustc needs this type, add `%type <…> rules` (grammars/src/read/parser.mly:112)
+        // grammars/src/read/parser.mly:113
+        __t6.of({ Vec::new() }); // grammars/src/read/parser.mly:113
         __result
     };
-    let __a4 = move |__0, // if rustc needs this type, add `%type <…> skipped` (grammars/src/read/parser.mly:56)
+    let __a4 = move |__0, // if rustc needs this type, add `%type <…> rules` (grammars/src/read/parser.mly:112)
+    __1, // if rustc needs this type, add `%type <…> let_rule` (grammars/src/read/parser.mly:171)
     | {
-        let mut x = __t9.of(__0); // standard.mly:26
-        let __result = // if rustc needs this type, add `%type <…> ioption(skipped)` (grammars/src/read/parser.mly:50)
-        // standard.mly:26
-        __t7.of({ ::core::option::Option::Some(x) }); // standard.mly:26
+        let mut all = __t6.of(__0); // grammars/src/read/parser.mly:114
+        let mut rule = __t8.of(__1); // grammars/src/read/parser.mly:114
+        let __result = // if rustc needs this type, add `%type <…> rules` (grammars/src/read/parser.mly:112)
+        // grammars/src/read/parser.mly:114
+        __t6.of({ all.push(rule); all }); // typed by grammars/src/read/parser.mly:113, for want of `%type <…> rules` // grammars/src/read/parser.mly:114
         __result
     };
-    let __a66 = move || {
-        let __result = // if rustc needs this type, add `%type <…> ioption(BAR)` (grammars/src/read/parser.mly:184)
-        // standard.mly:25
-        __t16.of({ ::core::option::Option::None }); // standard.mly:25
-        __result
-    };
-    let __a67 = move |__0, | {
-        let mut x = __t0.of(__0); // standard.mly:26
-        let __result = // if rustc needs this type, add `%type <…> ioption(BAR)` (grammars/src/read/parser.mly:184)
-        // standard.mly:26
-        __t16.of({ ::core::option::Option::Some(x) }); // standard.mly:26
-        __result
-    };
-    let __a37 = move |__env: &mut _, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
+    let __a0 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> declarations` (grammars/src/read/parser.mly:60)
+    __1, // if rustc needs this type, add `%type <…> separator` (grammars/src/read/parser.mly:56)
+    __2, // if rustc needs this type, add `%type <…> rules` (grammars/src/read/parser.mly:112)
+    __3, // if rustc needs this type, add `%type <…> ioption(TRAILER)` (grammars/src/read/parser.mly:53)
+    | {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let __result = // if rustc needs this type, add `%type <…> opening` (grammars/src/read/parser.mly:269)
-        // grammars/src/read/parser.mly:269
-        __t28.of({ reader.enter(__loc)? }); // grammars/src/read/parser.mly:269
+        let mut declarations = __t4.of(__0); // grammars/src/read/parser.mly:53
+        let mut separator = __t5.of(__1); // grammars/src/read/parser.mly:53
+        let mut rules = __t6.of(__2); // grammars/src/read/parser.mly:53
+        let mut trailer = __t7.of(__3); // grammars/src/read/parser.mly:53
+        // grammars/src/read/parser.mly:54
+        __t3.of({ Spec { file: reader.file, declarations, separator, rules, trailer } }) // grammars/src/read/parser.mly:54
+    };
+    let __a30 = move |__env: &mut _, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+        let __result = // if rustc needs this type, add `%type <…> opening` (grammars/src/read/parser.mly:289)
+        // grammars/src/read/parser.mly:289
+        __t23.of({ reader.enter(__loc)? }); // grammars/src/read/parser.mly:289
         __rt::Ok(__result)
     };
-    let __a33 = move |__env: &mut _, | {
+    let __a26 = move |__env: &mut _, | {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let __result = // if rustc needs this type, add `%type <…> closing` (grammars/src/read/parser.mly:270)
-        // grammars/src/read/parser.mly:270
-        __t29.of({ reader.leave() }); // grammars/src/read/parser.mly:270
+        let __result = // if rustc needs this type, add `%type <…> closing` (grammars/src/read/parser.mly:290)
+        // grammars/src/read/parser.mly:290
+        __t24.of({ reader.leave() }); // grammars/src/read/parser.mly:290
         __result
     };
-    let __a145 = move |__env: &mut _, __1, __startpos_2: ::core::primitive::usize, __loc_2: __rt::Span, | {
+    let __a149 = move |__env: &mut _, __1, __startpos_2: ::core::primitive::usize, __loc_2: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
         let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
-        let mut _bound = __t0.of(__1); // grammars/src/read/parser.mly:100
-        let __result = // if rustc needs this type, add `%type <…> clone` (grammars/src/read/parser.mly:99)
-        // grammars/src/read/parser.mly:101
-        __t57.of({ if reader.text(__loc_2) != "Clone" { // grammars/src/read/parser.mly:101
-        reader.report(reader.expected("`Clone`", __startpos_2)); // grammars/src/read/parser.mly:102
-      } }); // grammars/src/read/parser.mly:103
+        let mut _bound = __t0.of(__1); // grammars/src/read/parser.mly:105
+        let __result = // if rustc needs this type, add `%type <…> clone` (grammars/src/read/parser.mly:104)
+        // grammars/src/read/parser.mly:106
+        __t57.of({ if reader.text(__loc_2) != "Clone" { // grammars/src/read/parser.mly:106
+        reader.report(__loc_2, reader.expected("`Clone`", __startpos_2)); // grammars/src/read/parser.mly:107
+      } }); // grammars/src/read/parser.mly:108
         __result
     };
-    let __a148 = move || {
-        let __result = // if rustc needs this type, add `%type <…> ioption(COMMA)` (grammars/src/read/parser.mly:262)
-        // standard.mly:25
-        __t58.of({ ::core::option::Option::None }); // standard.mly:25
-        __result
-    };
-    let __a149 = move |__0, | {
-        let mut x = __t0.of(__0); // standard.mly:26
-        let __result = // if rustc needs this type, add `%type <…> ioption(COMMA)` (grammars/src/read/parser.mly:262)
-        // standard.mly:26
-        __t58.of({ ::core::option::Option::Some(x) }); // standard.mly:26
-        __result
-    };
-    let mut __s1 = __t1.stack();
-    let mut __s3 = __t3.stack();
-    let mut __s4 = __t4.stack();
-    let mut __s6 = __t6.stack();
-    let mut __s9 = __t9.stack();
-    let mut __s10 = __t10.stack();
-    let mut __s11 = __t11.stack();
-    let mut __s12 = __t12.stack();
-    let mut __s13 = __t13.stack();
-    let mut __s14 = __t14.stack();
-    let mut __s15 = __t15.stack();
-    let mut __s17 = __t17.stack();
-    let mut __s18 = __t18.stack();
-    let mut __s19 = __t19.stack();
-    let mut __s20 = __t20.stack();
-    let mut __s21 = __t21.stack();
-    let mut __s22 = __t22.stack();
-    let mut __s23 = __t23.stack();
-    let mut __s25 = __t25.stack();
-    let mut __s26 = __t26.stack();
-    let mut __s30 = __t30.stack();
-    let mut __s31 = __t31.stack();
-    let mut __s32 = __t32.stack();
-    let mut __s33 = __t33.stack();
-    let mut __s34 = __t34.stack();
-    let mut __s35 = __t35.stack();
-    let mut __s36 = __t36.stack();
-    let mut __s38 = __t38.stack();
-    let mut __s39 = __t39.stack();
-    let mut __s40 = __t40.stack();
-    let mut __s41 = __t41.stack();
-    let mut __s42 = __t42.stack();
-    let mut __s44 = __t44.stack();
-    let mut __s45 = __t45.stack();
-    let mut __s47 = __t47.stack();
-    let mut __s48 = __t48.stack();
-    let mut __s49 = __t49.stack();
-    let mut __s50 = __t50.stack();
-    let mut __s52 = __t52.stack();
-    let mut __s53 = __t53.stack();
-    let mut __s54 = __t54.stack();
-    let mut __s55 = __t55.stack();
-    let mut __s56 = __t56.stack();
-    let mut __s59 = __t59.stack();
-    let mut __b25 = __t25.stack();
-    let mut __b32 = __t32.stack();
-    let mut __b33 = __t33.stack();
-    let mut __b45 = __t45.stack();
-    let (__stack, __r) = (__rt::Stack::default(), __rt::Registers::new(__source.token_span().end));
+    let mut __s1 = __t1.values(&mut __space, 36);
+    let mut __s3 = __t3.values(&mut __space, 36);
+    let mut __s4 = __t4.values(&mut __space, 36);
+    let mut __s6 = __t6.values(&mut __space, 36);
+    let mut __s8 = __t8.values(&mut __space, 36);
+    let mut __s9 = __t9.values(&mut __space, 36);
+    let mut __s10 = __t10.values(&mut __space, 36);
+    let mut __s12 = __t12.values(&mut __space, 36);
+    let mut __s13 = __t13.values(&mut __space, 36);
+    let mut __s14 = __t14.values(&mut __space, 36);
+    let mut __s15 = __t15.values(&mut __space, 36);
+    let mut __s16 = __t16.values(&mut __space, 36);
+    let mut __s17 = __t17.values(&mut __space, 36);
+    let mut __s18 = __t18.values(&mut __space, 36);
+    let mut __s19 = __t19.values(&mut __space, 36);
+    let mut __s20 = __t20.values(&mut __space, 36);
+    let mut __s21 = __t21.values(&mut __space, 36);
+    let mut __s25 = __t25.values(&mut __space, 36);
+    let mut __s30 = __t30.values(&mut __space, 36);
+    let mut __s32 = __t32.values(&mut __space, 36);
+    let mut __s33 = __t33.values(&mut __space, 36);
+    let mut __s34 = __t34.values(&mut __space, 36);
+    let mut __s35 = __t35.values(&mut __space, 36);
+    let mut __s36 = __t36.values(&mut __space, 36);
+    let mut __s37 = __t37.values(&mut __space, 36);
+    let mut __s38 = __t38.values(&mut __space, 36);
+    let mut __s40 = __t40.values(&mut __space, 36);
+    let mut __s41 = __t41.values(&mut __space, 36);
+    let mut __s42 = __t42.values(&mut __space, 36);
+    let mut __s43 = __t43.values(&mut __space, 36);
+    let mut __s44 = __t44.values(&mut __space, 36);
+    let mut __s46 = __t46.values(&mut __space, 36);
+    let mut __s47 = __t47.values(&mut __space, 36);
+    let mut __s49 = __t49.values(&mut __space, 36);
+    let mut __s50 = __t50.values(&mut __space, 36);
+    let mut __s51 = __t51.values(&mut __space, 36);
+    let mut __s53 = __t53.values(&mut __space, 36);
+    let mut __s54 = __t54.values(&mut __space, 36);
+    let mut __s55 = __t55.values(&mut __space, 36);
+    let mut __s56 = __t56.values(&mut __space, 36);
+    let mut __s59 = __t59.values(&mut __space, 36);
+    let mut __s61 = __t61.values(&mut __space, 36);
     let __semantics = __rt::Actions::new(
-        (__s1, __s3, __s4, __s6, __s9, __s10, __s11, __s12, __s13, __s14, __s15, __s17, __s18, __s19, __s20, __s21, __s22, __s23, __s25, __s26, __s30, __s31, __s32, __s33, __s34, __s35, __s36, __s38, __s39, __s40, __s41, __s42, __s44, __s45, __s47, __s48, __s49, __s50, __s52, __s53, __s54, __s55, __s56, __s59, __b25, __b32, __b33, __b45, __env,),
+        (__s1, __s3, __s4, __s6, __s8, __s9, __s10, __s12, __s13, __s14, __s15, __s16, __s17, __s18, __s19, __s20, __s21, __s25, __s30, __s32, __s33, __s34, __s35, __s36, __s37, __s38, __s40, __s41, __s42, __s43, __s44, __s46, __s47, __s49, __s50, __s51, __s53, __s54, __s55, __s56, __s59, __s61, __env,),
         __parser_kind,
-        move |(__s1, __s3, __s4, __s6, __s9, __s10, __s11, __s12, __s13, __s14, __s15, __s17, __s18, __s19, __s20, __s21, __s22, __s23, __s25, __s26, __s30, __s31, __s32, __s33, __s34, __s35, __s36, __s38, __s39, __s40, __s41, __s42, __s44, __s45, __s47, __s48, __s49, __s50, __s52, __s53, __s54, __s55, __s56, __s59, __b25, __b32, __b33, __b45, __env,), __token: Token| match __token {
-            Token::HEADER(__v) => __s1.push(__v),
-            Token::TRAILER(__v) => __s1.push(__v),
-            Token::BRACES(__v) => __s1.push(__v),
-            Token::ANGLES(__v) => __s1.push(__v),
-            Token::TRAITS(__v) => __s1.push(__v),
-            Token::ATTRIBUTE(__v) => __s1.push(__v),
-            Token::GRAMMAR_ATTRIBUTE(__v) => __s1.push(__v),
+        move |__data, __token: Token| match __token {
+            Token::HEADER(__v) => { __data.0.push(__v) }
+            Token::TRAILER(__v) => { __data.0.push(__v) }
+            Token::BRACES(__v) => { __data.0.push(__v) }
+            Token::ANGLES(__v) => { __data.0.push(__v) }
+            Token::TRAITS(__v) => { __data.0.push(__v) }
+            Token::ATTRIBUTE(__v) => { __data.0.push(__v) }
+            Token::GRAMMAR_ATTRIBUTE(__v) => { __data.0.push(__v) }
             _ => {}
         },
-        move |(__s1, __s3, __s4, __s6, __s9, __s10, __s11, __s12, __s13, __s14, __s15, __s17, __s18, __s19, __s20, __s21, __s22, __s23, __s25, __s26, __s30, __s31, __s32, __s33, __s34, __s35, __s36, __s38, __s39, __s40, __s41, __s42, __s44, __s45, __s47, __s48, __s49, __s50, __s52, __s53, __s54, __s55, __s56, __s59, __b25, __b32, __b33, __b45, __env,), __r, __production| -> __rt::Result<(), Diagnostic> {
-            match __production {
-                1 => __rt::outlined(|| {
-                    let __v1 = __s6.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __s4.pop();
-                    let __v5 = __a126(&mut *__env, __rt::Span::new(__v3, __v2));
-                    let __v6 = __a3();
-                    let __v7 = __a1();
-                    let __v8 = __a0(&mut *__env, __v4, __v5, __v1, __v7);
-                    __s3.push(__v8);
-                }),
-                2 => __rt::outlined(|| {
-                    let __v1 = __s1.pop();
-                    let __v2 = __s6.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __s4.pop();
-                    let __v6 = __a126(&mut *__env, __rt::Span::new(__v4, __v3));
-                    let __v7 = __a3();
-                    let __v8 = __a2(__v1);
-                    let __v9 = __a0(&mut *__env, __v5, __v6, __v2, __v8);
-                    __s3.push(__v9);
-                }),
-                3 => __rt::outlined(|| {
-                    let __v1 = __s9.pop();
-                    let __v2 = __s6.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __s4.pop();
-                    let __v6 = __a126(&mut *__env, __rt::Span::new(__v4, __v3));
-                    let __v7 = __a4(__v1);
-                    let __v8 = __a1();
-                    let __v9 = __a0(&mut *__env, __v5, __v6, __v2, __v8);
-                    __s3.push(__v9);
-                }),
-                4 => __rt::outlined(|| {
-                    let __v1 = __s1.pop();
-                    let __v2 = __s9.pop();
-                    let __v3 = __s6.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __s4.pop();
-                    let __v7 = __a126(&mut *__env, __rt::Span::new(__v5, __v4));
-                    let __v8 = __a4(__v2);
-                    let __v9 = __a2(__v1);
-                    let __v10 = __a0(&mut *__env, __v6, __v7, __v3, __v9);
-                    __s3.push(__v10);
-                }),
-                5 => __rt::outlined(|| {
-                    let __v1 = __r.errors.pop();
-                    let __v2 = __a5(&mut *__env, __v1);
-                    __s9.push(__v2);
-                }),
-                6 => __rt::outlined(|| {
+        #[inline(always)] move |__data, __stack, __r, __production| -> __rt::Result<_, Diagnostic> {
+            __rt::Ok(match __production {
+                1 => {
+                    let __v3 = __rt::Span::new(*__stack.start(3), *__stack.before(2));
+                    let __v1 = __data.3.pop();
+                    let __v2 = __data.2.pop();
+                    let __v4 = __a126(&mut __data.42, __v3);
+                    let __v5 = __a1();
+                    let __v6 = __a0(&mut __data.42, __v2, __v4, __v1, __v5);
+                    __data.1.push(__v6);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(139)
+                }
+                2 => {
+                    let __v4 = __rt::Span::new(*__stack.start(4), *__stack.before(3));
+                    let __v1 = __data.0.pop();
+                    let __v2 = __data.3.pop();
+                    let __v3 = __data.2.pop();
+                    let __v5 = __a126(&mut __data.42, __v4);
+                    let __v6 = __a2(__v1);
+                    let __v7 = __a0(&mut __data.42, __v3, __v5, __v2, __v6);
+                    __data.1.push(__v7);
+                    __stack.reduce(5, __r.last_end);
+                    __rt::Some(139)
+                }
+                3 => {
                     let __v1 = __a127();
-                    __s4.push(__v1);
-                }),
-                7 => __rt::outlined(|| {
-                    let __v1 = __s49.pop();
-                    let __v2 = __s4.pop();
+                    __data.2.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(364)
+                }
+                4 => {
+                    let __v1 = __data.33.pop();
+                    let __v2 = __data.2.pop();
                     let __v3 = __a128(__v2, __v1);
-                    __s4.push(__v3);
-                }),
-                8 => __rt::outlined(|| {
-                    let __v1 = __s9.pop();
-                }),
-                9 => __rt::outlined(|| {
-                    let __v1 = __s1.pop();
+                    __data.2.push(__v3);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(364)
+                }
+                5 => {
+                    let __v1 = __data.0.pop();
+                    let __v2 = __a129(__v1);
+                    __data.33.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(163)
+                }
+                6 => {
+                    let __v1 = __data.0.pop();
                     let __v2 = __a130(__v1);
-                    __s49.push(__v2);
-                }),
-                10 => __rt::outlined(|| {
-                    let __v1 = __s1.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a131(__v1);
-                    __s49.push(__v3);
-                }),
-                11 => __rt::outlined(|| {
-                    let __v1 = __s1.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a132(__v1);
-                    __s49.push(__v3);
-                }),
-                12 => __rt::outlined(|| {
-                    let __v1 = __s1.pop();
-                    let __v2 = __a133(__v1);
-                    __s49.push(__v2);
-                }),
-                13 => __rt::outlined(|| {
-                    let __v1 = __s50.pop();
-                    let __v2 = __a134(__v1);
-                    __s49.push(__v2);
-                }),
-                14 => __rt::outlined(|| {
-                    let __v1 = __s52.pop();
-                    let __v2 = __a160();
-                    let __v3 = __a135(__v2, __v1);
-                    __s49.push(__v3);
-                }),
-                15 => __rt::outlined(|| {
-                    let __v1 = __s52.pop();
-                    let __v2 = __s1.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a161(__v2);
-                    let __v5 = __a135(__v4, __v1);
-                    __s49.push(__v5);
-                }),
-                16 => __rt::outlined(|| {
-                    let __v1 = __s53.pop();
-                    let __v2 = __a160();
-                    let __v3 = __a136(__v2, __v1);
-                    __s49.push(__v3);
-                }),
-                17 => __rt::outlined(|| {
-                    let __v1 = __s53.pop();
-                    let __v2 = __s1.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a161(__v2);
-                    let __v5 = __a136(__v4, __v1);
-                    __s49.push(__v5);
-                }),
-                18 => __rt::outlined(|| {
-                    let __v1 = __s50.pop();
-                    let __v2 = __s1.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a137(__v2, __v1);
-                    __s49.push(__v4);
-                }),
-                19 => __rt::outlined(|| {
-                    let __v1 = __s55.pop();
-                    let __v2 = __s54.pop();
-                    let __v3 = __a138(__v2, __v1);
-                    __s49.push(__v3);
-                }),
-                20 => __rt::outlined(|| {
-                    let __v1 = __s23.pop();
-                    let __v2 = __s1.pop();
-                    let __v3 = __s50.pop();
-                    let __v4 = __a22(&mut *__env, __v2);
-                    let __v5 = __a139(__v3, __v4, __v1);
-                    __s49.push(__v5);
-                }),
-                21 => __rt::outlined(|| {
-                    let __v1 = __s1.pop();
-                    let __v2 = __a140(&mut *__env, __v1);
-                    __s49.push(__v2);
-                }),
-                22 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a141(&mut *__env, (), __rt::Span::new(__v2, __r.last_end), __rt::Span::new(__v1, __r.last_end));
-                    __s49.push(__v3);
-                }),
-                23 => __rt::outlined(|| {
-                    let __v1 = __s56.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a142(&mut *__env, (), __v1, __rt::Span::new(__v3, __v2));
-                    __s49.push(__v4);
-                }),
-                24 => __rt::outlined(|| {
+                    __data.33.push(__v2);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(163)
+                }
+                7 => {
+                    let __v1 = __data.0.pop();
+                    let __v2 = __a131(__v1);
+                    __data.33.push(__v2);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(163)
+                }
+                8 => {
+                    let __v1 = __data.34.pop();
+                    let __v2 = __a132(__v1);
+                    __data.33.push(__v2);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(163)
+                }
+                9 => {
+                    let __v1 = __data.14.pop();
+                    let __v2 = __data.14.pop();
+                    let __v3 = __a133(__v2, __v1);
+                    __data.33.push(__v3);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(163)
+                }
+                10 => {
+                    let __v1 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v2 = __a134(&mut __data.42, __v1);
+                    __data.33.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(163)
+                }
+                11 => {
+                    let __v1 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v2 = __a135(&mut __data.42, __v1);
+                    __data.33.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(163)
+                }
+                12 => {
+                    let __v1 = __data.0.pop();
+                    let __v2 = __a136(__v1);
+                    __data.33.push(__v2);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(163)
+                }
+                13 => {
+                    let __v1 = __data.0.pop();
+                    let __v2 = __a137(__v1);
+                    __data.33.push(__v2);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(163)
+                }
+                14 => {
+                    let __v1 = __data.35.pop();
+                    let __v2 = __a138(__v1);
+                    __data.33.push(__v2);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(163)
+                }
+                15 => {
+                    let __v3 = *__stack.start(2);
+                    let __v1 = __data.36.pop();
+                    let __v2 = __a162();
+                    let __v4 = __a139(&mut __data.42, __v2, __v1, __v3);
+                    __data.33.push(__v4);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(163)
+                }
+                16 => {
+                    let __v4 = *__stack.start(3);
+                    let __v1 = __data.36.pop();
+                    let __v2 = __data.0.pop();
+                    let __v3 = __a163(__v2);
+                    let __v5 = __a139(&mut __data.42, __v3, __v1, __v4);
+                    __data.33.push(__v5);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(163)
+                }
+                17 => {
+                    let __v3 = *__stack.start(2);
+                    let __v1 = __data.37.pop();
+                    let __v2 = __a162();
+                    let __v4 = __a140(&mut __data.42, __v2, __v1, __v3);
+                    __data.33.push(__v4);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(163)
+                }
+                18 => {
+                    let __v4 = *__stack.start(3);
+                    let __v1 = __data.37.pop();
+                    let __v2 = __data.0.pop();
+                    let __v3 = __a163(__v2);
+                    let __v5 = __a140(&mut __data.42, __v3, __v1, __v4);
+                    __data.33.push(__v5);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(163)
+                }
+                19 => {
+                    let __v1 = __data.35.pop();
+                    let __v2 = __data.0.pop();
+                    let __v3 = __a141(__v2, __v1);
+                    __data.33.push(__v3);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(163)
+                }
+                20 => {
+                    let __v1 = __data.34.pop();
+                    let __v2 = __data.38.pop();
+                    let __v3 = __a142(__v2, __v1);
+                    __data.33.push(__v3);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(163)
+                }
+                21 => {
+                    let __v1 = __data.11.pop();
+                    let __v2 = __data.0.pop();
+                    let __v3 = __data.35.pop();
+                    let __v4 = __a40(&mut __data.42, __v2);
+                    let __v5 = __a143(__v3, __v4, __v1);
+                    __data.33.push(__v5);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(163)
+                }
+                22 => {
+                    let __v1 = __data.0.pop();
+                    let __v2 = __a144(&mut __data.42, __v1);
+                    __data.33.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(163)
+                }
+                23 => {
+                    let __v1 = __rt::Span::new(*__stack.start(2), __r.last_end);
+                    let __v2 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v3 = __a145(&mut __data.42, (), __v1, __v2);
+                    __data.33.push(__v3);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(163)
+                }
+                24 => {
+                    let __v2 = __rt::Span::new(*__stack.start(2), *__stack.before(1));
+                    let __v1 = __data.39.pop();
+                    let __v3 = __a146(&mut __data.42, (), __v1, __v2);
+                    __data.33.push(__v3);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(163)
+                }
+                25 => {
                     let __v1 = __a150();
-                    __s54.push(__v1);
-                }),
-                25 => __rt::outlined(|| {
+                    __data.38.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(379)
+                }
+                26 => {
                     let __v1 = __a151();
-                    __s54.push(__v1);
-                }),
-                26 => __rt::outlined(|| {
+                    __data.38.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(379)
+                }
+                27 => {
                     let __v1 = __a152();
-                    __s54.push(__v1);
-                }),
-                27 => __rt::outlined(|| {
-                    let __v1 = __s23.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __a43(&mut *__env, __rt::Span::new(__v3, __v2));
-                    let __v6 = __a158();
-                    let __v7 = __a157(__v5, __v6, __v1);
-                    __s59.push(__v7);
-                }),
-                28 => __rt::outlined(|| {
-                    let __v1 = __s23.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __r.positions.pop();
-                    let __v7 = __r.positions.pop();
-                    let __v8 = __a43(&mut *__env, __rt::Span::new(__v6, __v5));
-                    let __v9 = __a40(&mut *__env, __rt::Span::new(__v3, __v2));
-                    let __v10 = __a159(__v9);
-                    let __v11 = __a157(__v8, __v10, __v1);
-                    __s59.push(__v11);
-                }),
-                29 => __rt::outlined(|| {
-                    let __v1 = __a6();
-                    __s6.push(__v1);
-                }),
-                30 => __rt::outlined(|| {
-                    let __v1 = __s10.pop();
-                    let __v2 = __s6.pop();
-                    let __v3 = __a7(__v2, __v1);
-                    __s6.push(__v3);
-                }),
-                31 => __rt::outlined(|| {
-                    let __v1 = __s10.pop();
-                    let __v2 = __s9.pop();
-                    let __v3 = __s6.pop();
-                    let __v4 = __a8(__v3, __v1);
-                    __s6.push(__v4);
-                }),
-                33 => __rt::outlined(|| {
-                    let __v1 = __s36.pop();
-                    let __v2 = __s13.pop();
-                    let __v3 = __s48.pop();
-                    let __v4 = __a121();
-                    let __v5 = __a124(__v4, __v3, __v2, __v1);
-                    __s10.push(__v5);
-                }),
-                34 => __rt::outlined(|| {
-                    let __v1 = __s36.pop();
-                    let __v2 = __s13.pop();
-                    let __v3 = __s47.pop();
-                    let __v4 = __a121();
-                    let __v5 = __a119(__v4, __v3, __v2, __v1);
-                    __s10.push(__v5);
-                }),
-                35 => __rt::outlined(|| {
-                    let __v1 = __s36.pop();
-                    let __v2 = __s13.pop();
-                    let __v3 = __s35.pop();
-                    let __v4 = __s34.pop();
-                    let __v5 = __a80(__v4, __v3, __v2, __v1);
-                    __s10.push(__v5);
-                }),
-                37 => __rt::outlined(|| {
-                    let __v1 = __a113();
-                    __s34.push(__v1);
-                }),
-                38 => __rt::outlined(|| {
-                    let __v1 = __a114();
-                    __s34.push(__v1);
-                }),
-                39 | 40 => __rt::outlined(|| {
-                    let __v1 = __a115();
-                    __s34.push(__v1);
-                }),
-                41 => __rt::outlined(|| {
-                    let __v1 = __s33.pop();
-                    let __v2 = __s23.pop();
-                    let __v3 = __a70(__v2, __v1);
-                    __s13.push(__v3);
-                }),
-                42 => __rt::outlined(|| {
-                    let __v1 = __a71();
-                    __s33.push(__v1);
-                }),
-                43 => __rt::outlined(|| {
-                    let __v1 = __s33.pop();
-                    let __v2 = __b33.turned(__v1);
-                    let __v3 = __a33(&mut *__env);
-                    __s33.push(__v2);
-                }),
-                44 => __rt::outlined(|| {
-                    let __v1 = __s12.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a108(&mut *__env, __v1);
-                    __s35.push(__v3);
-                }),
-                45 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __a112(&mut *__env, __rt::Span::new(__v1, __r.last_end));
-                    let __v3 = __a108(&mut *__env, __v2);
-                    __s35.push(__v3);
-                }),
-                46 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __a112(&mut *__env, __rt::Span::new(__v1, __r.last_end));
-                    let __v3 = __a120(&mut *__env, __v2);
-                    __s47.push(__v3);
-                }),
-                47 => __rt::outlined(|| {
-                    let __v1 = __s12.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a125(&mut *__env, __v1);
-                    __s48.push(__v3);
-                }),
-                48 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __a66();
-                }),
-                49 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a67(());
-                }),
-                51 => __rt::outlined(|| {
-                    let __v1 = __s19.pop();
-                    let __v2 = __s1.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __s39.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __a87(__v4, __v2, __v1);
-                    __s38.push(__v6);
-                    __r.positions.push(__v5);
-                }),
-                52 => __rt::outlined(|| {
-                    let __v1 = __a90(&mut *__env, __rt::Span::new(__r.last_end, __r.last_end));
-                    let __v2 = __r.last_end;
-                    __s40.push(__v1);
-                    __r.positions.push(__v2);
-                }),
-                53 => __rt::outlined(|| {
-                    let __v1 = __s12.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __a91(&mut *__env, __v1, __rt::Span::new(__v3, __r.last_end));
-                    __s40.push(__v5);
-                    __r.positions.push(__v4);
-                }),
-                54 => __rt::outlined(|| {
-                    let __v1 = __s19.pop();
-                    let __v2 = __s41.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __a92(&mut *__env, __v2, __v1, __rt::Span::new(__v3, __r.last_end));
-                    __s40.push(__v5);
-                    __r.positions.push(__v4);
-                }),
-                55 => __rt::outlined(|| {
-                    let __v1 = __s42.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a93(__v1);
-                    __s41.push(__v4);
-                    __r.positions.push(__v3);
-                    __r.positions.push(__v2);
-                }),
-                56 => __rt::outlined(|| {
-                    let __v1 = __s42.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __s41.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __r.positions.pop();
-                    let __v7 = __a94(__v4, __v1);
-                    __s41.push(__v7);
-                    __r.positions.push(__v6);
-                    __r.positions.push(__v5);
-                }),
-                57 => __rt::outlined(|| {
-                    let __v1 = __s23.pop();
-                    let __v2 = __s44.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a105();
-                    let __v5 = __a95(__v4, __v2, __v1);
-                    __s42.push(__v5);
-                    __r.positions.push(__v3);
-                    __r.positions.push(__v3);
-                }),
-                58 => __rt::outlined(|| {
-                    let __v1 = __s23.pop();
-                    let __v2 = __s44.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __r.positions.pop();
-                    let __v7 = __a77(&mut *__env, __rt::Span::new(__v5, __v4));
-                    let __v8 = __a64(__v7);
-                    let __v9 = __a106(__v8);
-                    let __v10 = __a95(__v9, __v2, __v1);
-                    __s42.push(__v10);
-                    __r.positions.push(__v6);
-                    __r.positions.push(__v5);
-                }),
-                59 => __rt::outlined(|| {
-                    let __v1 = __s23.pop();
-                    let __v2 = __s44.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __a65();
-                    let __v7 = __a106(__v6);
-                    let __v8 = __a95(__v7, __v2, __v1);
-                    __s42.push(__v8);
-                    __r.positions.push(__v5);
-                    __r.positions.push(__v4);
-                }),
-                60 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                }),
-                61 => __rt::outlined(|| {
-                    let __v1 = __s36.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a66();
-                    let __v4 = __a104(&mut *__env, __v1, __rt::Span::new(__v2, __r.last_end));
-                    __s44.push(__v4);
-                }),
-                62 => __rt::outlined(|| {
-                    let __v1 = __s36.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a67(());
-                    let __v5 = __a104(&mut *__env, __v1, __rt::Span::new(__v3, __r.last_end));
-                    __s44.push(__v5);
-                }),
-                63 => __rt::outlined(|| {
-                    let __v1 = __s15.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __s14.pop();
-                    let __v4 = __s13.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __r.positions.pop();
-                    let __v7 = __r.positions.pop();
-                    let __v8 = __s11.pop();
-                    let __v9 = __a77(&mut *__env, __rt::Span::new(__v6, __v5));
-                    let __v10 = __a12(__v8, __v9, __v4, __v3, __v1);
-                    __s10.push(__v10);
-                }),
-                64 => __rt::outlined(|| {
-                    let __v1 = __a78();
-                    __s11.push(__v1);
-                }),
-                65 => __rt::outlined(|| {
+                    __data.38.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(379)
+                }
+                28 => {
+                    let __v2 = __rt::Span::new(*__stack.start(2), *__stack.before(1));
+                    let __v5 = *__stack.start(2);
+                    let __v1 = __data.11.pop();
+                    let __v3 = __a36(&mut __data.42, __v2);
+                    let __v4 = __a160();
+                    let __v6 = __a159(&mut __data.42, __v3, __v4, __v1, __v5);
+                    __data.40.push(__v6);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 6))
+                }
+                29 => {
+                    let __v2 = __rt::Span::new(*__stack.start(3), *__stack.before(2));
+                    let __v4 = __rt::Span::new(*__stack.start(2), *__stack.before(1));
+                    let __v7 = *__stack.start(3);
+                    let __v1 = __data.11.pop();
+                    let __v3 = __a36(&mut __data.42, __v2);
+                    let __v5 = __a33(&mut __data.42, __v4);
+                    let __v6 = __a161(__v5);
+                    let __v8 = __a159(&mut __data.42, __v3, __v6, __v1, __v7);
+                    __data.40.push(__v8);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 6))
+                }
+                30 => {
+                    let __v1 = __a3();
+                    __data.3.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(390)
+                }
+                31 => {
+                    let __v1 = __data.4.pop();
+                    let __v2 = __data.3.pop();
+                    let __v3 = __a4(__v2, __v1);
+                    __data.3.push(__v3);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(390)
+                }
+                32 => {
+                    let __v5 = *__stack.start(3);
+                    let __v1 = __data.25.pop();
+                    let __v2 = __data.20.pop();
+                    let __v3 = __data.22.pop();
+                    let __v4 = __a125();
+                    let __v6 = __a124(&mut __data.42, __v4, __v3, __v2, __v1, __v5);
+                    __data.4.push(__v6);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(31)
+                }
+                33 => {
+                    let __v5 = *__stack.start(4);
+                    let __v1 = __data.25.pop();
+                    let __v2 = __data.20.pop();
+                    let __v3 = __data.22.pop();
+                    let __v4 = __data.24.pop();
+                    let __v6 = __a90(&mut __data.42, __v4, __v3, __v2, __v1, __v5);
+                    __data.4.push(__v6);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(31)
+                }
+                34 => {
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(31)
+                }
+                35 => {
+                    let __v1 = __a118();
+                    __data.24.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(407)
+                }
+                36 => {
+                    let __v1 = __a119();
+                    __data.24.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(407)
+                }
+                37 | 38 => {
+                    let __v1 = __a120();
+                    __data.24.push(__v1);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(407)
+                }
+                39 => {
+                    let __v1 = __data.23.pop();
+                    let __v2 = __data.11.pop();
+                    let __v3 = __a81(__v2, __v1);
+                    __data.20.push(__v3);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 3))
+                }
+                40 => {
+                    let __v1 = __a82();
+                    __data.23.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(39)
+                }
+                41 => {
+                    let __v1 = __data.41.pop();
+                    let __v2 = __data.14.pop_list(__v1);
+                    let __v3 = __a26(&mut __data.42);
+                    __data.23.push(__v2);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(39)
+                }
+                42 => {
+                    let __v1 = __data.14.pop();
+                    let __v2 = __a74(&mut __data.42, __v1);
+                    __data.22.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 5))
+                }
+                43 => {
+                    let __v1 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v2 = __a78(&mut __data.42, __v1);
+                    let __v3 = __a74(&mut __data.42, __v2);
+                    __data.22.push(__v3);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 5))
+                }
+                44 => {
+                    let __v1 = __a70();
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 8))
+                }
+                45 => {
+                    let __v1 = __a71(());
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 8))
+                }
+                46 => {
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 1))
+                }
+                47 => {
+                    let __v1 = __data.11.pop();
+                    let __v2 = __data.9.pop();
+                    let __v3 = __data.0.pop();
+                    let __v4 = __data.27.pop();
+                    let __v5 = __a97(__v4, __v3, __v2, __v1);
+                    __data.26.push(__v5);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 91))
+                }
+                48 => {
+                    let __v1 = __rt::Span::new(__r.last_end, __r.last_end);
+                    let __v2 = __a100(&mut __data.42, __v1);
+                    __data.28.push(__v2);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 114))
+                }
+                49 => {
+                    let __v2 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v1 = __data.9.pop();
+                    let __v3 = __a101(&mut __data.42, __v1, __v2);
+                    __data.28.push(__v3);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 114))
+                }
+                50 => {
+                    let __v3 = __rt::Span::new(*__stack.start(2), __r.last_end);
+                    let __v1 = __data.9.pop();
+                    let __v2 = __data.29.pop();
+                    let __v4 = __a102(&mut __data.42, __v2, __v1, __v3);
+                    __data.28.push(__v4);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 114))
+                }
+                51 => {
+                    let __v1 = __data.30.pop();
+                    let __v2 = __a103(__v1);
+                    __data.29.push(__v2);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(418)
+                }
+                52 => {
+                    let __v1 = __data.30.pop();
+                    let __v2 = __data.29.pop();
+                    let __v3 = __a104(__v2, __v1);
+                    __data.29.push(__v3);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(418)
+                }
+                53 => {
+                    let __v1 = __data.11.pop();
+                    let __v2 = __data.31.pop();
+                    let __v3 = __a115();
+                    let __v4 = __a105(__v3, __v2, __v1);
+                    *__stack.start(2) = *__stack.before(2);
+                    __data.30.push(__v4);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 115))
+                }
+                54 => {
+                    let __v3 = __rt::Span::new(*__stack.start(4), *__stack.before(3));
+                    let __v1 = __data.11.pop();
+                    let __v2 = __data.31.pop();
+                    let __v4 = __a37(&mut __data.42, __v3);
+                    let __v5 = __a68(__v4);
+                    let __v6 = __a116(__v5);
+                    let __v7 = __a105(__v6, __v2, __v1);
+                    __data.30.push(__v7);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 115))
+                }
+                55 => {
+                    let __v1 = __data.11.pop();
+                    let __v2 = __data.31.pop();
+                    let __v3 = __a69();
+                    let __v4 = __a116(__v3);
+                    let __v5 = __a105(__v4, __v2, __v1);
+                    __data.30.push(__v5);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 115))
+                }
+                56 => {
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(419)
+                }
+                57 => {
+                    let __v3 = __rt::Span::new(*__stack.before(1), __r.last_end);
+                    let __v1 = __data.25.pop();
+                    let __v2 = __a70();
+                    let __v4 = __a114(&mut __data.42, __v1, __v3);
+                    __data.31.push(__v4);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(419)
+                }
+                58 => {
+                    let __v3 = __rt::Span::new(*__stack.start(2), __r.last_end);
+                    let __v1 = __data.25.pop();
+                    let __v2 = __a71(());
+                    let __v4 = __a114(&mut __data.42, __v1, __v3);
+                    __data.31.push(__v4);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(419)
+                }
+                59 => {
+                    let __v3 = *__stack.start(2);
+                    let __v1 = __data.6.pop();
+                    let __v2 = __data.5.pop();
+                    let __v4 = __a8(&mut __data.42, __v2, __v1, __v3);
+                    __data.4.push(__v4);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(31)
+                }
+                60 => {
+                    let __v4 = __rt::Span::new(*__stack.start(3), *__stack.before(2));
+                    let __v1 = __data.21.pop();
+                    let __v2 = __data.20.pop();
+                    let __v3 = __data.19.pop();
+                    let __v5 = __a37(&mut __data.42, __v4);
+                    let __v6 = __a72(__v3, __v5, __v2, __v1);
+                    __data.5.push(__v6);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(408)
+                }
+                61 => {
+                    let __v4 = *__stack.start(1);
+                    let __v5 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v1 = __data.21.pop();
+                    let __v2 = __data.20.pop();
+                    let __v3 = __data.22.pop();
+                    let __v6 = __a73(&mut __data.42, __v3, __v2, __v1, __v4, __v5);
+                    __data.5.push(__v6);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(408)
+                }
+                62 => {
+                    let __v1 = __a88();
+                    __data.19.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(409)
+                }
+                63 => {
+                    let __v1 = __a89();
+                    __data.19.push(__v1);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(409)
+                }
+                64 => {
                     let __v1 = __a79();
-                    __s11.push(__v1);
-                }),
-                66 => __rt::outlined(|| {
-                    let __v1 = __a68();
-                    __s14.push(__v1);
-                }),
-                67 => __rt::outlined(|| {
-                    let __v1 = __a69();
-                    __s14.push(__v1);
-                }),
-                68 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __a66();
-                    __r.positions.push(__v1);
-                }),
-                69 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a67(());
-                    __r.positions.push(__v2);
-                }),
-                70 => __rt::outlined(|| {
-                    let __v1 = __s19.pop();
-                    let __v2 = __s20.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __s18.pop();
-                    let __v6 = __r.positions.pop();
-                    let __v7 = __r.positions.pop();
-                    let __v8 = __a47();
-                    let __v9 = __a16(&mut *__env, __v5, __v8, __v2, __v1, __rt::Span::new(__v6, __r.last_end));
-                    __s17.push(__v9);
-                    __r.positions.push(__v7);
-                }),
-                71 => __rt::outlined(|| {
-                    let __v1 = __s19.pop();
-                    let __v2 = __s20.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __s12.pop();
-                    let __v6 = __r.positions.pop();
-                    let __v7 = __r.positions.pop();
-                    let __v8 = __r.positions.pop();
-                    let __v9 = __s18.pop();
-                    let __v10 = __r.positions.pop();
-                    let __v11 = __r.positions.pop();
-                    let __v12 = __a48(__v5);
-                    let __v13 = __a16(&mut *__env, __v9, __v12, __v2, __v1, __rt::Span::new(__v10, __r.last_end));
-                    __s17.push(__v13);
-                    __r.positions.push(__v11);
-                }),
-                72 => __rt::outlined(|| {
-                    let __v1 = __s23.pop();
-                    let __v2 = __s22.pop();
-                    let __v3 = __s18.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __a19(__v2, __v1);
-                    let __v7 = __a17(&mut *__env, __v3, __v6, __rt::Span::new(__v4, __r.last_end));
-                    __s17.push(__v7);
-                    __r.positions.push(__v5);
-                }),
-                73 => __rt::outlined(|| {
-                    let __v1 = __s19.pop();
-                    let __v2 = __s20.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __s23.pop();
-                    let __v6 = __s22.pop();
-                    let __v7 = __s18.pop();
-                    let __v8 = __r.positions.pop();
-                    let __v9 = __r.positions.pop();
-                    let __v10 = __a19(__v6, __v5);
-                    let __v11 = __a18(&mut *__env, __v7, __v2, __v1, __rt::Span::new(__v8, __r.last_end), __rt::Span::new(__v4, __v3));
-                    __s17.push(__v11);
-                    __r.positions.push(__v9);
-                }),
-                74 => __rt::outlined(|| {
-                    let __v1 = __a50();
-                    let __v2 = __r.last_end;
-                    let __v3 = __r.last_end;
-                    __s18.push(__v1);
-                    __r.positions.push(__v2);
-                    __r.positions.push(__v3);
-                }),
-                75 => __rt::outlined(|| {
-                    let __v1 = __s23.pop();
-                    let __v2 = __s22.pop();
-                    let __v3 = __s18.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __a19(__v2, __v1);
-                    let __v7 = __a51(__v3, __v6);
-                    __s18.push(__v7);
-                    __r.positions.push(__v5);
-                    __r.positions.push(__v4);
-                }),
-                76 => __rt::outlined(|| {
-                    let __v1 = __s21.pop();
-                    let __v2 = __s18.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __a51(__v2, __v1);
-                    __s18.push(__v5);
-                    __r.positions.push(__v4);
-                    __r.positions.push(__v3);
-                }),
-                77 => __rt::outlined(|| {
-                    let __v1 = __s23.pop();
-                    let __v2 = __s22.pop();
-                    let __v3 = __s31.pop();
-                    let __v4 = __a19(__v2, __v1);
+                    __data.21.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 13))
+                }
+                65 => {
+                    let __v1 = __a80();
+                    __data.21.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 13))
+                }
+                66 => {
+                    let __v1 = __a70();
+                    *__stack.start(1) = *__stack.before(1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 29))
+                }
+                67 => {
+                    let __v1 = __a71(());
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 29))
+                }
+                68 => {
+                    let __v6 = __rt::Span::new(*__stack.start(4), __r.last_end);
+                    let __v1 = __data.11.pop();
+                    let __v2 = __data.9.pop();
+                    let __v3 = __data.10.pop();
+                    let __v4 = __data.8.pop();
+                    let __v5 = __a44();
+                    let __v7 = __a12(&mut __data.42, __v4, __v5, __v3, __v2, __v1, __v6);
+                    __data.7.push(__v7);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 106))
+                }
+                69 => {
+                    let __v6 = __rt::Span::new(*__stack.start(5), __r.last_end);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.9.pop();
+                        let __v3 = __data.10.pop();
+                        let __v4 = __data.9.pop();
+                        let __v5 = __data.8.pop();
+                        let __v7 = __a12(&mut __data.42, __v5, __v4, __v3, __v2, __v1, __v6);
+                        __data.7.push(__v7);
+                    });
+                    __stack.reduce(5, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 106))
+                }
+                70 => {
+                    let __v5 = __rt::Span::new(*__stack.start(3), __r.last_end);
+                    let __v1 = __data.11.pop();
+                    let __v2 = __data.13.pop();
+                    let __v3 = __data.8.pop();
+                    let __v4 = __a15(__v2, __v1);
+                    let __v6 = __a13(&mut __data.42, __v3, __v4, __v5);
+                    __data.7.push(__v6);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 106))
+                }
+                71 => {
+                    let __v8 = __rt::Span::new(*__stack.start(6), __r.last_end);
+                    let __v9 = __rt::Span::new(*__stack.start(3), *__stack.before(2));
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.9.pop();
+                        let __v3 = __data.10.pop();
+                        let __v4 = __data.11.pop();
+                        let __v5 = __data.13.pop();
+                        let __v6 = __data.8.pop();
+                        let __v7 = __a15(__v5, __v4);
+                        let __v10 = __a14(&mut __data.42, __v6, __v3, __v8, __v9);
+                        __data.7.push(__v10);
+                    });
+                    __stack.reduce(6, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 106))
+                }
+                72 => {
+                    let __v1 = __a54();
+                    __data.8.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(427)
+                }
+                73 => {
+                    let __v1 = __data.11.pop();
+                    let __v2 = __data.13.pop();
+                    let __v3 = __data.8.pop();
+                    let __v4 = __a15(__v2, __v1);
                     let __v5 = __a55(__v3, __v4);
-                    __s21.push(__v5);
-                }),
-                78 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a77(&mut *__env, __rt::Span::new(__v2, __r.last_end));
-                    let __v5 = __a64(__v4);
-                    __s31.push(__v5);
-                }),
-                79 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a65();
-                    __s31.push(__v3);
-                }),
-                80 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __a57(&mut *__env, __rt::Span::new(__v1, __r.last_end));
-                    __s31.push(__v2);
-                }),
-                81 => __rt::outlined(|| {
-                    let __v1 = __a33(&mut *__env);
-                    let __v2 = __a58();
-                    __s31.push(__v2);
-                }),
-                82 => __rt::outlined(|| {
-                    let __v1 = __s32.pop();
-                    let __v2 = __b32.turned(__v1);
-                    let __v3 = __a33(&mut *__env);
-                    let __v4 = __a59(__v2);
-                    __s31.push(__v4);
-                }),
-                83 => __rt::outlined(|| {
-                    let __v1 = __s1.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a45(__v1);
-                    let __v4 = __r.last_end;
-                    __s20.push(__v3);
-                    __r.positions.push(__v2);
-                    __r.positions.push(__v4);
-                }),
-                84 => __rt::outlined(|| {
-                    let __v1 = __s1.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a46(__v1);
-                    let __v4 = __r.last_end;
-                    __s20.push(__v3);
-                    __r.positions.push(__v2);
-                    __r.positions.push(__v4);
-                }),
-                85 => __rt::outlined(|| {
-                    let __v1 = __s15.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a36(&mut *__env, __v1, __rt::Span::new(__v2, __r.last_end));
-                    __s30.push(__v3);
-                }),
-                86 => return __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
-                    let __v1 = __s26.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __s25.pop();
-                    let __v4 = __s12.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __a23(&mut *__env, __v4, __v3, __v1, __rt::Span::new(__v2, __r.last_end))?;
-                    __s22.push(__v6);
-                    __rt::Ok(())
-                }),
-                87 => return __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
-                    let __v1 = __s26.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __s45.pop();
-                    let __v4 = __s12.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __a96(&mut *__env, __v4, __v3, __v1, __rt::Span::new(__v2, __r.last_end))?;
-                    __s44.push(__v6);
-                    __r.positions.push(__v5);
-                    __rt::Ok(())
-                }),
-                88 => __rt::outlined(|| {
-                    let __v1 = __a29();
-                    __s25.push(__v1);
-                }),
-                89 => __rt::outlined(|| {
-                    let __v1 = __s25.pop();
-                    let __v2 = __b25.turned(__v1);
-                    let __v3 = __a33(&mut *__env);
-                    __s25.push(__v2);
-                }),
-                90 => __rt::outlined(|| {
-                    let __v1 = __a97();
-                    __s45.push(__v1);
-                }),
-                91 => __rt::outlined(|| {
-                    let __v1 = __s45.pop();
-                    let __v2 = __b45.turned(__v1);
-                    let __v3 = __a33(&mut *__env);
-                    __s45.push(__v2);
-                }),
-                92 => __rt::outlined(|| {
-                    let __v1 = __a24();
-                    let __v2 = __r.last_end;
-                    __s26.push(__v1);
-                    __r.positions.push(__v2);
-                }),
-                93 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __s26.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a26();
-                    let __v5 = __a25(&mut *__env, __v2, __v4, __rt::Span::new(__v1, __r.last_end));
-                    __s26.push(__v5);
-                    __r.positions.push(__v3);
-                }),
-                94 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __s26.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a27();
-                    let __v5 = __a25(&mut *__env, __v2, __v4, __rt::Span::new(__v1, __r.last_end));
-                    __s26.push(__v5);
-                    __r.positions.push(__v3);
-                }),
-                95 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __s26.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a28();
-                    let __v5 = __a25(&mut *__env, __v2, __v4, __rt::Span::new(__v1, __r.last_end));
-                    __s26.push(__v5);
-                    __r.positions.push(__v3);
-                }),
-                96 => __rt::outlined(|| {
-                    let __v1 = __a47();
-                    __s19.push(__v1);
-                }),
-                97 => __rt::outlined(|| {
-                    let __v1 = __s12.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __a48(__v1);
-                    __s19.push(__v5);
-                }),
-                98 => __rt::outlined(|| {
-                    let __v1 = __a20();
-                    __s23.push(__v1);
-                }),
-                99 => __rt::outlined(|| {
-                    let __v1 = __s1.pop();
-                    let __v2 = __s23.pop();
-                    let __v3 = __a22(&mut *__env, __v1);
-                    let __v4 = __a21(__v2, __v3);
-                    __s23.push(__v4);
-                }),
-                101 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a40(&mut *__env, __rt::Span::new(__v2, __r.last_end));
-                    __s12.push(__v4);
-                    __r.positions.push(__v3);
-                }),
-                102 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a77(&mut *__env, __rt::Span::new(__v2, __r.last_end));
-                    __s12.push(__v4);
-                    __r.positions.push(__v3);
-                }),
-                103 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a43(&mut *__env, __rt::Span::new(__v2, __r.last_end));
-                    __s12.push(__v4);
-                    __r.positions.push(__v3);
-                }),
-                106 => __rt::outlined(|| {
-                    let __v1 = __s59.pop();
-                    let __v2 = __a155(__v1);
-                    __s52.push(__v2);
-                }),
-                107 => __rt::outlined(|| {
-                    let __v1 = __s59.pop();
-                    let __v2 = __s52.pop();
-                    let __v3 = __a148();
-                    let __v4 = __a156(__v2, __v1);
-                    __s52.push(__v4);
-                }),
-                108 => __rt::outlined(|| {
-                    let __v1 = __s59.pop();
-                    let __v2 = __s52.pop();
-                    let __v3 = __a149(());
-                    let __v4 = __a156(__v2, __v1);
-                    __s52.push(__v4);
-                }),
-                109 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a77(&mut *__env, __rt::Span::new(__v2, __r.last_end));
-                    let __v5 = __a153(__v4);
-                    __s53.push(__v5);
-                }),
-                110 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __s53.pop();
-                    let __v5 = __a148();
-                    let __v6 = __a77(&mut *__env, __rt::Span::new(__v2, __r.last_end));
-                    let __v7 = __a154(__v4, __v6);
-                    __s53.push(__v7);
-                }),
-                111 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __s53.pop();
-                    let __v5 = __a149(());
-                    let __v6 = __a77(&mut *__env, __rt::Span::new(__v2, __r.last_end));
-                    let __v7 = __a154(__v4, __v6);
-                    __s53.push(__v7);
-                }),
-                112 => __rt::outlined(|| {
-                    let __v1 = __s12.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a146(__v1);
-                    __s55.push(__v3);
-                }),
-                113 => __rt::outlined(|| {
-                    let __v1 = __s12.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __s55.pop();
+                    __data.8.push(__v5);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(427)
+                }
+                74 => {
+                    let __v1 = __data.12.pop();
+                    let __v2 = __data.8.pop();
+                    let __v3 = __a55(__v2, __v1);
+                    __data.8.push(__v3);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(427)
+                }
+                75 => {
+                    let __v1 = __data.11.pop();
+                    let __v2 = __data.13.pop();
+                    let __v3 = __data.18.pop();
+                    let __v4 = __a15(__v2, __v1);
+                    let __v5 = __a59(__v3, __v4);
+                    __data.12.push(__v5);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(444)
+                }
+                76 => {
+                    let __v1 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v2 = __a37(&mut __data.42, __v1);
+                    let __v3 = __a68(__v2);
+                    __data.18.push(__v3);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 62))
+                }
+                77 => {
+                    let __v1 = __a69();
+                    __data.18.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 62))
+                }
+                78 => {
+                    let __v1 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v2 = __a61(&mut __data.42, __v1);
+                    __data.18.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 62))
+                }
+                79 => {
+                    let __v1 = __a26(&mut __data.42);
+                    let __v2 = __a62();
+                    __data.18.push(__v2);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 62))
+                }
+                80 => {
+                    let __v1 = __data.41.pop();
+                    let __v2 = __data.18.pop_list(__v1);
+                    let __v3 = __a26(&mut __data.42);
+                    let __v4 = __a63(__v2);
+                    __data.18.push(__v4);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 62))
+                }
+                81 => {
+                    let __v1 = __data.0.pop();
+                    let __v2 = __a42(__v1);
+                    __data.10.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 22))
+                }
+                82 => {
+                    let __v1 = __data.0.pop();
+                    let __v2 = __a43(__v1);
+                    __data.10.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 22))
+                }
+                83 => {
+                    let __v2 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v1 = __data.6.pop();
+                    let __v3 = __a29(&mut __data.42, __v1, __v2);
+                    __data.17.push(__v3);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(471)
+                }
+                84 => {
+                    let __v4 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v1 = __data.16.pop();
+                    let __v2 = __data.15.pop();
+                    let __v3 = __data.14.pop();
+                    let __v5 = __a16(&mut __data.42, __v3, __v2, __v1, __v4)?;
+                    __data.13.push(__v5);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 14))
+                }
+                85 => {
+                    let __v4 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v1 = __data.16.pop();
+                    let __v2 = __data.32.pop();
+                    let __v3 = __data.14.pop();
+                    let __v5 = __a106(&mut __data.42, __v3, __v2, __v1, __v4)?;
+                    __data.31.push(__v5);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 95))
+                }
+                86 => {
+                    let __v1 = __a22();
+                    __data.15.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(326)
+                }
+                87 => {
+                    let __v1 = __data.41.pop();
+                    let __v2 = __data.17.pop_list(__v1);
+                    let __v3 = __a26(&mut __data.42);
+                    __data.15.push(__v2);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(326)
+                }
+                88 => {
+                    let __v1 = __a107();
+                    __data.32.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(205)
+                }
+                89 => {
+                    let __v1 = __data.41.pop();
+                    let __v2 = __data.31.pop_list(__v1);
+                    let __v3 = __a26(&mut __data.42);
+                    __data.32.push(__v2);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(205)
+                }
+                90 => {
+                    let __v1 = __a17();
+                    __data.16.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 26))
+                }
+                91 => {
+                    let __v3 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v1 = __data.16.pop();
+                    let __v2 = __a19();
+                    let __v4 = __a18(&mut __data.42, __v1, __v2, __v3);
+                    __data.16.push(__v4);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 26))
+                }
+                92 => {
+                    let __v3 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v1 = __data.16.pop();
+                    let __v2 = __a20();
+                    let __v4 = __a18(&mut __data.42, __v1, __v2, __v3);
+                    __data.16.push(__v4);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 26))
+                }
+                93 => {
+                    let __v3 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v1 = __data.16.pop();
+                    let __v2 = __a21();
+                    let __v4 = __a18(&mut __data.42, __v1, __v2, __v3);
+                    __data.16.push(__v4);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 26))
+                }
+                94 => {
+                    let __v1 = __a44();
+                    __data.9.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 98))
+                }
+                95 => {
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 98))
+                }
+                96 => {
+                    let __v1 = __data.14.pop();
+                    let __v2 = __a51();
+                    let __v3 = __a46(__v1, __v2);
+                    __data.9.push(__v3);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 104))
+                }
+                97 => {
+                    let __v2 = __rt::Span::new(*__stack.start(2), __r.last_end);
+                    let __v3 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v1 = __data.14.pop();
+                    let __v4 = __a50(&mut __data.42, (), __v2, __v3);
+                    let __v5 = __a52(__v4);
+                    let __v6 = __a46(__v1, __v5);
+                    __data.9.push(__v6);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 104))
+                }
+                98 => {
+                    let __v1 = __rt::Span::new(*__stack.start(2), __r.last_end);
+                    let __v2 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v3 = __a50(&mut __data.42, (), __v1, __v2);
+                    let __v4 = __a48();
+                    let __v5 = __a47(__v3, __v4);
+                    __data.9.push(__v5);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 104))
+                }
+                99 => {
+                    let __v2 = __rt::Span::new(*__stack.start(4), *__stack.before(2));
+                    let __v3 = __rt::Span::new(*__stack.start(3), *__stack.before(2));
+                    let __v1 = __data.14.pop();
+                    let __v4 = __a50(&mut __data.42, (), __v2, __v3);
+                    let __v5 = __a49(__v1);
+                    let __v6 = __a47(__v4, __v5);
+                    __data.9.push(__v6);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 104))
+                }
+                100 => {
+                    let __v1 = __a38();
+                    __data.11.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 44))
+                }
+                101 => {
+                    let __v1 = __data.0.pop();
+                    let __v2 = __data.11.pop();
+                    let __v3 = __a40(&mut __data.42, __v1);
+                    let __v4 = __a39(__v2, __v3);
+                    __data.11.push(__v4);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 44))
+                }
+                102 => {
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 20))
+                }
+                103 => {
+                    let __v1 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v2 = __a33(&mut __data.42, __v1);
+                    __data.14.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 20))
+                }
+                104 => {
+                    let __v1 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v2 = __a37(&mut __data.42, __v1);
+                    __data.14.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 0))
+                }
+                105 => {
+                    let __v1 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v2 = __a36(&mut __data.42, __v1);
+                    __data.14.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 0))
+                }
+                106 => {
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 107))
+                }
+                107 => {
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 107))
+                }
+                108 => {
+                    let __v1 = __data.14.pop();
+                    let __v2 = __a167(__v1);
+                    __data.34.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 2))
+                }
+                109 => {
+                    let __v1 = __data.14.pop();
+                    let __v2 = __data.34.pop();
+                    let __v3 = __a155();
+                    let __v4 = __a168(__v2, __v1);
+                    __data.34.push(__v4);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 2))
+                }
+                110 => {
+                    let __v1 = __data.14.pop();
+                    let __v2 = __data.34.pop();
+                    let __v3 = __a156(());
+                    let __v4 = __a168(__v2, __v1);
+                    __data.34.push(__v4);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 2))
+                }
+                111 => {
+                    let __v1 = __data.40.pop();
+                    let __v2 = __a157(__v1);
+                    __data.36.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 9))
+                }
+                112 => {
+                    let __v1 = __data.40.pop();
+                    let __v2 = __data.36.pop();
+                    let __v3 = __a155();
+                    let __v4 = __a158(__v2, __v1);
+                    __data.36.push(__v4);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 9))
+                }
+                113 => {
+                    let __v1 = __data.40.pop();
+                    let __v2 = __data.36.pop();
+                    let __v3 = __a156(());
+                    let __v4 = __a158(__v2, __v1);
+                    __data.36.push(__v4);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 9))
+                }
+                114 => {
+                    let __v1 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v2 = __a37(&mut __data.42, __v1);
+                    let __v3 = __a153(__v2);
+                    __data.37.push(__v3);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 23))
+                }
+                115 => {
+                    let __v3 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v1 = __data.37.pop();
+                    let __v2 = __a155();
+                    let __v4 = __a37(&mut __data.42, __v3);
+                    let __v5 = __a154(__v1, __v4);
+                    __data.37.push(__v5);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 23))
+                }
+                116 => {
+                    let __v3 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v1 = __data.37.pop();
+                    let __v2 = __a156(());
+                    let __v4 = __a37(&mut __data.42, __v3);
+                    let __v5 = __a154(__v1, __v4);
+                    __data.37.push(__v5);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 23))
+                }
+                117 => {
+                    let __v1 = __data.31.pop();
+                    let __v2 = __a165(__v1);
+                    __data.35.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 4))
+                }
+                118 => {
+                    let __v1 = __data.31.pop();
+                    let __v2 = __data.35.pop();
+                    let __v3 = __a155();
+                    let __v4 = __a166(__v2, __v1);
+                    __data.35.push(__v4);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 4))
+                }
+                119 => {
+                    let __v1 = __data.31.pop();
+                    let __v2 = __data.35.pop();
+                    let __v3 = __a156(());
+                    let __v4 = __a166(__v2, __v1);
+                    __data.35.push(__v4);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 4))
+                }
+                120 => {
+                    let __v1 = __data.7.pop();
+                    let __v2 = __a10(__v1);
+                    __data.6.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 75))
+                }
+                121 => {
+                    let __v1 = __data.7.pop();
+                    let __v2 = __data.6.pop();
+                    let __v3 = __a11(__v2, __v1);
+                    __data.6.push(__v3);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 75))
+                }
+                122 => {
+                    let __v1 = __data.26.pop();
+                    let __v2 = __a95(__v1);
+                    __data.25.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 200))
+                }
+                123 => {
+                    let __v1 = __data.26.pop();
+                    let __v2 = __data.25.pop();
+                    let __v3 = __a96(__v2, __v1);
+                    __data.25.push(__v3);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 200))
+                }
+                124 => {
+                    let __v1 = __data.28.pop();
+                    let __v2 = __a98(__v1);
+                    __data.27.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(422)
+                }
+                125 => {
+                    let __v1 = __data.28.pop();
+                    let __v2 = __data.27.pop();
+                    let __v3 = __a99(__v2, __v1);
+                    __data.27.push(__v3);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(422)
+                }
+                126 => {
+                    let __v1 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v2 = __a30(&mut __data.42, __v1)?;
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 10))
+                }
+                127 => {
+                    let __v1 = __a147();
+                    __data.39.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(24)
+                }
+                128 => {
+                    let __v1 = *__stack.start(2);
+                    let __v2 = __rt::Span::new(*__stack.start(2), *__stack.before(1));
+                    let __v3 = __a149(&mut __data.42, (), __v1, __v2);
                     let __v4 = __a148();
-                    let __v5 = __a147(__v3, __v1);
-                    __s55.push(__v5);
-                }),
-                114 => __rt::outlined(|| {
-                    let __v1 = __s12.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __s55.pop();
-                    let __v4 = __a149(());
-                    let __v5 = __a147(__v3, __v1);
-                    __s55.push(__v5);
-                }),
-                115 => __rt::outlined(|| {
-                    let __v1 = __s44.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a163(__v1);
-                    __s50.push(__v3);
-                }),
-                116 => __rt::outlined(|| {
-                    let __v1 = __s44.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __s50.pop();
-                    let __v4 = __a148();
-                    let __v5 = __a164(__v3, __v1);
-                    __s50.push(__v5);
-                }),
-                117 => __rt::outlined(|| {
-                    let __v1 = __s44.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __s50.pop();
-                    let __v4 = __a149(());
-                    let __v5 = __a164(__v3, __v1);
-                    __s50.push(__v5);
-                }),
-                118 => __rt::outlined(|| {
-                    let __v1 = __s17.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a14(__v1);
-                    __s15.push(__v3);
-                    __r.positions.push(__v2);
-                }),
-                119 => __rt::outlined(|| {
-                    let __v1 = __s17.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __s15.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __a15(__v4, __v1);
-                    __s15.push(__v6);
-                    __r.positions.push(__v5);
-                }),
-                120 => __rt::outlined(|| {
-                    let __v1 = __s38.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a85(__v1);
-                    __s36.push(__v3);
-                    __r.positions.push(__v2);
-                }),
-                121 => __rt::outlined(|| {
-                    let __v1 = __s38.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __s36.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __a86(__v4, __v1);
-                    __s36.push(__v6);
-                    __r.positions.push(__v5);
-                }),
-                122 => __rt::outlined(|| {
-                    let __v1 = __s40.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a88(__v1);
-                    __s39.push(__v3);
-                    __r.positions.push(__v2);
-                }),
-                123 => __rt::outlined(|| {
-                    let __v1 = __s40.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __s39.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __a89(__v4, __v1);
-                    __s39.push(__v6);
-                    __r.positions.push(__v5);
-                }),
-                124 => return __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __a37(&mut *__env, __rt::Span::new(__v1, __r.last_end))?;
-                    __rt::Ok(())
-                }),
-                125 => __rt::outlined(|| {
-                    let __v1 = __a143();
-                    __s56.push(__v1);
-                }),
-                126 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __a145(&mut *__env, (), __v2, __rt::Span::new(__v2, __v1));
-                    let __v6 = __a144();
-                    __s56.push(__v6);
-                }),
-                127 => __rt::outlined(|| {
-                    let __v1 = __s30.pop();
-                    let __v2 = __rt::pushed(__b25.spare(), __v1);
-                    __s25.push(__v2);
-                }),
-                128 => __rt::outlined(|| {
-                    let __v1 = __s25.pop();
-                    let __v2 = __s30.pop();
-                    let __v3 = __a35(__v2, __v1);
-                    __s25.push(__v3);
-                }),
-                129 => __rt::outlined(|| {
-                    let __v1 = __s31.pop();
-                    let __v2 = __rt::pushed(__b32.spare(), __v1);
-                    __s32.push(__v2);
-                }),
-                130 => __rt::outlined(|| {
-                    let __v1 = __s32.pop();
-                    let __v2 = __s31.pop();
-                    let __v3 = __a63(__v2, __v1);
-                    __s32.push(__v3);
-                }),
-                131 => __rt::outlined(|| {
-                    let __v1 = __s12.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __rt::pushed(__b33.spare(), __v1);
-                    __s33.push(__v3);
-                }),
-                132 => __rt::outlined(|| {
-                    let __v1 = __s33.pop();
-                    let __v2 = __s12.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a76(__v2, __v1);
-                    __s33.push(__v4);
-                }),
-                133 => __rt::outlined(|| {
-                    let __v1 = __s44.pop();
-                    let __v2 = __rt::pushed(__b45.spare(), __v1);
-                    __s45.push(__v2);
-                }),
-                134 => __rt::outlined(|| {
-                    let __v1 = __s45.pop();
-                    let __v2 = __s44.pop();
-                    let __v3 = __a102(__v2, __v1);
-                    __s45.push(__v3);
-                }),
-                _ => {}
-            }
-            __rt::Ok(())
+                    __data.39.push(__v4);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(24)
+                }
+                129 => {
+                    __data.41.push(1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 86))
+                }
+                130 => {
+                    let __v1 = __data.41.pop();
+                    __data.41.push(__v1 + 1);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 86))
+                }
+                131 => {
+                    __data.41.push(1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 7))
+                }
+                132 => {
+                    let __v1 = __data.41.pop();
+                    __data.41.push(__v1 + 1);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 7))
+                }
+                133 => {
+                    __data.41.push(1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 37))
+                }
+                134 => {
+                    let __v1 = __data.41.pop();
+                    __data.41.push(__v1 + 1);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 37))
+                }
+                135 => {
+                    __data.41.push(1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 28))
+                }
+                136 => {
+                    let __v1 = __data.41.pop();
+                    __data.41.push(__v1 + 1);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 28))
+                }
+                _ => __rt::None,
+            })
         },
-        move |(__s1, __s3, __s4, __s6, __s9, __s10, __s11, __s12, __s13, __s14, __s15, __s17, __s18, __s19, __s20, __s21, __s22, __s23, __s25, __s26, __s30, __s31, __s32, __s33, __s34, __s35, __s36, __s38, __s39, __s40, __s41, __s42, __s44, __s45, __s47, __s48, __s49, __s50, __s52, __s53, __s54, __s55, __s56, __s59, __b25, __b32, __b33, __b45, __env,), __symbol| match __symbol {
-            5 | 6 | 7 | 8 | 9 | 10 | 11 => _ = __s1.pop(),
-            47 | 48 => _ = __s3.pop(),
-            49 => _ = __s9.pop(),
-            50 => _ = __s4.pop(),
-            51 => _ = __s49.pop(),
-            52 => _ = __s54.pop(),
-            53 => _ = __s59.pop(),
-            54 => _ = __s6.pop(),
-            55 | 56 | 70 => _ = __s10.pop(),
-            57 => _ = __s34.pop(),
-            58 => _ = __s13.pop(),
-            59 | 101 => _ = __s33.pop(),
-            60 => _ = __s35.pop(),
-            61 => _ = __s47.pop(),
-            62 => _ = __s48.pop(),
-            63 | 64 | 95 => _ = __s36.pop(),
-            65 => _ = __s38.pop(),
-            66 => _ = __s40.pop(),
-            67 => _ = __s41.pop(),
-            68 => _ = __s42.pop(),
-            69 | 81 => _ = __s44.pop(),
-            71 => _ = __s11.pop(),
-            72 => _ = __s14.pop(),
-            73 | 94 => _ = __s15.pop(),
-            74 => _ = __s17.pop(),
-            75 => _ = __s18.pop(),
-            76 => _ = __s21.pop(),
-            77 => _ = __s31.pop(),
-            78 => _ = __s20.pop(),
-            79 => _ = __s30.pop(),
-            80 => _ = __s22.pop(),
-            82 | 99 => _ = __s25.pop(),
-            83 | 102 => _ = __s45.pop(),
-            84 => _ = __s26.pop(),
-            85 => _ = __s19.pop(),
-            86 => _ = __s23.pop(),
-            87 | 88 => _ = __s12.pop(),
-            90 => _ = __s52.pop(),
-            91 => _ = __s53.pop(),
-            92 => _ = __s55.pop(),
-            93 => _ = __s50.pop(),
-            96 => _ = __s39.pop(),
-            98 => _ = __s56.pop(),
-            100 => _ = __s32.pop(),
+        move |__data, __symbol| match __symbol {
+            5 | 6 | 7 | 8 | 9 | 10 | 11 => {
+                let __v1 = __data.0.pop();
+            }
+            53 | 54 => {
+                let __v1 = __data.1.pop();
+            }
+            55 => {
+                let __v1 = __data.2.pop();
+            }
+            56 => {
+                let __v1 = __data.33.pop();
+            }
+            57 => {
+                let __v1 = __data.38.pop();
+            }
+            58 => {
+                let __v1 = __data.40.pop();
+            }
+            59 => {
+                let __v1 = __data.3.pop();
+            }
+            60 | 72 => {
+                let __v1 = __data.4.pop();
+            }
+            61 => {
+                let __v1 = __data.24.pop();
+            }
+            62 => {
+                let __v1 = __data.20.pop();
+            }
+            63 => {
+                let __v1 = __data.23.pop();
+            }
+            64 => {
+                let __v1 = __data.22.pop();
+            }
+            65 | 66 | 99 => {
+                let __v1 = __data.25.pop();
+            }
+            67 => {
+                let __v1 = __data.26.pop();
+            }
+            68 => {
+                let __v1 = __data.28.pop();
+            }
+            69 => {
+                let __v1 = __data.29.pop();
+            }
+            70 => {
+                let __v1 = __data.30.pop();
+            }
+            71 | 84 => {
+                let __v1 = __data.31.pop();
+            }
+            73 => {
+                let __v1 = __data.5.pop();
+            }
+            74 => {
+                let __v1 = __data.19.pop();
+            }
+            75 => {
+                let __v1 = __data.21.pop();
+            }
+            76 | 98 => {
+                let __v1 = __data.6.pop();
+            }
+            77 => {
+                let __v1 = __data.7.pop();
+            }
+            78 => {
+                let __v1 = __data.8.pop();
+            }
+            79 => {
+                let __v1 = __data.12.pop();
+            }
+            80 => {
+                let __v1 = __data.18.pop();
+            }
+            81 => {
+                let __v1 = __data.10.pop();
+            }
+            82 => {
+                let __v1 = __data.17.pop();
+            }
+            83 => {
+                let __v1 = __data.13.pop();
+            }
+            85 => {
+                let __v1 = __data.15.pop();
+            }
+            86 => {
+                let __v1 = __data.32.pop();
+            }
+            87 => {
+                let __v1 = __data.16.pop();
+            }
+            88 | 89 => {
+                let __v1 = __data.9.pop();
+            }
+            90 => {
+                let __v1 = __data.11.pop();
+            }
+            91 | 92 => {
+                let __v1 = __data.14.pop();
+            }
+            94 => {
+                let __v1 = __data.34.pop();
+            }
+            95 => {
+                let __v1 = __data.36.pop();
+            }
+            96 => {
+                let __v1 = __data.37.pop();
+            }
+            97 => {
+                let __v1 = __data.35.pop();
+            }
+            100 => {
+                let __v1 = __data.27.pop();
+            }
+            102 => {
+                let __v1 = __data.39.pop();
+            }
+            103 => {
+                let __v1 = __data.41.pop();
+                let __v2 = __data.17.pop_list(__v1);
+            }
+            104 => {
+                let __v1 = __data.41.pop();
+                let __v2 = __data.18.pop_list(__v1);
+            }
+            105 => {
+                let __v1 = __data.41.pop();
+                let __v2 = __data.14.pop_list(__v1);
+            }
+            106 => {
+                let __v1 = __data.41.pop();
+                let __v2 = __data.31.pop_list(__v1);
+            }
             _ => {}
         },
-        move |(__s1, __s3, __s4, __s6, __s9, __s10, __s11, __s12, __s13, __s14, __s15, __s17, __s18, __s19, __s20, __s21, __s22, __s23, __s25, __s26, __s30, __s31, __s32, __s33, __s34, __s35, __s36, __s38, __s39, __s40, __s41, __s42, __s44, __s45, __s47, __s48, __s49, __s50, __s52, __s53, __s54, __s55, __s56, __s59, __b25, __b32, __b33, __b45, __env,), __entry| match __entry {
-            0 => __s3.pop(),
+        move |__data, __entry| match __entry {
+            0 => __data.1.pop(),
             _ => __rt::broken(),
         },
     );
-    let __machine = __rt::Machine::<_, false>::new(&__PARSER_TABLES, __semantics, __stack, __r, __state);
+    let __machine = __rt::Machine::new(__rt::Dense::<__ParserDense>::NEW, __semantics, __stack, __r, __state);
     use __rt::Classify as _;
-    __machine.parse(|__source| __lexer(__source).map_err(::core::convert::Into::into), __source, (&__rt::Classifier::<Diagnostic>::NEW).lexical())
+    if __errors.is_none() {
+        return __machine.parse(__lexer, __source, (&__rt::Classifier::<Diagnostic>::NEW).lexical());
+    }
+    __machine.parse_ahead(
+        __lexer, __source, (&__rt::Classifier::<Diagnostic>::NEW).lexical(), &__PARSER_OUTLOOK, __errors,
+        move |__semantics, __symbol, __loc| {
+            let __data = __semantics.data();
+            match __symbol {
+                7 => {
+                    let __value = {
+                        let __env = &mut __data.42;
+                        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+                        // grammars/src/read/parser.mly:25
+                        __t1.of(reader.written(__loc)) // grammars/src/read/parser.mly:25
+                    };
+                    __data.0.push(__value);
+                }
+                8 => {
+                    let __value = {
+                        let __env = &mut __data.42;
+                        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+                        // grammars/src/read/parser.mly:25
+                        __t1.of(reader.written(__loc)) // grammars/src/read/parser.mly:25
+                    };
+                    __data.0.push(__value);
+                }
+                9 => {
+                    let __value = {
+                        let __env = &mut __data.42;
+                        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+                        // grammars/src/read/parser.mly:25
+                        __t1.of(reader.written(__loc)) // grammars/src/read/parser.mly:25
+                    };
+                    __data.0.push(__value);
+                }
+                10 => {
+                    let __value = {
+                        let __env = &mut __data.42;
+                        let mut reader = &mut *__env.0; // grammars/src/read/parser.mly:12
+                        // grammars/src/read/parser.mly:25
+                        __t1.of(reader.written(__loc)) // grammars/src/read/parser.mly:25
+                    };
+                    __data.0.push(__value);
+                }
+                _ => {}
+            }
+        },
+    )
 }
 
-#[allow(dead_code, non_camel_case_types, non_snake_case, private_interfaces, unreachable_pub, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(dead_code, non_camel_case_types, non_snake_case, private_bounds, private_interfaces, redundant_lifetimes, single_use_lifetimes, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
 #[allow(unreachable_patterns)]
 #[inline]
 fn __parser_kind(__token: &Token) -> ::core::primitive::u32 {
@@ -2295,199 +2670,606 @@ fn __parser_kind(__token: &Token) -> ::core::primitive::u32 {
         Token::EXPECT => 23,
         Token::PUSH => 24,
         Token::SEPARATOR => 25,
-        Token::PUBLIC => 26,
-        Token::INLINE => 27,
-        Token::PREC => 28,
-        Token::LET => 29,
-        Token::COLON => 30,
-        Token::COLON_EQUAL => 31,
-        Token::EQUAL_EQUAL => 32,
-        Token::EQUAL => 33,
-        Token::BAR => 34,
-        Token::COMMA => 35,
-        Token::SEMI => 36,
-        Token::LPAR => 37,
-        Token::RPAR => 38,
-        Token::STAR => 39,
-        Token::PLUS => 40,
-        Token::QUESTION => 41,
-        Token::TILDE => 42,
-        Token::UNDERSCORE => 43,
-        Token::EOF => 44,
-        _ => 46,
+        Token::GENERICS => 26,
+        Token::TRIVIA => 27,
+        Token::BRACKETS => 28,
+        Token::REPAIR => 29,
+        Token::GLR => 30,
+        Token::PUBLIC => 31,
+        Token::INLINE => 32,
+        Token::PREC => 33,
+        Token::DPREC => 34,
+        Token::LET => 35,
+        Token::COLON => 36,
+        Token::COLON_EQUAL => 37,
+        Token::EQUAL_EQUAL => 38,
+        Token::EQUAL => 39,
+        Token::BAR => 40,
+        Token::COMMA => 41,
+        Token::SEMI => 42,
+        Token::LPAR => 43,
+        Token::RPAR => 44,
+        Token::STAR => 45,
+        Token::PLUS => 46,
+        Token::QUESTION => 47,
+        Token::TILDE => 48,
+        Token::UNDERSCORE => 49,
+        Token::EOF => 50,
+        _ => 52,
     }
 }
 
 #[rustfmt::skip]
 #[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
-static __PARSER_TABLES: ::rmenhir_runtime::__private::parser::Tables = ::rmenhir_runtime::__private::parser::Tables {
-    tokens: 45,
+static __PARSER_TABLES: ::rmenhir_runtime::__private::parsing::Tables = ::rmenhir_runtime::__private::parsing::Tables {
+    tokens: 51,
     entries: 1,
     states: &[
-        [0,104,29,46,0],[0,0,85,48,1],[1,0,2,50,0],[4,6,85,89,1],[0,9,85,5,1],[0,21,85,11,1],[7,0,4,12,1],
-        [10,0,37,13,1],[13,0,13,14,1],[0,24,85,15,1],[0,25,85,16,1],[0,26,85,17,1],[10,0,40,18,1],[16,0,7,19,2],
-        [16,0,8,20,2],[19,0,85,21,1],[10,0,47,22,1],[22,0,85,23,1],[25,125,28,24,1],[0,29,85,25,3],[0,5,85,45,1],
-        [0,8,85,49,1],[0,104,35,51,1],[16,0,11,52,2],[0,105,85,36,1],[28,98,17,1,1],[31,0,21,8,1],[0,106,85,53,1],
-        [34,14,23,90,1],[16,0,31,8,2],[0,109,85,0,1],[37,0,41,8,1],[40,16,18,91,1],[0,10,85,8,1],[0,102,85,0,1],
-        [0,103,85,1,1],[0,101,85,2,1],[0,115,85,81,1],[43,90,39,87,1],[0,100,85,88,1],[46,0,15,93,2],[49,13,42,93,2],
-        [0,12,85,9,1],[0,11,85,8,1],[0,22,85,3,1],[31,0,43,37,1],[0,23,85,98,1],[52,0,5,54,3],[4,7,85,89,1],
-        [0,112,85,87,1],[55,19,24,92,2],[0,98,44,2,1],[58,27,85,86,1],[34,15,23,90,1],[31,0,22,35,1],[0,107,85,53,1],
-        [49,18,42,93,2],[40,17,18,91,1],[0,110,85,0,1],[37,0,56,35,1],[0,124,85,37,1],[0,92,45,83,1],[61,52,6,97,4],
-        [0,98,46,10,1],[16,0,50,35,2],[0,116,85,81,1],[64,0,67,1,1],[0,46,85,4,1],[67,0,62,6,1],[70,37,10,26,1],
-        [73,38,51,27,1],[0,64,85,29,1],[0,1,85,44,1],[76,0,66,49,5],[0,30,85,55,1],[0,32,85,56,1],[79,0,25,57,1],
-        [0,98,12,61,1],[0,98,57,62,1],[0,36,85,70,1],[37,0,63,71,1],[0,47,85,88,1],[16,0,48,35,2],[0,113,85,87,1],
-        [58,28,85,86,1],[0,99,85,10,1],[0,108,85,53,1],[0,111,85,0,1],[82,87,85,84,1],[85,102,52,0,1],[16,0,53,28,2],
-        [88,52,27,34,4],[91,0,81,43,1],[0,61,85,64,1],[0,120,85,65,1],[0,122,85,66,1],[94,96,14,67,6],[0,104,49,68,1],
-        [97,133,87,69,1],[100,60,0,81,1],[103,50,82,95,1],[106,0,1,96,1],[64,0,88,102,1],[109,20,85,86,1],
-        [0,117,85,81,1],[0,126,85,38,1],[0,2,85,44,1],[0,39,85,27,1],[0,65,85,29,1],[0,40,85,26,1],[112,0,85,6,1],
-        [0,3,85,44,1],[0,31,85,56,1],[0,45,85,4,1],[0,98,69,60,1],[0,44,85,88,1],[115,0,65,58,1],[118,42,54,86,1],
-        [115,0,70,58,1],[0,98,85,0,1],[0,114,85,87,1],[0,94,85,39,1],[0,95,85,40,1],[0,93,85,41,1],[16,0,58,33,2],
-        [0,53,85,87,1],[0,62,85,64,1],[0,98,55,81,1],[16,0,61,33,2],[16,0,59,28,2],[0,104,60,68,1],[0,54,85,85,1],
-        [121,55,85,89,1],[61,52,16,35,4],[124,57,85,86,1],[88,52,30,34,7],[127,96,32,7,1],[88,52,26,34,6],
-        [0,91,85,38,1],[0,4,85,44,1],[115,0,85,58,1],[61,52,20,30,4],[0,34,85,63,1],[0,41,85,59,1],[130,0,19,97,1],
-        [0,33,85,63,1],[133,0,85,58,1],[0,98,64,81,1],[0,98,68,81,1],[0,97,85,87,1],[121,56,85,89,1],[0,134,85,102,1],
-        [0,121,85,65,1],[0,51,85,85,1],[0,123,85,66,1],[0,35,85,63,1],[88,52,38,34,4],[0,104,71,64,1],[97,131,90,88,1],
-        [64,0,96,101,1],[0,66,85,31,1],[0,67,85,32,1],[136,74,72,72,8],[124,58,85,86,1],[124,59,85,86,1],
-        [0,104,85,64,1],[4,48,85,89,1],[130,0,73,35,1],[0,43,85,38,1],[0,74,74,34,8],[0,63,85,73,1],[0,118,85,74,1],
-        [139,0,3,75,9],[103,68,103,94,1],[4,49,85,89,1],[0,132,85,101,1],[103,69,103,94,1],[142,102,110,0,1],
-        [0,83,85,7,1],[0,84,85,8,1],[16,0,75,28,2],[0,80,85,42,1],[0,79,85,43,1],[145,0,108,76,1],[148,0,85,77,1],
-        [127,96,34,78,1],[0,98,77,80,1],[43,88,76,87,1],[151,0,9,97,10],[0,74,78,34,8],[154,0,79,87,1],[0,76,85,36,1],
-        [16,0,80,33,2],[0,70,85,85,1],[157,72,111,86,1],[0,92,85,82,1],[136,74,83,97,11],[0,78,85,0,1],[0,81,85,38,1],
-        [97,129,113,77,1],[64,0,115,100,1],[0,119,85,74,1],[127,96,36,78,1],[0,98,84,80,1],[0,75,85,36,1],
-        [127,96,127,78,1],[82,86,85,84,1],[0,85,85,73,1],[97,127,121,79,1],[160,0,85,99,1],[163,0,33,35,10],
-        [0,82,85,38,1],[0,71,85,85,1],[124,77,85,86,1],[0,73,85,85,1],[136,74,85,35,11],[0,89,85,38,1],
-        [0,130,85,100,1],[0,128,85,99,1],
+        [0,106,32,52,0],[0,0,68,54,1],[1,0,68,55,0],[5,3,68,93,1],[0,5,68,5,1],[0,22,68,11,1],[9,0,5,12,1],
+        [13,0,22,13,1],[17,0,8,14,1],[0,25,68,15,1],[0,26,68,16,1],[0,27,68,17,1],[13,0,30,18,1],[21,0,17,19,2],
+        [21,0,18,20,2],[25,0,68,21,1],[13,0,38,22,1],[29,0,42,23,1],[33,127,10,24,1],[0,30,68,25,3],[13,0,39,26,1],
+        [21,0,14,27,2],[21,0,35,28,2],[0,10,68,29,1],[0,11,68,30,1],[0,106,34,56,1],[21,0,43,57,2],[0,107,68,42,1],
+        [37,100,16,1,1],[41,0,13,8,1],[0,111,68,58,1],[45,15,21,95,1],[21,0,40,8,2],[0,114,68,0,1],[49,0,27,8,1],
+        [53,17,23,96,1],[0,6,68,8,1],[0,104,68,0,1],[0,105,68,1,1],[0,103,68,2,1],[0,117,68,84,1],[57,88,6,91,1],
+        [0,102,68,92,1],[61,0,7,97,2],[65,14,45,97,2],[0,13,68,9,1],[0,12,68,8,1],[0,23,68,3,1],[41,0,47,43,1],
+        [0,24,68,102,1],[69,0,4,59,3],[0,7,68,8,1],[0,108,68,91,1],[73,8,2,94,2],[21,0,46,91,2],[5,4,68,93,1],
+        [73,20,2,94,2],[0,100,48,2,1],[77,28,68,90,1],[45,16,21,95,1],[41,0,20,41,1],[0,112,68,58,1],[65,19,45,97,2],
+        [53,18,23,96,1],[0,115,68,0,1],[49,0,29,41,1],[0,126,68,43,1],[0,90,49,86,1],[81,48,11,101,4],[0,100,50,10,1],
+        [21,0,51,41,2],[0,118,68,84,1],[85,0,36,1,1],[0,43,68,4,1],[89,0,68,6,1],[93,35,68,31,1],[97,36,68,32,1],
+        [0,62,68,35,1],[0,1,68,50,1],[0,31,68,60,1],[101,0,52,61,5],[0,100,66,64,1],[0,34,68,72,1],[105,72,54,73,6],
+        [49,0,58,74,1],[0,42,68,92,1],[21,0,55,41,2],[0,109,68,91,1],[0,9,68,91,1],[77,29,68,90,1],[0,101,68,10,1],
+        [0,113,68,58,1],[0,116,68,0,1],[109,85,68,87,1],[113,104,71,0,1],[21,0,56,33,2],[29,0,64,34,1],
+        [117,48,37,40,4],[121,0,93,49,1],[0,57,68,66,1],[0,122,68,67,1],[0,124,68,68,1],[125,94,9,69,7],
+        [0,106,59,70,1],[129,135,92,71,1],[133,56,0,84,1],[0,49,68,89,1],[137,46,99,99,1],[141,0,25,100,1],
+        [85,0,97,106,1],[145,21,68,90,1],[0,119,68,84,1],[0,128,68,44,1],[0,2,68,50,1],[0,37,68,32,1],[0,63,68,35,1],
+        [0,38,68,31,1],[0,100,80,64,1],[149,0,1,62,1],[153,40,53,90,1],[0,72,60,40,6],[0,59,68,76,1],[0,120,68,77,1],
+        [157,0,3,78,8],[137,66,103,98,1],[0,100,68,0,1],[0,110,68,91,1],[0,92,68,45,1],[0,93,68,46,1],[0,91,68,47,1],
+        [21,0,61,39,2],[161,96,114,91,1],[165,98,116,3,1],[0,58,68,66,1],[0,100,63,84,1],[21,0,67,39,2],
+        [0,106,62,70,1],[0,50,68,88,1],[0,95,68,89,1],[5,51,68,93,1],[81,48,15,41,4],[77,53,68,90,1],[117,48,44,40,9],
+        [169,94,24,7,1],[117,48,41,40,7],[0,89,68,44,1],[173,0,68,62,1],[81,48,19,36,4],[0,64,68,37,1],[0,65,68,38,1],
+        [0,32,68,65,1],[0,61,68,75,1],[0,39,68,63,1],[177,0,26,101,1],[137,67,103,98,1],[113,104,111,0,1],
+        [0,81,68,7,1],[0,82,68,8,1],[0,78,68,48,1],[0,77,68,49,1],[181,0,115,79,1],[185,0,68,80,1],[169,94,31,81,1],
+        [0,100,69,83,1],[189,0,75,89,1],[57,86,65,91,1],[193,0,12,101,10],[0,72,83,40,6],[197,0,68,62,1],
+        [0,100,72,84,1],[201,0,68,34,1],[21,0,70,33,2],[0,100,73,84,1],[5,52,68,93,1],[0,136,68,106,1],[0,123,68,67,1],
+        [0,100,74,88,1],[0,125,68,68,1],[0,33,68,65,1],[117,48,57,40,4],[0,106,76,66,1],[129,133,124,92,1],
+        [85,0,123,105,1],[0,74,68,42,1],[21,0,77,39,2],[0,100,81,88,1],[205,70,128,90,1],[169,94,33,81,1],
+        [0,90,68,85,1],[105,72,78,101,11],[0,76,68,0,1],[0,79,68,44,1],[129,131,131,80,1],[85,0,129,104,1],
+        [0,121,68,77,1],[0,60,68,75,1],[77,54,68,90,1],[0,97,68,3,1],[0,99,68,91,1],[77,55,68,90,1],[77,47,68,90,1],
+        [0,106,68,66,1],[5,44,68,93,1],[177,0,82,41,1],[0,41,68,44,1],[0,100,85,83,1],[77,68,68,90,1],[0,73,68,42,1],
+        [169,94,87,81,1],[0,100,88,88,1],[109,84,68,87,1],[0,83,68,76,1],[129,129,136,82,1],[209,0,68,103,1],
+        [213,0,28,41,10],[0,80,68,44,1],[5,45,68,93,1],[0,134,68,105,1],[77,75,68,90,1],[0,100,89,88,1],
+        [77,69,68,90,1],[105,72,68,41,11],[0,87,68,44,1],[0,132,68,104,1],[77,71,68,90,1],[0,130,68,103,1],
     ],
     classes: &[
-        0,1430258688,349525,67108864,2863311530,2863311530,178956714,196620,0,0,196608,0,0,196611,0,0,21,0,0,262144,0,
-        0,64,0,0,2863311530,2863311530,178957994,2863311546,2863311530,178956970,12,0,0,2860517388,699050,134218432,3,
-        0,0,2860517379,699050,134218432,2863311530,2863311530,178955946,3145749,0,64,2860517397,699050,134218304,12549,
-        72351744,117440512,2860517397,699050,134218432,2862262954,2863311530,178956970,32791,16777216,4194352,0,0,
-        12288,0,0,50331648,2863311530,2934614698,44739242,2863311530,2864360106,44739242,4352,72351744,50331648,773,0,
-        0,2863311530,2863311530,178612906,2863311530,2863311530,44739246,32791,16777216,4194336,0,0,12,2863311511,
-        2880088746,40544938,0,0,8384,2864376511,2880088746,48933818,2863311530,2863311530,178956986,49152,0,48,
-        2861565952,699050,134218240,0,0,16777216,0,268435456,0,2862262954,2863311530,44738218,2863311530,2863311530,
-        44738986,2862262954,2863311530,44739242,2863311530,2880088746,178956970,5,0,0,0,1073741824,1,163882,33554432,
-        10487824,81943,50331648,13632512,2863311530,2863311530,178956974,0,0,768,0,0,4,3,0,13644800,81920,0,0,
-        2862181034,2863311530,178957226,0,0,4096,3,0,13632512,
+        0,1430258688,357913941,0,0,2863311530,2863311530,2862262954,42,196620,0,0,0,196608,0,0,0,196611,0,0,0,21,0,0,0,
+        262144,0,0,0,192,0,0,0,2863311530,2863311530,2867505834,42,2863311546,2863311530,2863311530,42,12,0,0,0,
+        2860517388,715827882,2883584,0,3,0,0,0,2860517379,715827882,2883584,0,2863311530,2863311530,2859117226,42,
+        3145749,0,262144,0,2860517397,715827882,2359296,0,4357,3221225472,195,48,2860517397,715827882,2883584,0,
+        2862262954,2863311530,2863311530,42,32791,0,196628,4,0,0,50331648,0,0,0,0,16,2863311530,2863311530,2863311465,
+        42,2863311530,1789569706,2863311530,42,261,0,0,0,163882,0,8454184,10,2863311530,2863311530,1454025386,42,
+        2863311530,2863311530,2863327914,42,32791,0,131092,4,0,0,49152,0,2863311511,2863311530,2863311510,38,0,0,
+        34340864,0,2864376511,2863311530,2864425662,46,2863311530,2863311530,2863377066,42,49152,0,196608,0,2861565952,
+        715827882,2097152,0,0,0,5376,0,2862262954,2863311530,2859117226,42,81943,0,4194324,13,2863311530,2863311530,
+        2863311546,42,2863311530,2863311530,2863311534,42,2863311530,2863311530,2863311510,42,0,0,256,0,5,0,0,0,0,0,
+        3145728,0,0,0,16384,0,81920,0,0,0,3,0,54525952,13,0,0,5120,0,64,0,0,0,2862181034,2863311530,2864360106,42,0,0,
+        16777216,0,3,0,4194304,13,
     ],
     exceptions: &[
-        [0,197],[1,197],[2,197],[0,354],[0,0],[1,50],[0,178],[7,197],[7,272],[0,394],[10,197],[6,136],[8,52],[0,60],
-        [0,178],[0,0],[0,178],[0,0],[0,116],[2,102],[0,178],[8,62],[1,50],[1,50],[1,50],[10,126],[0,178],[0,178],
-        [28,197],[4,226],[0,178],[28,360],[0,0],[0,394],[34,197],[34,274],[36,197],[27,214],[0,178],[29,216],[34,182],
-        [0,60],[28,258],[43,197],[1,132],[8,58],[43,364],[38,396],[8,66],[44,144],[34,182],[49,21],[43,364],[35,118],
-        [34,312],[8,86],[0,174],[53,27],[35,108],[35,164],[28,258],[56,75],[28,258],[0,238],[28,258],[37,90],[0,0],
-        [0,0],[0,0],[0,0],[58,116],[0,0],[0,0],[0,0],[53,27],[53,86],[43,364],[26,218],[0,0],[0,0],[77,184],[78,185],
-        [68,130],[80,186],[64,157],[33,248],[86,134],[81,99],[81,37],[81,37],[87,187],[64,126],[66,154],[88,81],
-        [90,28],[65,152],[81,65],[81,99],[87,49],[85,131],[93,40],[93,41],[64,165],[86,52],[91,32],[38,210],[44,212],
-        [88,158],[102,102],[100,200],[44,222],[87,83],[81,37],[88,115],[33,256],[58,118],[34,270],[85,153],[89,3],
-        [85,193],[101,159],[85,212],[35,266],[81,65],[89,48],[35,334],[38,276],[58,140],[63,142],[84,88],[86,84],
-        [81,104],[86,103],[63,145],[38,336],[87,120],[97,62],[34,378],[89,132],[81,147],[87,125],[86,134],[81,148],
-        [33,157],[36,382],[73,170],[87,149],[36,408],[35,420],[89,150],[86,163],[97,144],[74,201],[38,422],[86,164],
-        [28,258],[35,430],[78,202],[0,0],[0,0],[89,166],[88,158],[87,190],[86,194],[0,0],[0,0],[0,0],[87,187],[94,176],
-        [0,0],[86,213],[0,0],[0,0],[97,196],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[99,209],
+        [0,201],[1,201],[2,201],[0,310],[0,0],[0,0],[1,56],[7,201],[0,66],[0,188],[10,201],[0,188],[0,380],[8,58],
+        [1,56],[0,188],[8,68],[10,138],[2,114],[0,188],[0,0],[1,56],[1,56],[0,128],[0,0],[0,0],[0,0],[0,66],[0,380],
+        [0,184],[8,64],[0,0],[7,286],[33,201],[34,201],[31,150],[32,152],[0,188],[8,72],[35,154],[40,201],[0,188],
+        [42,201],[41,172],[0,188],[3,94],[8,92],[8,102],[1,144],[49,201],[0,0],[40,194],[49,318],[43,96],[50,156],
+        [40,194],[44,382],[0,188],[0,250],[40,358],[0,0],[49,318],[41,120],[58,30],[41,130],[40,288],[65,150],[3,264],
+        [64,81],[0,0],[0,0],[58,30],[0,0],[0,0],[0,0],[0,0],[75,151],[49,318],[58,91],[70,136],[44,224],[0,0],[0,0],
+        [80,161],[81,162],[66,180],[83,163],[0,0],[0,0],[0,0],[90,141],[84,71],[89,164],[91,87],[91,165],[84,105],
+        [92,85],[88,137],[89,138],[84,105],[95,31],[84,40],[84,40],[66,133],[96,35],[91,52],[90,58],[101,68],[94,53],
+        [68,177],[39,260],[67,175],[88,176],[89,138],[97,43],[97,44],[104,193],[106,109],[92,181],[88,185],[89,138],
+        [88,209],[89,138],[66,201],[84,40],[93,3],[91,54],[93,55],[62,118],[84,71],[76,121],[105,182],[39,270],
+        [41,280],[91,52],[84,111],[87,93],[91,88],[90,89],[40,284],[90,110],[44,290],[62,146],[40,334],[92,85],
+        [84,169],[91,126],[91,131],[34,340],[33,342],[39,153],[84,172],[93,139],[90,141],[101,153],[93,173],[81,187],
+        [42,366],[98,154],[90,186],[77,194],[91,198],[90,196],[90,199],[90,200],[41,406],[101,189],[44,408],[91,165],
+        [93,202],[42,414],[90,206],[41,428],[44,430],[92,181],[90,218],[89,138],[41,442],[90,220],[90,224],[0,0],
+        [103,213],
     ],
     symbols: &[
-        [34,7],[35,7],[36,7],[44,2],[67,2],[4,0],[110,0],[178,2],[179,2],[42,0],[85,0],[5,0],[6,0],[7,0],[8,0],[9,0],
-        [10,0],[11,0],[12,0],[13,0],[14,0],[15,0],[16,0],[17,2],[18,6],[19,6],[69,0],[70,0],[90,3],[71,0],[141,0],
-        [160,0],[161,0],[192,0],[169,2],[64,0],[24,0],[60,2],[216,0],[121,2],[122,2],[123,2],[181,2],[92,3],[139,0],
-        [20,8],[0,0],[0,0],[1,0],[73,0],[2,0],[22,0],[23,0],[55,0],[47,0],[74,0],[112,0],[76,0],[146,0],[143,0],
-        [114,0],[77,0],[78,0],[155,0],[93,1],[94,1],[95,1],[96,3],[97,3],[98,0],[79,0],[80,0],[162,0],[207,2],[171,1],
-        [172,3],[183,0],[199,0],[205,6],[208,0],[203,0],[127,1],[195,0],[61,0],[206,2],[214,0],[117,0],[38,1],[39,1],
-        [174,0],[53,0],[57,0],[50,0],[56,0],[173,1],[100,1],[101,1],[188,0],[46,0],[218,0],[217,0],[175,0],[151,0],
+        [37,0],[38,0],[39,0],[197,0],[73,0],[4,0],[74,0],[156,0],[157,0],[45,0],[90,0],[5,0],[6,0],[7,0],[8,0],[9,0],
+        [10,0],[11,0],[12,0],[13,0],[14,0],[15,0],[16,0],[17,0],[18,0],[19,0],[20,0],[21,0],[22,0],[23,0],[24,0],
+        [116,0],[114,0],[95,0],[96,0],[115,0],[147,0],[148,0],[149,0],[184,0],[120,0],[70,0],[27,0],[66,0],[222,0],
+        [127,0],[128,0],[129,0],[158,0],[98,0],[113,0],[0,8],[0,0],[0,0],[1,0],[2,0],[25,0],[26,0],[61,0],[50,0],
+        [79,0],[80,0],[168,0],[152,0],[117,0],[178,0],[99,0],[100,0],[101,0],[102,0],[103,0],[104,0],[82,0],[83,0],
+        [84,0],[195,0],[211,0],[122,0],[123,0],[160,0],[192,0],[208,0],[212,0],[205,0],[134,0],[188,0],[67,0],[210,0],
+        [219,0],[106,0],[119,0],[41,0],[42,0],[216,0],[56,0],[59,0],[63,0],[62,0],[124,0],[107,0],[108,0],[166,0],
+        [49,0],[225,0],[223,0],[217,0],[174,0],
     ],
     productions: &[
-        [47,1],[48,4],[48,5],[48,5],[48,6],[49,1],[50,1],[50,3],[50,2],[51,1],[51,2],[51,2],[51,2],[51,2],[51,2],
-        [51,3],[51,2],[51,3],[51,3],[51,2],[51,4],[51,1],[51,2],[51,2],[52,1],[52,1],[52,1],[53,2],[53,3],[54,0],
-        [54,2],[54,3],[55,2147483649],[55,3],[56,3],[56,4],[56,2147483649],[57,1],[57,1],[57,2],[57,2],[58,2],[59,0],
-        [59,3],[60,1],[60,1],[61,1],[62,1],[63,3],[63,4],[64,2147483649],[65,3],[66,0],[66,2],[66,2],[67,2],[67,3],
-        [68,2],[68,4],[68,4],[69,1],[69,1],[69,2],[70,5],[71,1],[71,2],[72,1],[72,1],[73,1],[73,2],[74,3],[74,5],
-        [74,3],[74,5],[75,0],[75,4],[75,3],[76,4],[77,1],[77,1],[77,1],[77,2],[77,3],[78,1],[78,1],[79,1],[80,3],
-        [81,3],[82,0],[82,3],[83,0],[83,3],[84,0],[84,2],[84,2],[84,2],[85,0],[85,2],[86,0],[86,2],[87,2147483649],
-        [87,1],[88,1],[88,1],[89,0],[89,2],[90,1],[90,2],[90,3],[91,1],[91,2],[91,3],[92,1],[92,2],[92,3],[93,1],
-        [93,2],[93,3],[94,1],[94,3],[95,1],[95,3],[96,1],[96,3],[97,1],[98,0],[98,3],[99,1],[99,3],[100,1],[100,3],
-        [101,1],[101,3],[102,1],[102,3],
+        [53,1],[54,4],[54,5],[55,1],[55,3],[56,1],[56,2],[56,2],[56,2],[56,3],[56,1],[56,1],[56,2],[56,2],[56,2],
+        [56,2],[56,3],[56,2],[56,3],[56,3],[56,2],[56,4],[56,1],[56,2],[56,2],[57,1],[57,1],[57,1],[58,2],[58,3],
+        [59,0],[59,2],[60,3],[60,4],[60,2147483649],[61,1],[61,1],[61,2],[61,2],[62,2],[63,0],[63,3],[64,1],[64,1],
+        [65,3],[65,4],[66,2147483649],[67,4],[68,0],[68,1],[68,2],[69,2],[69,3],[70,2],[70,4],[70,4],[71,2147483649],
+        [71,1],[71,2],[72,2],[73,4],[73,3],[74,1],[74,2],[75,1],[75,1],[76,1],[76,2],[77,4],[77,5],[77,3],[77,6],
+        [78,0],[78,4],[78,3],[79,4],[80,1],[80,1],[80,1],[80,2],[80,3],[81,1],[81,1],[82,1],[83,3],[84,3],[85,0],
+        [85,3],[86,0],[86,3],[87,0],[87,2],[87,2],[87,2],[88,0],[88,2147483649],[89,2],[89,4],[89,2],[89,4],[90,0],
+        [90,2],[91,2147483649],[91,1],[92,1],[92,1],[93,0],[93,2],[94,1],[94,2],[94,3],[95,1],[95,2],[95,3],[96,1],
+        [96,2],[96,3],[97,1],[97,2],[97,3],[98,1],[98,3],[99,1],[99,3],[100,1],[100,3],[101,1],[102,0],[102,3],[103,1],
+        [103,3],[104,1],[104,3],[105,1],[105,3],[106,1],[106,3],
     ],
     names: &[
         "LID","UID","ALIAS","NUMBER","HEAD","HEADER","TRAILER","BRACES","ANGLES","TRAITS","ATTRIBUTE",
         "GRAMMAR_ATTRIBUTE","TOKEN","TYPE","START","LEFT","RIGHT","NONASSOC","PARAMETER","ATTRIBUTES",
-        "ON_ERROR_REDUCE","DERIVE","ERROR","EXPECT","PUSH","SEPARATOR","PUBLIC","INLINE","PREC","LET","COLON",
-        "COLON_EQUAL","EQUAL_EQUAL","EQUAL","BAR","COMMA","SEMI","LPAR","RPAR","STAR","PLUS","QUESTION","TILDE",
-        "UNDERSCORE","EOF","error","#",
+        "ON_ERROR_REDUCE","DERIVE","ERROR","EXPECT","PUSH","SEPARATOR","GENERICS","TRIVIA","BRACKETS","REPAIR","GLR",
+        "PUBLIC","INLINE","PREC","DPREC","LET","COLON","COLON_EQUAL","EQUAL_EQUAL","EQUAL","BAR","COMMA","SEMI","LPAR",
+        "RPAR","STAR","PLUS","QUESTION","TILDE","UNDERSCORE","EOF","error","#",
     ],
     phrases: &[
         "LID","UID","ALIAS","NUMBER","HEAD","a header","`%%`","an action","`<…>`","TRAITS","an attribute",
         "an attribute","`%token`","`%type`","`%start`","`%left`","`%right`","`%nonassoc`","`%parameter`",
-        "`%attribute`","`%on_error_reduce`","`%derive`","`%error`","`%expect`","`%push`","`%%`","`%public`",
-        "`%inline`","`%prec`","`let`","`:`","`:=`","`==`","`=`","`|`","`,`","`;`","`(`","`)`","`*`","`+`","`?`","`~`",
-        "`_`","the end of the file","an invalid token","an invalid token",
+        "`%attribute`","`%on_error_reduce`","`%derive`","`%error`","`%expect`","`%push`","`%%`","`%generics`",
+        "`%trivia`","`%brackets`","`%repair`","`%glr`","`%public`","`%inline`","`%prec`","`%dprec`","`let`","`:`",
+        "`:=`","`==`","`=`","`|`","`,`","`;`","`(`","`)`","`*`","`+`","`?`","`~`","`_`","the end of the file",
+        "an invalid token","an invalid token",
     ],
     groups: &[
-        ("a declaration", &[5, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24]),("a symbol", &[0, 1, 2]),
-        ("a rule", &[0, 1, 4, 26, 27, 29]),("an argument", &[0, 1, 2, 7, 28, 34, 43]),
-        ("an evident rule", &[4, 26, 27, 29]),("a producer", &[0, 1, 2, 43]),("a group", &[0, 1, 2, 7, 28, 34, 43]),
-        ("a sequence", &[0, 1, 2, 7, 8, 28, 37, 42, 43]),("a named step", &[0, 37, 42, 43]),
-        ("a pattern", &[0, 37, 42, 43]),("a let argument", &[0, 1, 2, 7, 8, 28, 34, 37, 42, 43]),
+        ("a declaration", &[5,11,12,13,14,15,16,17,18,19,20,21,22,23,24,26,27,28,29,30]),("a symbol", &[0,1,2]),
+        ("a rule", &[0,1,4,31,32,35]),("an argument", &[0,1,2,7,33,34,40,49]),("a title", &[0,1,4]),
+        ("a sequence", &[0,1,2,7,8,33,34,43,48,49]),("a producer", &[0,1,2,49]),("a named step", &[0,43,48,49]),
+        ("a group", &[0,1,2,7,33,34,40,49]),("a pattern", &[0,43,48,49]),
+        ("a let argument", &[0,1,2,7,8,33,34,40,43,48,49]),
     ],
     hints: &[
-        &[0],&[],&[1],&[2],&[3],&[4],&[5],&[6],&[7],&[1, 8],&[9],&[10],
+        &[0],&[],&[1],&[2],&[3],&[4],&[5],&[6],&[1,7],&[8],&[9],&[10],
     ],
     brackets: &[],
     final_tokens: &[
-        44,
+        50,
     ],
     messages: &[
         (2, "expected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
         (6, "expected: the name of a token, starting with a capital"),
         (7, "expected: `<…>`\nhelp: for example: `%type <i64> expr`"),
         (8, "expected: the name of a rule, starting with a small letter"),
-        (12, "expected: `<…>`\nhelp: for example: `%parameter <env: &Env>`"),(13, "expected: a symbol"),
-        (14, "expected: a symbol"),(15, "expected: a list of traits, as in `%derive(Debug, Clone)`"),
+        (12, "expected: `<…>`\nhelp: for example: `%parameter <env: &Env>`"),
+        (13, "expected: a symbol\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`"),
+        (14, "expected: a symbol\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`"),
+        (15, "expected: a list of traits, as in `%derive(Debug, Clone)`"),
         (16, "expected: `<…>`\nhelp: for example: `%error <MyError>`"),(17, "expected: a number of states"),
-        (23, "expected: a symbol"),(26, "expected: the name of a token, starting with a capital"),
-        (28, "expected on LID ALIAS: the name of a token, starting with a capital\nexpected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
-        (29, "expected: a symbol"),(31, "expected: the name of a rule, starting with a small letter"),
-        (32, "expected on UID ALIAS: the name of a rule, starting with a small letter\nexpected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
-        (40, "expected: an attribute such as `[@name \"a number\"]`"),
-        (41, "expected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
-        (45, "expected: `Clone`"),
-        (47, "expected: a rule\nhelp on HEADER GRAMMAR_ATTRIBUTE TOKEN TYPE START LEFT RIGHT NONASSOC PARAMETER ATTRIBUTES ON_ERROR_REDUCE DERIVE ERROR EXPECT PUSH: declarations come before the first `%%`"),
-        (50, "expected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
-        (53, "expected on LID ALIAS: the name of a token, starting with a capital\nexpected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
-        (54, "expected: the name of a token, starting with a capital"),
+        (20, "expected: `<…>`\nhelp: for example: `%generics <'a, T: Clone>`"),
+        (21, "expected: a symbol\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`"),
+        (22, "expected: a token\nhelp: for example: `%brackets \"(\" \")\"`"),
+        (26, "expected: a symbol\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`"),
+        (29, "expected: the name of a token, starting with a capital"),
+        (31, "expected on LID ALIAS: the name of a token, starting with a capital\nexpected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
+        (32, "expected: a symbol\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`"),
+        (34, "expected: the name of a rule, starting with a small letter"),
+        (35, "expected on UID ALIAS: the name of a rule, starting with a small letter\nexpected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
+        (43, "expected: an attribute such as `[@name \"a number\"]`"),
+        (44, "expected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
+        (48, "expected: `Clone`"),
+        (50, "expected: a rule\nhelp on HEADER GRAMMAR_ATTRIBUTE TOKEN TYPE START LEFT RIGHT NONASSOC PARAMETER ATTRIBUTES ON_ERROR_REDUCE DERIVE ERROR EXPECT PUSH GENERICS TRIVIA BRACKETS REPAIR GLR: declarations come before the first `%%`"),
+        (53, "expected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
+        (54, "expected: a token\nhelp: for example: `%brackets \"(\" \")\"`"),
         (56, "expected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
-        (57, "expected on UID ALIAS: the name of a rule, starting with a small letter\nexpected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
-        (59, "expected: the name of a rule, starting with a small letter"),
-        (62, "expected: a symbol or an anonymous rule"),(64, "expected: a symbol"),(66, "expected: `)`"),
-        (68, "expected: a rule\nhelp on HEADER GRAMMAR_ATTRIBUTE TOKEN TYPE START LEFT RIGHT NONASSOC PARAMETER ATTRIBUTES ON_ERROR_REDUCE DERIVE ERROR EXPECT PUSH: declarations come before the first `%%`"),
-        (76, "expected: a rule"),(80, "expected: the name of a rule, starting with a small letter"),
-        (82, "expected: a symbol"),(90, "expected: a symbol"),
-        (91, "expected: a symbol, `|` or an action\nhelp on ANGLES: a point-free action needs the `let` syntax\nhelp: every production ends with an action; `{}` does nothing"),
-        (92, "expected: `=`"),(98, "expected: `,` or `)`\nopen: this is still open"),
-        (101, "expected: a symbol, `|` or an action\nhelp on ANGLES: a point-free action needs the `let` syntax\nhelp: every production ends with an action; `{}` does nothing"),
-        (103, "expected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
-        (116, "expected: `:`\nrule: this starts a rule\nhelp: another production of the rule above would start with `|`"),
+        (59, "expected on LID ALIAS: the name of a token, starting with a capital\nexpected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
+        (60, "expected: the name of a token, starting with a capital"),
+        (62, "expected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
+        (63, "expected on UID ALIAS: the name of a rule, starting with a small letter\nexpected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
+        (65, "expected: the name of a rule, starting with a small letter"),
+        (68, "expected: a symbol or an anonymous rule"),
+        (70, "expected: a symbol\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`"),
+        (72, "expected: `)`"),
+        (74, "expected: a rule\nhelp on HEADER GRAMMAR_ATTRIBUTE TOKEN TYPE START LEFT RIGHT NONASSOC PARAMETER ATTRIBUTES ON_ERROR_REDUCE DERIVE ERROR EXPECT PUSH GENERICS TRIVIA BRACKETS REPAIR GLR: declarations come before the first `%%`"),
+        (80, "expected: a rule"),(83, "expected: a symbol or an action"),
+        (84, "expected: the name of a rule, starting with a small letter"),
+        (86, "expected: a symbol\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`"),
+        (95, "expected: a symbol\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`"),
+        (96, "expected: a number"),
+        (97, "expected: a symbol, `|` or an action\nhelp on ANGLES: a point-free action needs the `let` syntax\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`\nhelp on RPAR: an argument of several symbols ends with an action; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`\nhelp: every production ends with an action; `{}` does nothing"),
+        (98, "expected: `=`"),(104, "expected: `,` or `)`\nopen: this is still open"),
+        (108, "expected: a symbol, `|` or an action\nhelp on ANGLES: a point-free action needs the `let` syntax\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`\nhelp on RPAR: an argument of several symbols ends with an action; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`\nhelp: every production ends with an action; `{}` does nothing"),
+        (110, "expected: a declaration or `%%`\nhelp on HEAD LET PUBLIC INLINE COLON COLON_EQUAL EOF: a line with `%%` ends the declarations and starts the rules"),
         (118, "expected: `:`\nrule: this starts a rule\nhelp: another production of the rule above would start with `|`"),
-        (124, "expected: a symbol"),(128, "expected: a symbol"),(129, "expected: a symbol"),
-        (133, "expected: a symbol or an anonymous rule"),
-        (135, "expected: a symbol, `|` or an action\nhelp on ANGLES: a point-free action needs the `let` syntax\nhelp: every production ends with an action; `{}` does nothing"),
-        (137, "expected: a symbol, `|` or an action\nhelp on ANGLES: a point-free action needs the `let` syntax\nhelp: every production ends with an action; `{}` does nothing"),
-        (140, "expected: `:`\nrule: this starts a rule\nhelp: another production of the rule above would start with `|`"),
-        (141, "expected: a symbol, `|` or an action\nhelp on ANGLES: a point-free action needs the `let` syntax\nhelp: every production ends with an action; `{}` does nothing"),
-        (144, "expected: the name of a parameter"),(146, "expected: `:=`, or `==` for an inlined rule"),
-        (156, "expected: a symbol, `|` or an action\nhelp on ANGLES: a point-free action needs the `let` syntax\nhelp: every production ends with an action; `{}` does nothing"),
-        (158, "expected: `,` or `)`\nopen: this is still open"),(162, "expected: a symbol or an action"),
-        (167, "expected: the name of a parameter"),(172, "expected: a symbol or an action"),
-        (180, "expected: a symbol"),
-        (183, "expected: `;`\nhelp: in a `let` rule, `;` follows each symbol before the action"),
-        (184, "expected: `=`"),
-        (188, "expected: a pattern such as `x`, `~`, `_` or `(x, y)`\nhelp: parentheses here start a pattern; to group symbols, write `endrule(…)`"),
-        (190, "expected: an action"),(192, "expected: a symbol"),(196, "expected: a symbol or an anonymous rule"),
-        (199, "expected: `,` or `)`\nopen: this is still open\nhelp: parentheses here start a pattern; to group symbols, write `endrule(…)`"),
-        (208, "expected: `,` or `)`\nopen: this is still open"),
-        (210, "expected: a pattern such as `x`, `~`, `_` or `(x, y)`\nhelp: parentheses here start a pattern; to group symbols, write `endrule(…)`"),
-        (215, "expected: a symbol or an anonymous rule"),
+        (123, "expected: a symbol or an action"),
+        (130, "expected: a symbol\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`"),
+        (135, "expected: a symbol\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`"),
+        (140, "expected: a symbol or an anonymous rule"),
+        (142, "expected: a symbol, `|` or an action\nhelp on ANGLES: a point-free action needs the `let` syntax\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`\nhelp on RPAR: an argument of several symbols ends with an action; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`\nhelp: every production ends with an action; `{}` does nothing"),
+        (144, "expected: a symbol, `|` or an action\nhelp on ANGLES: a point-free action needs the `let` syntax\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`\nhelp on RPAR: an argument of several symbols ends with an action; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`\nhelp: every production ends with an action; `{}` does nothing"),
+        (146, "expected: `:`\nrule: this starts a rule\nhelp: another production of the rule above would start with `|`"),
+        (147, "expected: a symbol, `|` or an action\nhelp on ANGLES: a point-free action needs the `let` syntax\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`\nhelp on RPAR: an argument of several symbols ends with an action; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`\nhelp: every production ends with an action; `{}` does nothing"),
+        (153, "expected: the name of a parameter"),
+        (160, "expected: `;`\nhelp: in a `let` rule, `;` follows each symbol before the action"),
+        (161, "expected: `=`"),(164, "expected: an action"),
+        (166, "expected: a pattern such as `x`, `~`, `_` or `(x, y)`\nhelp: parentheses here start a pattern; to group symbols, write `endrule(…)`"),
+        (168, "expected: `:=`, or `==` for an inlined rule"),(170, "expected: a number"),
+        (171, "expected: a symbol\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`"),
+        (179, "expected: a symbol, `|` or an action\nhelp on ANGLES: a point-free action needs the `let` syntax\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`\nhelp on RPAR: an argument of several symbols ends with an action; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`\nhelp: every production ends with an action; `{}` does nothing"),
+        (181, "expected: `,` or `)`\nopen: this is still open"),
+        (184, "expected: a symbol\nhelp on LPAR: parentheses do not group symbols; for `(A B)*`, write `list(A B {})` or `pair(A, B)*`"),
+        (189, "expected: a symbol or an anonymous rule"),
+        (192, "expected: `,` or `)`\nopen: this is still open\nhelp: parentheses here start a pattern; to group symbols, write `endrule(…)`"),
+        (203, "expected: the name of a parameter"),(212, "expected: `,` or `)`\nopen: this is still open"),
+        (214, "expected: a pattern such as `x`, `~`, `_` or `(x, y)`\nhelp: parentheses here start a pattern; to group symbols, write `endrule(…)`"),
+        (221, "expected: a symbol or an anonymous rule"),
     ],
-    trace: ::core::option::Option::None,
+    trace: ::rmenhir_runtime::__private::parsing::None,
 };
 
+#[rustfmt::skip]
+#[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
+static __PARSER_OUTLOOK: ::rmenhir_runtime::__private::parsing::Outlook = ::rmenhir_runtime::__private::parsing::Outlook {
+    forks: &[],
+    ranks: &[],
+    endings: &[
+        50,
+    ],
+    rules: &[
+        "spec'","spec","declarations","declaration","associativity","token","rules","rule","flags","signature",
+        "parameters","title","definition","groups","group","production","producers","producer","argument","let_rule",
+        "let_heading","let_keyword","equals","sequences","sequence","steps","named_step","pattern","action",
+        "let_argument","actual(let_argument)","actual(argument)","arguments(let_argument)","arguments(argument)",
+        "modifiers","prec","ranks","attributes","symbol","identifier","semicolons","several(symbol)","several(token)",
+        "several(name(LID))","several(actual(argument))","alternatives(sequence)","alternatives(group)",
+        "alternatives(production)","opening","boption(clone)","separated_nonempty_list(COMMA,let_argument)",
+        "separated_nonempty_list(COMMA,pattern)","separated_nonempty_list(COMMA,identifier)",
+        "separated_nonempty_list(COMMA,argument)",
+    ],
+    tokens: &[
+        (::rmenhir_runtime::__private::parsing::None, 10),(::rmenhir_runtime::__private::parsing::None, 10),
+        (::rmenhir_runtime::__private::parsing::None, 10),(::rmenhir_runtime::__private::parsing::None, 10),
+        (::rmenhir_runtime::__private::parsing::None, 40),(::rmenhir_runtime::__private::parsing::None, 10),
+        (::rmenhir_runtime::__private::parsing::None, 10),(::rmenhir_runtime::__private::parsing::None, 10),
+        (::rmenhir_runtime::__private::parsing::None, 10),(::rmenhir_runtime::__private::parsing::None, 10),
+        (::rmenhir_runtime::__private::parsing::None, 10),(::rmenhir_runtime::__private::parsing::None, 10),
+        (::rmenhir_runtime::__private::parsing::Some("%token"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%type"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%start"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%left"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%right"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%nonassoc"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%parameter"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%attribute"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%on_error_reduce"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%derive"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%error"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%expect"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%push"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%%"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%generics"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%trivia"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%brackets"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%repair"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%glr"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%public"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%inline"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%prec"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%dprec"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("let"), 10),
+        (::rmenhir_runtime::__private::parsing::Some(":"), 10),(::rmenhir_runtime::__private::parsing::Some(":="), 10),
+        (::rmenhir_runtime::__private::parsing::Some("=="), 10),(::rmenhir_runtime::__private::parsing::Some("="), 10),
+        (::rmenhir_runtime::__private::parsing::Some("|"), 10),(::rmenhir_runtime::__private::parsing::Some(","), 10),
+        (::rmenhir_runtime::__private::parsing::Some(";"), 10),(::rmenhir_runtime::__private::parsing::Some("("), 10),
+        (::rmenhir_runtime::__private::parsing::Some(")"), 10),(::rmenhir_runtime::__private::parsing::Some("*"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("+"), 10),(::rmenhir_runtime::__private::parsing::Some("?"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("~"), 10),(::rmenhir_runtime::__private::parsing::Some("_"), 10),
+        (::rmenhir_runtime::__private::parsing::None, 10),
+    ],
+    costs: &[
+        [10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[40,40,4294967295],
+        [4294967295,4294967295,4294967295],[4294967295,4294967295,4294967295],[11,11,4294967295],[11,11,4294967295],
+        [11,11,4294967295],[11,11,4294967295],[4294967295,4294967295,4294967295],[10,10,4294967295],[10,10,4294967295],
+        [10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],
+        [10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],
+        [10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],
+        [10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],
+        [10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],
+        [10,10,4294967295],[10,10,4294967295],[8,8,4294967295],[7,7,4294967295],[10,10,4294967295],[10,10,4294967295],
+        [10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],
+        [10,10,4294967295],[4294967295,4294967295,4294967295],[4294967295,4294967295,4294967295],[4294967295,20,0],
+        [4294967295,20,1],[4294967295,0,3],[4294967295,10,10],[4294967295,10,25],[4294967295,10,28],[4294967295,0,30],
+        [4294967295,30,34],[4294967295,10,35],[4294967295,0,39],[4294967295,0,40],[4294967295,10,42],
+        [4294967295,21,44],[4294967295,11,46],[4294967295,11,47],[4294967295,0,48],[4294967295,10,51],
+        [4294967295,10,53],[4294967295,10,56],[4294967295,30,59],[4294967295,20,61],[4294967295,10,62],
+        [4294967295,10,64],[4294967295,10,66],[4294967295,10,70],[4294967295,0,72],[4294967295,30,75],
+        [4294967295,10,76],[4294967295,11,81],[4294967295,10,83],[4294967295,10,84],[4294967295,10,85],
+        [4294967295,0,86],[4294967295,0,88],[4294967295,0,90],[4294967295,0,94],[4294967295,20,96],[4294967295,0,100],
+        [4294967295,10,103],[4294967295,10,104],[4294967295,0,106],[4294967295,10,108],[4294967295,10,111],
+        [4294967295,10,114],[4294967295,10,117],[4294967295,10,120],[4294967295,11,122],[4294967295,0,124],
+        [4294967295,10,126],[4294967295,0,127],[4294967295,10,129],[4294967295,10,131],[4294967295,10,133],
+        [4294967295,10,135],
+    ],
+    stand_ins: &[],
+    wrappers: &[
+        57,75,81,
+    ],
+    kernels: &[
+        &[[0,0]],&[[0,1]],&[[1,1],[2,1],[4,1]],&[[3,1],[107,1]],&[[5,1]],&[[22,1]],&[[15,1],[16,1]],&[[19,1]],
+        &[[17,1],[18,1]],&[[25,1]],&[[26,1]],&[[27,1]],&[[6,1]],&[[21,1]],&[[14,1]],&[[13,1]],&[[12,1]],&[[23,1]],
+        &[[24,1]],&[[1,2],[2,2]],&[[7,1]],&[[8,1]],&[[9,1]],&[[10,1]],&[[11,1]],&[[4,2]],&[[20,1]],&[[107,2]],
+        &[[28,1],[29,1]],&[[16,2]],&[[111,1]],&[[15,2],[112,1],[113,1]],&[[19,2]],&[[114,1]],&[[18,2]],
+        &[[17,2],[115,1],[116,1]],&[[6,2]],&[[104,1]],&[[105,1]],&[[103,1]],&[[117,1]],&[[85,1]],&[[102,1]],
+        &[[21,2],[118,1],[119,1]],&[[14,2],[118,1],[119,1]],&[[13,2]],&[[12,2]],&[[23,2]],&[[128,1]],&[[24,2]],
+        &[[1,3],[2,3],[31,1]],&[[7,2]],&[[108,1]],&[[8,2],[109,1],[110,1]],&[[9,2]],&[[4,3],[107,1]],
+        &[[20,2],[109,1],[110,1]],&[[29,2]],&[[28,2],[101,1]],&[[16,3],[112,1],[113,1]],&[[113,2]],&[[112,2]],
+        &[[19,3],[118,1],[119,1]],&[[18,3],[115,1],[116,1]],&[[115,2]],&[[116,2]],&[[126,1]],&[[85,2]],&[[89,1]],
+        &[[21,3]],&[[119,2]],&[[118,2]],&[[128,2]],&[[43,1]],&[[2,4]],&[[35,1],[37,1],[63,1]],&[[36,1],[38,1]],
+        &[[62,1]],&[[1,4]],&[[31,2]],&[[33,1]],&[[32,1],[61,1]],&[[34,1]],&[[59,1]],&[[60,1]],&[[42,1]],&[[110,2]],
+        &[[109,2]],&[[9,3]],&[[29,3],[101,1]],&[[101,2]],&[[113,3]],&[[116,3]],&[[85,3],[91,1],[92,1],[93,1]],
+        &[[54,1],[104,1]],&[[96,1],[97,1]],&[[98,1],[99,1]],&[[58,1]],&[[55,1]],&[[57,1]],&[[122,1]],&[[124,1]],
+        &[[50,1],[52,1]],&[[51,1]],&[[135,1],[136,1]],&[[53,1],[56,1]],&[[49,1]],&[[46,1],[123,1]],&[[47,1],[125,1]],
+        &[[89,2]],&[[21,4],[101,1]],&[[119,3]],&[[128,3]],&[[2,5]],&[[37,2]],&[[63,2]],&[[38,2]],&[[33,2]],
+        &[[32,2],[61,2]],&[[39,1],[101,1]],&[[67,1]],&[[59,2]],&[[120,1]],&[[68,1],[69,1],[70,1],[71,1],[73,1],[74,1]],
+        &[[66,1],[121,1]],&[[60,2]],&[[110,3]],&[[92,2]],&[[93,2]],&[[91,2]],&[[54,2]],&[[96,2],[97,2]],
+        &[[98,2],[99,2]],&[[58,2]],&[[53,1]],&[[55,2]],&[[52,2]],&[[50,2]],&[[95,1]],&[[51,2],[107,1]],&[[136,2]],
+        &[[53,2],[101,1]],&[[123,2]],&[[47,2]],&[[125,2]],&[[89,3]],&[[33,3]],&[[44,1],[45,1]],&[[64,1]],&[[65,1]],
+        &[[32,3]],&[[61,3]],&[[39,2]],&[[41,1]],&[[67,2],[121,1]],&[[76,1],[104,1]],&[[81,1]],&[[82,1]],&[[78,1]],
+        &[[77,1]],&[[74,2]],&[[75,1]],&[[68,2]],&[[70,2],[71,2],[73,2]],&[[69,2]],&[[84,1]],&[[79,1],[80,1]],
+        &[[121,2]],&[[60,3]],&[[54,3]],&[[97,3]],&[[99,3]],&[[55,3]],&[[52,3],[107,1]],&[[136,3]],&[[123,3]],&[[47,3]],
+        &[[125,3]],&[[33,4]],&[[45,2]],&[[44,2]],&[[133,1],[134,1]],&[[41,2]],&[[74,3]],&[[75,2]],&[[68,3]],
+        &[[70,3],[71,3],[73,3],[101,1]],&[[69,3]],&[[84,2]],&[[87,1]],&[[76,1]],&[[79,2]],&[[131,1],[132,1]],&[[80,2]],
+        &[[121,3]],&[[60,4]],&[[54,4],[101,1]],&[[97,4]],&[[99,4]],&[[55,4],[101,1]],&[[47,4],[101,1]],&[[45,3]],
+        &[[44,3],[107,1]],&[[134,2]],&[[41,3]],&[[75,3]],&[[68,4],[101,1]],&[[73,4]],&[[71,4]],&[[69,4]],
+        &[[84,3],[91,1],[92,1],[93,1]],&[[83,1]],&[[129,1],[130,1]],&[[87,2]],&[[132,2]],&[[80,3]],&[[45,4],[107,1]],
+        &[[134,3]],&[[75,4],[101,1]],&[[71,5]],&[[69,5],[101,1]],&[[130,2]],&[[87,3]],&[[132,3]],&[[71,6],[101,1]],
+        &[[130,3]],
+    ],
+    bodies: &[
+        &[54],&[55,25,59,50],&[55,25,59,6,50],&[93],&[55,56,93],&[5],&[18,8],&[26,8],&[27,94],&[28,91,91],&[29],&[30],
+        &[22,8],&[21,9],&[20,97],&[12,95],&[12,8,95],&[14,96],&[14,8,96],&[13,8,97],&[57,94],&[19,97,10,90],&[11],
+        &[23,3],&[24,102],&[15],&[16],&[17],&[1,90],&[1,2,90],&[],&[59,60],&[64,62,65],&[61,64,62,65],&[72],&[31],
+        &[32],&[31,32],&[32,31],&[90,63],&[],&[101,105,44],&[92],&[4],&[36,66,93],&[36,40,66,93],&[99],&[100,7,88,90],
+        &[],&[89],&[69,88],&[70,93],&[69,70,93],&[84,90],&[0,39,84,90],&[49,39,84,90],&[84],&[66],&[40,66],&[73,76],
+        &[74,0,62,75],&[64,62,75],&[35],&[31,35],&[37],&[38],&[98],&[40,98],&[78,81,88,90],&[78,89,81,88,90],
+        &[78,83,90],&[78,83,90,81,88,90],&[],&[78,83,90,42],&[78,79,42],&[80,39,83,90],&[0],&[49],&[48],&[101,44],
+        &[101,104,44],&[7],&[8],&[76],&[91,85,87],&[91,86,87],&[],&[101,103,44],&[],&[101,106,44],&[],&[87,47],
+        &[87,45],&[87,46],&[],&[89],&[33,91],&[33,91,34,3],&[34,3],&[34,3,33,91],&[],&[90,10],&[92],&[2],&[0],&[1],&[],
+        &[93,42],&[91],&[94,91],&[94,41,91],&[58],&[95,58],&[95,41,58],&[0],&[96,0],&[96,41,0],&[84],&[97,84],
+        &[97,41,84],&[77],&[98,40,77],&[67],&[99,40,67],&[68],&[100,40,68],&[43],&[],&[43,1,44],&[82],&[82,41,103],
+        &[80],&[80,41,104],&[92],&[92,41,105],&[71],&[71,41,106],
+    ],
+    tables: &__PARSER_TABLES,
+};
+
+#[rustfmt::skip]
+#[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
+static __PARSER_ROWS: [[::core::primitive::u8; 108]; 121] = [
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x05\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x16\x80n\x81o\x81p\x81\x19\x80\x1a\x80\x1b\x80q\x81r\x81s\x81t\x81u\x81v\x81w\x81\x9d\x80x\x81y\x81z\x81\x0a\x80\x0b\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x02\0",
+    *b"\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\0\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40k\x80\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x89\0\x89\0\x03\0",
+    *b"\x89\0\x7c\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x7d\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x06\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x7f\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x07\0",
+    *b"r\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x80\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x08\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x06\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x0c\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x0d\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x0e\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x0d\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x0f\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x0c\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x10\0",
+    *b"\x89\0\x89\0\x89\0\x17\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x11\0",
+    *b"\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x7f\0\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\0\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x7f\0\x85\x81\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x7f\x40\x89\0\x89\0\x12\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x07\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x14\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x15\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x16\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x1a\0",
+    *b"d\x40d\0\xc3\x80d\x40d\x40d\0d\x40d\x40d\x40d\x40d\0d\0d\0d\0d\0d\0d\0d\0d\0d\0d\0d\0d\0d\0d\0d\0d\0d\0d\0d\0d\0d\x40d\x40d\x40d\x40d\x40d\x40d\x40d\x40d\x40d\x40d\0d\0d\x40d\x40d\x40d\x40d\x40d\x40d\x40d\x40\x89\0\x89\0\x1c\0",
+    *b"\x89\0\x7c\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x1d\0",
+    *b"\x89\0\x7c\x81\x89\0\x89\0\x89\0\x0f\0\x89\0\x89\0\x89\0\x89\0\x89\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x0f\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x8d\x81\x0f\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x1f\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x20\0",
+    *b"r\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x22\0",
+    *b"s\x80\x89\0\x89\0\x89\0\x89\0\x11\0\x89\0\x89\0\x89\0\x89\0\x89\0\x11\0\x11\0\x11\0\x11\0\x11\0\x11\0\x11\0\x11\0\x11\0\x11\0\x11\0\x11\0\x11\0\x11\0\x11\0\x11\0\x11\0\x11\0\x11\0\x11\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x90\x81\x11\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x23\0",
+    *b"X\0X\0X\0X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40X\x40\x7e\x80X\x40X\0X\0X\0X\x40X\x40X\x40\x89\0\x89\0\x29\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xcf\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x92\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x2b\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x0e\0\x89\0\x89\0\x89\0\x89\0\x89\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x0e\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x92\x81\x0e\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x2c\0",
+    *b"\x89\0\x93\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\00\0",
+    *b"h\x80i\x80\x89\0\x89\0\x2b\x80\x89\0\x94\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x95\x81\x96\x81\x89\0\x89\0\x3e\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x01\x80\x89\0\x89\02\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x08\0\x89\0\x89\0\x89\0\x89\0\x89\0\x08\0\x08\0\x08\0\x08\0\x08\0\x08\0\x08\0\x08\0\x08\0\x08\0\x08\0\x08\0\x08\0\x08\0\x08\0\x08\0\x08\0\x08\0\x08\0\x08\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x9a\x81\x08\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\05\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\06\0",
+    *b"\x04\x40\x04\x40\x04\x40\x04\x40\x04\x40\x04\0\x04\x40\x04\x40\x04\x40\x04\x40\x04\x40\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\x40\x04\x40\x04\x40\x04\x40\x04\x40\x04\x40\x04\x40\x04\x40\x04\x40\x04\x40\x04\x40k\x80\x04\x40\x04\x40\x04\x40\x04\x40\x04\x40\x04\x40\x04\x40\x04\x40\x89\0\x89\07\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x14\0\x89\0\x89\0\x89\0\x89\0\x89\0\x14\0\x14\0\x14\0\x14\0\x14\0\x14\0\x14\0\x14\0\x14\0\x14\0\x14\0\x14\0\x14\0\x14\0\x14\0\x14\0\x14\0\x14\0\x14\0\x14\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x9a\x81\x14\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\08\0",
+    *b"\x1c\x40\x1c\0\x1c\x40\x1c\x40\x1c\x40\x1c\0\x1c\x40\x1c\x40\x1c\x40\x1c\x40e\x80\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\0\x1c\x40\x1c\x40\x1c\x40\x1c\x40\x1c\x40\x1c\x40\x1c\x40\x1c\x40\x1c\x40\x1c\x40\x1c\0\x1c\0\x1c\x40\x1c\x40\x1c\x40\x1c\x40\x1c\x40\x1c\x40\x1c\x40\x1c\x40\x89\0\x89\0\x3a\0",
+    *b"\x89\0\x7c\x81\x89\0\x89\0\x89\0\x10\0\x89\0\x89\0\x89\0\x89\0\x89\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x8d\x81\x10\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x3b\0",
+    *b"\x89\0\x7c\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x3c\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x13\0\x89\0\x89\0\x89\0\x89\0\x89\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x13\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x92\x81\x13\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x3e\0",
+    *b"s\x80\x89\0\x89\0\x89\0\x89\0\x12\0\x89\0\x89\0\x89\0\x89\0\x89\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x90\x81\x12\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x3f\0",
+    *b"t\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0A\0",
+    *b"\xdf\x81i\x80g\x80\x89\0\x89\0\x89\0\x89\00\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x9e\x81\x9f\x81\x89\0\x89\0\x89\0\x89\0\x89\0\xa0\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xa1\x81\x89\0\x89\0\x89\0D\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0F\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x80\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0H\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x02\x80\x89\0\x89\0J\0",
+    *b"\x23\0\x23\0\x23\x40\x23\x40\x23\0\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x25\x80\x23\x40\x23\x40\x3f\x80\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x89\0\x89\0K\0",
+    *b"\x24\0\x24\0\x24\x40\x24\x40\x24\0\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x26\x80\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x89\0\x89\0L\0",
+    *b"h\x80i\x80\x89\0\x89\0\x2b\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0P\0",
+    *b"H\0H\0H\0\x89\0\x89\0\x89\0\x89\0H\0H\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0H\0H\0\x89\0\x89\0\x89\0\x89\0\x89\0\x02\x81\x89\0\x89\0H\0\x89\0\x89\0\x89\0\x89\0H\0H\0\x89\0\x89\0\x89\0S\0",
+    *b"\x07\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0T\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0V\0",
+    *b"\x1d\x40\x1d\0\x1d\x40\x1d\x40\x1d\x40\x1d\0\x1d\x40\x1d\x40\x1d\x40\x1d\x40e\x80\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\0\x1d\x40\x1d\x40\x1d\x40\x1d\x40\x1d\x40\x1d\x40\x1d\x40\x1d\x40\x1d\x40\x1d\x40\x1d\0\x1d\0\x1d\x40\x1d\x40\x1d\x40\x1d\x40\x1d\x40\x1d\x40\x1d\x40\x1d\x40\x89\0\x89\0Y\0",
+    *b"U\0U\0U\0U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40U\x40\x5c\x80\x5d\x80\x5b\x80U\x40U\x40U\x40\x89\0\x89\0\x5d\0",
+    *b"h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40\xad\x81h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40\x89\0\x89\0\x5e\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x5f\0",
+    *b"\x89\0\x89\0\x89\0\xaf\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x60\0",
+    *b"\xdf\x81i\x80g\x80\x89\0\x89\0\x89\0\x89\00\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x9e\x81\x9f\x81\x89\0\x89\0\x89\0\x89\0\x89\00\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xa1\x81\x89\0\x89\0\x89\0a\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xb0\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0b\0",
+    *b"\xdf\x81i\x80g\x80\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\0\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x9e\x81\x9f\x81\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\0\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\xa1\x81\x5e\x40\x89\0\x89\0f\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xb2\x81\x89\0\x89\0\x87\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0h\0",
+    *b"d\0d\0d\08\08\08\08\0d\08\08\0d\08\08\08\08\08\08\08\08\08\08\08\08\08\08\08\08\08\08\08\08\08\08\0d\0d\08\08\08\08\08\0d\08\0d\08\08\08\08\08\08\0d\08\0\x89\0\x89\0i\0",
+    *b"\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\xb4\x81\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x89\0\x89\0k\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xb5\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xb6\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0l\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0Y\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0m\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x15\0\x89\0\x89\0\x89\0\x89\0e\x80\x15\0\x15\0\x15\0\x15\0\x15\0\x15\0\x15\0\x15\0\x15\0\x15\0\x15\0\x15\0\x15\0\x15\0\x15\0\x15\0\x15\0\x15\0\x15\0\x15\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x15\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0n\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xb8\x81\x40\x80A\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0v\0",
+    *b"\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40e\x80\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x7e\x80\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x28\x40\x89\0\x89\0w\0",
+    *b"\xe2\x81i\x80g\x80\x89\0\x89\0\x89\0\x89\0Q\x80R\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x9e\x81\x9f\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x7e\x80\x89\0\x89\0\x89\0\x89\0N\x80M\x80\x89\0\x89\0\x89\0\x7b\0",
+    *b"B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x401\x81B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40\x89\0\x89\0\x7c\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x82\0",
+    *b"\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\xc3\x81\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x60\x40\x89\0\x89\0\x83\0",
+    *b"b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40\xc4\x81b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40b\x40\x89\0\x89\0\x84\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x87\0",
+    *b"3\03\03\03\x403\x403\x403\x403\03\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\x403\03\03\x403\x403\x403\x403\x403\03\x40k\x803\x403\x403\x403\x403\x403\x403\03\x40\x89\0\x89\0\x8b\0",
+    *b"\xdf\x81i\x80g\x80\x89\0\x89\0\x89\0\x89\00\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x9e\x81\x9f\x81\x89\0\x89\0\x89\0\x89\0\x89\0\xa0\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xa1\x81\x89\0\x89\0\x89\0\x8c\0",
+    *b"5\05\05\05\x405\x405\x405\x405\05\x405\x40e\x805\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\05\05\x405\x405\x405\x405\x405\05\x405\05\x405\x405\x405\x405\x405\x405\05\x40\x89\0\x89\0\x8d\0",
+    *b"\xdf\x81i\x80g\x80\x89\0\x89\0\x89\0\x89\00\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x9e\x81\x9f\x81\x89\0\x89\0\x89\0\x89\0\x89\00\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xa1\x81\x89\0\x89\0\x89\0\x8e\0",
+    *b"\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\0\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x9e\x81\x9f\x81\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\0\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x89\0\x89\0\x8f\0",
+    *b"\xdf\x81i\x80g\x80\x89\0\x89\0\x89\0\x89\00\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x9e\x81\x9f\x81\x89\0\x89\0\x89\0\x89\0\x89\00\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xa1\x81\x89\0\x89\0\x89\0\x90\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xb8\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x92\0",
+    *b"\xdf\x81i\x80g\x80\x89\0\x89\0\x89\0\x89\00\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x9e\x81\x9f\x81\x89\0\x89\0\x89\0\x89\0\x89\0\xc6\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xa1\x81\x89\0\x89\0\x89\0\x93\0",
+    *b"h\x80i\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x99\0",
+    *b"C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x401\x81C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40C\x40\x89\0\x89\0\x9a\0",
+    *b"h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40L\0h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40\x89\0\x89\0\x9b\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0J\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xa0\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xc9\x81\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xa1\0",
+    *b"\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\0\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x9e\x81\x9f\x81\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\0\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x89\0\x89\0\xa2\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0Q\x80R\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xa4\0",
+    *b"V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\0V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\0\x7e\x80V\x40V\0V\0V\0V\x40V\x40V\x40\x89\0\x89\0\xa5\0",
+    *b"L\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x7e\x80O\x80\x89\0\x89\0\x89\0N\x80M\x80\x89\0\x89\0\x89\0\xa6\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x40\x80A\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xa8\0",
+    *b"\x89\0\x89\0\x89\0a\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xaa\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xab\0",
+    *b"4\04\04\04\x404\x404\x404\x404\04\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\04\04\x404\x404\x404\x404\x404\04\x40k\x804\x404\x404\x404\x404\x404\x404\04\x40\x89\0\x89\0\xad\0",
+    *b"\xdf\x81i\x80g\x80\x89\0\x89\0\x89\0\x89\00\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x9e\x81\x9f\x81\x89\0\x89\0\x89\0\x89\0\x89\00\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xa1\x81\x89\0\x89\0\x89\0\xb3\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xd3\x81\x89\0\x89\0\x85\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xb5\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x29\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xb6\0",
+    *b"h\x80i\x80g\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xb8\0",
+    *b"F\x40F\x40F\x40F\x40F\x40F\x40F\x40Q\x80R\x80F\x40e\x80F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\0F\x40I\x80F\x40F\x40F\x40F\x40F\x40F\x40F\x40F\x40\x89\0\x89\0\xba\0",
+    *b"\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\0\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x9e\x81\x9f\x81\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\0\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x89\0\x89\0\xbb\0",
+    *b"H\0H\0H\0\x89\0\x89\0\x89\0\x89\0H\0H\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0H\0H\0\x89\0\x89\0\x89\0\x89\0\x89\0\x02\x81\x89\0\x89\0H\0\x89\0\x89\0\x89\0\x89\0H\0H\0\x89\0\x89\0\x89\0\xbd\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xd9\x81\x89\0\x89\0\x83\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xc0\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0P\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xc1\0",
+    *b"6\06\06\06\x406\x406\x406\x406\06\x406\x40e\x806\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\06\06\x406\x406\x406\x406\x406\06\x406\06\x406\x406\x406\x406\x406\x406\06\x40\x89\0\x89\0\xc4\0",
+    *b"7\07\07\07\x407\x407\x407\x407\07\x407\x40e\x807\x407\x407\x407\x407\x407\x407\x407\x407\x407\x407\x407\x407\x407\x407\x407\x407\x407\x407\x407\x407\x407\x407\07\07\x407\x407\x407\x407\x407\07\x407\07\x407\x407\x407\x407\x407\x407\07\x40\x89\0\x89\0\xc7\0",
+    *b"\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40e\x80\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\0\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x2f\x40\x89\0\x89\0\xc8\0",
+    *b"\x2c\0\x2c\0\x2c\x40\x2c\x40\x2c\0\x2c\x40\x2c\0\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\0\x2c\0\x2c\x40\x2c\x40\x2c\0\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40k\x80\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\x40\x2c\0\x89\0\x89\0\xca\0",
+    *b"h\x80i\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xcb\0",
+    *b"D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40e\x80D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\0D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40D\x40\x89\0\x89\0\xce\0",
+    *b"\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\0\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x9e\x81\x9f\x81\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\0\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x5e\x40\x89\0\x89\0\xd0\0",
+    *b"T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\0T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\0T\x40T\x40\x5c\x80\x5d\x80\x5b\x80T\x40T\x40T\x40\x89\0\x89\0\xd2\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xdd\x81\x89\0\x89\0\x81\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xd4\0",
+    *b"\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0W\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\xd5\0",
+    *b"L\x80\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x7e\x80\x89\0\x89\0\x89\0\x89\0N\x80M\x80\x89\0\x89\0\x89\0\xd6\0",
+    *b"\x2d\0\x2d\0\x2d\x40\x2d\x40\x2d\0\x2d\x40\x2d\0\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\0\x2d\0\x2d\x40\x2d\x40\x2d\0\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40k\x80\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\x40\x2d\0\x89\0\x89\0\xd8\0",
+    *b"K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40e\x80K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\0K\x40K\x40K\x40K\x40K\x40K\x40K\x40K\x40\x89\0\x89\0\xda\0",
+    *b"E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40e\x80E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\0E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40E\x40\x89\0\x89\0\xdc\0",
+    *b"H\0H\0H\0\x89\0\x89\0\x89\0\x89\0H\0H\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0\x89\0H\0H\0\x89\0\x89\0\x89\0\x89\0\x89\0\x02\x81\x89\0\x89\0H\0\x89\0\x89\0\x89\0\x89\0H\0H\0\x89\0\x89\0\x89\0\xdd\0",
+    *b"G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40e\x80G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\0G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40\x89\0\x89\0\xe0\0",
+    *b"h\0h\0h\0h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40\xad\x81h\x40h\x40h\x40h\0h\x40h\0h\0h\0h\x40h\x40h\x40\x89\0\x89\0\x5e\0",
+    *b"\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\xb4\x81\x2e\0\x2e\x40\x2e\x40\x2e\0\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x89\0\x89\0k\0",
+    *b"B\0B\0B\x40B\x40B\0B\x40B\0B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\0B\0B\x40B\x40B\0B\x40B\x40B\x40B\x401\x81B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\0\x89\0\x89\0\x7c\0",
+    *b"h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\0h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40h\x40L\0h\x40h\x40h\0h\0h\x40h\0h\0h\0h\x40h\x40h\x40\x89\0\x89\0\x9b\0",
+    *b"\x2e\0\x2e\0\x2e\x40\x2e\x40\x2e\0\x2e\x40\x2e\0\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\0\x2e\0\x2e\x40\x2e\x40\x2e\0\x2e\x40\x2e\x40\x2e\x40\x2e\x40\xb4\x81\x2e\x40\x2e\0\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\x40\x2e\0\x89\0\x89\0k\0",
+    *b"B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x40B\x401\x81B\0B\x40B\x40B\0B\x40B\x40B\x40B\x40B\x40B\x40\x89\0\x89\0\x7c\0",
+];
+
+#[rustfmt::skip]
+#[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
+static __PARSER_STATES: [[::core::primitive::u8; 452]; 1] = [
+    *b"\x8a\0\x8b\0l\x01m\x01\x05\0\x16\0n\x01o\x01p\x01\x19\0\x1a\0\x1b\0q\x01r\x01s\x01t\x01u\x01v\x01w\x01\x9d\0x\x01y\x01z\x01\x0a\0\x0b\0\xa3\0\x7b\x01k\0\x7c\x01\x7d\x01o\0\x7e\x01\x7f\x01r\0\x80\x01\x81\x01\x06\0h\0i\0g\0u\0\x82\x01f\0\x83\x01\x84\x01\x0d\0\x0c\0\x17\0\x85\x01\x18\0\x86\x01\x07\0l\0\x87\x01\x88\x01\x89\x01\x8a\x01\xc3\0\x8b\x01\x8c\x01\x8d\x01p\0\x8e\x01\x8f\x01s\0\x90\x01\x7e\0\xcd\0\x91\x01\xcf\0\x92\x01v\0\x93\x01\x2b\0\x94\x01\x95\x01\x96\x01\x3e\0\x01\0\x1f\0\x97\x01\xdb\0\x22\0\x98\x01\x99\x01\x2a\0\x9a\x01m\0\x09\0\x9b\x01e\0q\0t\0\x9c\x01\x9d\x01\x9e\x01\x9f\x01\xa0\x01\xa1\x019\0z\0\x7c\0\xa2\x01\xf1\0\xa3\x01\xa4\x011\0\xa5\x01\xa6\x01\xa7\x01\xa8\x01w\0\x80\0\x02\0\x25\0\x3f\0\x26\0\xff\0\xa9\x01\xaa\x01\x02\x01\x3b\0x\0\xab\x01\xac\x01\x07\x01n\0\x5c\0\x5d\0\x5b\0\xad\x01\xae\x01\xaf\x01\x3a\0\x10\x01\xb0\x01\x12\x012\0\x5f\0\xb1\x01\xb2\x01\xb3\x01\xb4\x01\xb5\x01\xb6\x01Y\0\xb7\x01\xb8\x01\x40\0A\0\x20\0\x3d\0\x27\0\xb9\x01\xba\x01\xbb\x01Q\0R\0N\0M\0\xbc\x01\xbd\x01\xbe\x01\x2d\x01\xbf\x01\xc0\x01\xc1\x011\x01\xc2\x013\x01\xc3\x01\xc4\x016\x01\xc5\x01\x88\0\x7b\0\x3a\x01\x7d\0\x21\0\xc6\x01\x3e\x01\xc7\x01\xc8\x01J\0\xc9\x01C\x01\xca\x01\xcb\x01F\x01\xcc\x01L\0O\0\xcd\x01\xce\x01y\0\x3c\0\xcf\x01a\0c\0\xd0\x01\xd1\x01S\x01\xd2\x01\xd3\x01\x29\0W\x01\xd4\x01I\0\xd5\x01\x5b\x01\xd6\x01S\0\xd7\x01\xd8\x01\xd9\x01P\0\xda\x01\x86\0\xdb\x01e\x01\xdc\x01\xdd\x01W\0\x84\0\xde\x01\x82\0",
+];
+
+#[rustfmt::skip]
+#[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
+static __PARSER_GOTOS: [[::core::primitive::u8; 128]; 6] = [
+    *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0o\0\x82\x01\x82\x01\x7e\x01\x8b\0\x83\x01\x84\x01l\x01\xa3\0l\0\x88\x01\x87\x01\0\0\0\0l\0\x7b\x01\x8a\x01\0\0\0\0\x81\x01\x82\x01\x82\x01\x82\x01o\0\x8e\x01p\0\x8c\x01\0\0\x86\x01l\0\x88\x01\x82\x01\x82\x01\0\0l\0\0\0\0\0\0\0\x2a\0\x91\x01\x82\x01m\0\x09\0\xdb\0m\0\x8f\x01\x18\0\0\0\0\0\0\0\x82\x01\x82\x01",
+    *b"\x82\x01p\0q\0\x1f\0\x82\x019\0\x82\x01\xcd\0\x8b\x01m\0\x09\0\0\0m\0\x97\x01\0\0\xa3\x01\x2a\0\x98\x01\x82\x01\x99\x01\xa9\x01\xff\0n\0\0\0\x82\x01\0\0\x82\x01\0\0\0\0\x9c\x01\0\0\xae\x01\xa7\x01\x82\x01\x3a\0\0\0\0\0\x9b\x01\x82\x01\0\0\0\0\0\0n\0m\x01u\0u\0\0\0\0\0\x3b\0\xa8\x01\0\0\xae\x01\0\0\x82\x01\0\0\0\0\xb7\x01\0\0\x82\x01\xc0\x01\0\0\xaa\x01\x20\0u\0",
+    *b"\xc2\x01\xb9\x01\x82\x01\x3d\0\x89\x01\xc1\x01\x27\0\x82\x01\0\0\x2d\x01v\0v\0\x82\x019\0\x82\x01\xc0\x01\x82\x01\xbe\x01\0\0\x82\x01\x3e\x01\xb3\x01\x82\x01\xa3\x01\0\0\xc7\x01\x21\0\x82\x01\0\0v\0\xe1\x01z\0\x82\x01\xaa\x01\x82\x01\xa4\x01\x82\x01w\0\xbc\x01\x82\x01\x88\0\xaa\x01\0\0c\01\0\xce\x01\0\0\xcc\x01\xc1\x01F\x01\xb3\x01\x82\x01S\x01\x3c\0\x7c\0\xf1\0\xc0\x01\xbd\x01\xcb\x01\0\0z\0x\0\xc8\x01c\0",
+    *b"\x10\x01\xa2\x01\0\0\xba\x01\0\0\x10\x01W\x01\x82\x012\01\0\0\0\xc7\x01\xc0\x01\xa6\x012\0\xca\x01\xd5\x01\0\0\xb1\x01\x7c\0\xf1\0\xcf\x01\xd6\x01\xab\x01\xd0\x01\x12\x01S\0\0\0\xd1\x01\x84\0\xa2\x01\0\0\xc1\x013\x01x\0\xbf\x01\xcd\x01\xd4\x016\x01z\0\0\0\x7b\0\xa6\x01\xa4\x01\0\0\x10\x01z\0\x10\x01\x86\0\x3a\x01\x10\x01\xc5\x011\0\0\01\0\x3a\x011\0\xdb\x01S\01\0\xab\x01\xdc\x01\x7c\0\xf1\0",
+    *b"\x7c\0\xf1\0\x7d\0\xf1\0C\x01\x7c\0\xf1\0\xde\x01\xe4\x01\xa2\x01C\x01\xa2\x01\xe0\x01\xa2\x01z\0\xd7\x01\xa2\x01y\0\x10\x01\xd8\x01\xcd\x01\xa6\x01\0\0\xa6\x01\0\0\0\0\0\01\0\xa6\x01\x5b\x01\0\0\xd2\x01\0\0\0\0\0\0\x5b\x01\0\0\x7c\0\xf1\0x\0\xe4\x01\xe0\x01\0\0\xab\x01\0\0\0\0\0\0\xd7\x01\xa2\x01\0\0e\x01\x82\0\xda\x01\0\0\0\0\0\0e\x01\0\0\0\0\0\0\xa6\x01\0\0\0\0\0\0",
+    *b"\0\0\xab\x01\0\0\0\0\0\0\0\0\0\0x\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xe0\x01\0\0\0\0\0\0\0\0\0\0\0\0\xe3\x01\0\0\0\0\0\0\0\0\0\0\xab\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xe3\x01\0\0\0\0\0\0\0\0",
+];
+
+#[rustfmt::skip]
+#[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
+enum __ParserDense {}
+
+#[rustfmt::skip]
+#[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
+impl ::rmenhir_runtime::__private::parsing::DenseTables for __ParserDense {
+    const TABLES: &'static ::rmenhir_runtime::__private::parsing::Tables = &__PARSER_TABLES;
+    const WIDTH: ::core::primitive::usize = 54;
+    const HAS_DOUBTS: ::core::primitive::bool = true;
+    const ROWS: &'static [::core::primitive::u8] = __PARSER_ROWS.as_flattened();
+    const STATES: &'static [::core::primitive::u8] = __PARSER_STATES.as_flattened();
+    const GOTOS: &'static [::core::primitive::u8] = __PARSER_GOTOS.as_flattened();
+    const PRODUCTIONS: &'static [[::core::primitive::u32; 2]] = &[
+        [1,24],[4,16],[5,16],[1,19],[3,19],[1,18],[2,18],[2,18],[2,18],[3,18],[1,18],[1,18],[2,18],[2,18],[2,18],
+        [2,18],[3,18],[2,18],[3,18],[3,18],[2,18],[4,18],[1,18],[2,18],[2,18],[1,25],[1,25],[1,25],[2,6],[3,6],[0,21],
+        [2,21],[3,17],[4,17],[1,17],[1,27],[1,27],[2,27],[2,27],[2,3],[0,15],[3,15],[1,5],[1,5],[3,8],[4,8],[1,1],
+        [4,91],[0,114],[1,114],[2,114],[2,125],[3,125],[2,115],[4,115],[4,115],[1,11],[1,11],[2,11],[2,17],[4,31],
+        [3,31],[1,33],[2,33],[1,13],[1,13],[1,29],[2,29],[4,106],[5,106],[3,106],[6,106],[0,132],[4,132],[3,132],
+        [4,43],[1,62],[1,62],[1,62],[2,62],[3,62],[1,22],[1,22],[1,82],[3,14],[3,95],[0,12],[3,12],[0,30],[3,30],
+        [0,26],[2,26],[2,26],[2,26],[0,98],[1,98],[2,104],[4,104],[2,104],[4,104],[0,44],[2,44],[1,20],[1,20],[1,0],
+        [1,0],[0,107],[2,107],[1,2],[2,2],[3,2],[1,9],[2,9],[3,9],[1,23],[2,23],[3,23],[1,4],[2,4],[3,4],[1,75],[3,75],
+        [1,200],[3,200],[1,137],[3,137],[1,10],[0,40],[3,40],[1,86],[3,86],[1,7],[3,7],[1,37],[3,37],[1,28],[3,28],
+    ];
+}
+
+
+// Where the text of the specs lies in this file, for `rmenhir --remap`:
+// in grammars/src/read/parser.mly
+// 2,7,0,84,283 4,7,0,436,22 7,4,0,476,3 10,4,0,480,3 13,4,0,484,5 16,4,0,490,6
+// 19,4,0,601,4 22,4,0,716,6 22,5,0,709,3 25,4,0,742,7 25,5,0,709,3 28,4,0,765,6
+// 28,5,0,709,3 31,4,0,792,6 31,5,0,709,3 34,4,0,807,6 34,5,0,709,3 37,4,0,816,9
+// 37,5,0,709,3 40,4,0,849,17 40,5,0,709,3 43,4,0,974,5 46,4,0,989,4 49,4,0,1002,5
+// 52,4,0,1017,4 55,4,0,1030,5 58,4,0,1045,8 61,4,0,1068,9 64,4,0,1091,10 67,4,0,1115,15
+// 70,4,0,1152,6 73,4,0,1169,5 76,4,0,1184,6 79,4,0,1201,4 82,4,0,1214,9 85,4,0,1231,8
+// 88,4,0,1252,6 91,4,0,1269,8 94,4,0,1290,6 97,4,0,1307,3 100,4,0,1320,6 103,4,0,1337,6
+// 106,4,0,1354,4 109,4,0,1367,5 112,4,0,1382,3 115,4,0,1394,5 118,4,0,1404,11 121,4,0,1421,11
+// 124,4,0,1438,5 127,4,0,1448,3 130,4,0,1456,5 133,4,0,1466,4 136,4,0,1477,4 139,4,0,1486,4
+// 142,4,0,1495,4 145,4,0,1504,4 148,4,0,1513,8 151,4,0,1526,5 154,4,0,1536,10 157,4,0,1553,3
+// 160,60,0,383,6 160,60,2,391,15 161,10,0,2115,4 164,59,0,383,6 164,59,2,391,15 165,9,0,2115,4
+// 166,97,0,383,6 166,97,2,391,15 167,10,0,2115,4 168,63,0,709,3 169,18,0,2115,4 294,24,0,383,6
+// 297,8,2,10415,21 297,12,0,10436,4,1 297,12,1,10440,3 298,24,0,383,6 301,8,2,10415,21 301,12,0,10436,4,1
+// 301,12,1,10440,3 303,24,0,383,6 306,8,2,10415,21 306,12,0,10436,4,1 306,12,1,10440,3 308,24,0,383,6
+// 311,8,2,10415,21 311,12,0,10436,4,1 311,12,1,10440,3 314,19,0,10527,5 317,8,2,10576,15 320,19,0,10596,3
+// 321,9,0,10631,4 324,8,2,10645,23 328,8,2,9574,12 331,8,2,9596,10 335,8,2,9616,19 339,8,2,9408,14
+// 342,26,0,383,6 343,9,0,9427,3 344,9,0,9444,4 347,8,2,9465,61 347,19,0,9526,10,1 347,19,1,9536,11
+// 349,28,0,383,6 350,9,0,10047,7 353,8,2,10069,24 353,12,0,10093,13,1 353,12,1,10106,26 353,17,0,10132,4,1
+// 353,17,1,10136,4 356,8,2,9784,20 359,19,0,9831,4 360,9,0,9845,5 363,8,2,9870,37 367,19,0,9912,5
+// 368,9,0,9928,4 371,8,2,9951,38 373,24,0,383,6 376,8,2,8654,28 376,13,0,8682,4,1 376,13,1,8686,4
+// 379,8,2,8727,30 384,9,0,9673,17 387,8,2,9711,21 390,20,0,8762,5 393,8,2,8798,74 395,22,0,383,6
+// 396,9,0,10261,3 399,8,2,10278,32 402,8,2,10164,14 405,18,0,10183,3 406,9,0,10201,4 409,8,2,10219,23
+// 414,18,0,5918,11 415,9,0,5958,4 416,9,0,5977,4 417,9,0,5987,10 420,8,2,6003,66 421,24,0,383,6
+// 424,8,2,6118,27 424,12,0,6145,4,1 424,12,1,6149,33 426,26,0,383,6 427,9,0,6191,5 430,8,2,6212,27
+// 430,12,0,6239,4,1 430,12,1,6243,22 434,26,0,383,6 435,9,0,6274,9 436,9,0,6289,4 439,8,2,6295,27
+// 439,12,0,6322,4,1 439,12,1,6326,20 444,18,0,6524,7 445,9,0,6570,6 446,9,0,6601,10 449,8,2,6617,44
+// 452,8,2,9342,14 455,18,0,10700,5 458,8,2,10744,15 461,18,0,10764,3 462,9,0,10795,4 465,8,2,10808,23
+// 468,18,0,6369,5 471,8,2,6415,15 474,18,0,6435,3 475,9,0,6452,4 478,8,2,6481,23 481,18,0,10700,5
+// 484,8,2,10744,15 487,18,0,10764,3 488,9,0,10795,4 491,8,2,10808,23 494,27,0,383,6 495,9,0,6722,6
+// 498,8,2,6730,46 498,15,0,6776,4,1 498,15,1,6780,5 502,30,0,383,6 503,9,0,9101,4 504,9,0,9116,9
+// 505,9,0,9154,9 508,8,2,9169,38 508,16,0,9207,15,1 508,16,1,9222,3 509,7,0,9225,83 512,19,0,10527,5
+// 515,8,2,10576,15 518,19,0,10596,3 519,9,0,10631,4 522,8,2,10645,23 527,27,0,383,6 528,9,0,4411,4
+// 529,9,0,4429,5 530,9,0,4463,10 533,8,2,4479,68 533,18,0,4547,9,1 533,18,1,4556,5 535,18,0,10527,5
+// 538,8,2,10576,15 541,18,0,10596,3 542,9,0,10631,4 545,8,2,10645,23 548,19,0,10527,5 551,8,2,10576,15
+// 554,19,0,10596,3 555,9,0,10631,4 558,8,2,10645,23 562,8,2,4284,23 565,8,2,4325,24 569,8,2,4367,27
+// 573,9,0,2599,19 576,9,0,2663,22 579,9,0,2730,21 583,9,0,2796,19 588,9,0,2860,21 589,24,0,383,6
+// 592,8,2,2925,33 592,13,0,2958,4,1 592,13,1,2962,4 594,24,0,383,6 597,8,2,3009,30 597,13,0,3039,4,1
+// 597,13,1,3043,4 601,9,0,3091,18 604,9,0,3154,19 606,20,0,3203,7 609,9,0,3218,26 612,28,0,383,6
+// 613,9,0,3260,2 614,9,0,3282,6 617,8,2,3311,23 617,12,0,3334,9,1 617,12,1,3343,15 621,29,0,383,6
+// 622,9,0,3373,2 623,9,0,3395,7 626,8,2,3429,61 626,17,0,3490,9,1 626,17,1,3499,5 629,20,0,3518,2
+// 630,9,0,3531,7 633,8,2,3554,37 637,19,0,3600,13 638,9,0,3615,7 641,8,2,3646,54 646,18,0,3719,7
+// 647,9,0,3738,5 648,9,0,3761,10 651,8,2,3777,80 653,22,0,383,6 654,9,0,3862,3 657,8,2,3891,63
+// 659,28,0,383,6 660,9,0,3970,7 663,8,2,3992,36 663,14,0,4028,13,1 663,14,1,4041,24 664,7,0,4065,53
+// 664,13,0,4118,4,1 664,13,1,4122,5 667,27,0,383,6 668,9,0,4132,8 669,9,0,4152,5 672,8,2,4180,45
+// 672,15,0,4225,14,1 672,15,1,4239,5 676,8,2,2437,14 679,18,0,2456,3 680,9,0,2480,11 683,8,2,2505,30
+// 685,24,0,383,6 688,8,2,2322,13 688,11,0,2335,4,1 688,11,1,2339,3 691,8,2,7517,9 694,8,2,7549,8
+// 698,8,2,5309,14 702,20,0,5255,10 703,9,0,5271,10 708,8,2,7583,9 711,8,2,7603,8 714,24,0,383,6
+// 715,9,0,5723,4 718,8,2,5764,37 723,18,0,7143,11 724,9,0,7156,4 725,9,0,7178,9 726,9,0,7193,6
+// 732,30,0,383,6 733,9,0,7305,4 734,9,0,7323,9 735,9,0,7334,6 738,8,2,7355,16 738,11,0,7371,12,1
+// 738,11,1,7383,30 738,15,0,7413,17,1 738,15,1,7430,3 739,6,1,7433,41 743,9,0,8905,12 746,9,0,8936,17
+// 749,18,0,8385,6 750,9,0,8420,10 753,8,2,8432,50 756,8,2,9342,14 760,8,2,8262,14 763,18,0,8508,7
+// 764,9,0,8522,4 767,8,2,8541,47 774,26,0,383,6 775,9,0,7692,5 776,9,0,7699,6 777,9,0,7728,6
+// 778,9,0,7736,5 779,9,0,7758,10 782,8,2,7774,44 782,15,0,7818,4,1 782,15,1,7822,47 784,18,0,10700,5
+// 787,8,2,10744,15 790,18,0,10764,3 791,9,0,10795,4 794,8,2,10808,23 797,27,0,383,6 798,9,0,8976,6
+// 801,8,2,8996,28 801,13,0,9024,4,1 801,13,1,9028,12 805,30,0,383,6 806,9,0,9101,4 807,9,0,9116,9
+// 808,9,0,9154,9 811,8,2,9169,38 811,16,0,9207,15,1 811,16,1,9222,3 812,7,0,9225,83 815,18,0,8281,3
+// 816,9,0,8294,4 819,8,2,8340,23 823,26,0,383,6 824,9,0,7878,5 825,9,0,7885,4 828,8,2,7908,43
+// 828,15,0,7951,4,1 828,15,1,7955,24 832,29,0,383,6 833,9,0,8047,5 834,9,0,8070,6 837,8,2,8100,16
+// 837,11,0,8116,12,1 837,11,1,8128,39 837,16,0,8167,12,1 837,16,1,8179,12 838,7,0,8191,30 838,10,0,8221,4,1
+// 838,10,1,8225,18 842,8,2,5064,17 845,8,2,5140,17 849,8,2,5216,16 853,8,2,4973,18 856,28,0,383,6
+// 857,9,0,6871,6 857,11,0,6879,4 857,13,0,6886,10 857,15,0,6898,10 857,17,0,6911,6 858,9,0,6934,6
+// 861,8,2,6958,60 861,17,0,7018,9,1 861,17,1,7027,3 862,7,0,7030,84 867,28,0,383,6 868,9,0,5440,6
+// 868,11,0,5448,6 869,9,0,5465,4 870,9,0,5480,10 870,11,0,5492,10 871,9,0,5519,6 874,8,2,5544,62
+// 874,17,0,5606,15,1 874,17,1,5621,3 875,7,0,5624,84 881,28,0,383,6 882,9,0,5440,6 882,11,0,5448,6
+// 883,9,0,5465,4 884,9,0,5480,10 884,11,0,5492,10 885,9,0,5519,6 888,8,2,5544,62 888,17,0,5606,15,1
+// 888,17,1,5621,3 889,7,0,5624,84 893,8,2,4817,14 896,18,0,4836,3 897,9,0,4853,4 900,8,2,4859,23
+// 906,24,0,383,6 907,9,0,2149,12 908,9,0,2167,9 909,9,0,2182,5 910,9,0,2189,7 912,8,2,2226,71
+// 913,27,0,383,6 916,8,2,10944,15 916,11,0,10959,4,1 916,11,1,10963,4 917,23,0,383,6 920,8,2,10988,18
+// 921,29,0,383,6 922,9,0,4625,6 925,8,2,4648,17 925,12,0,4665,12,1 925,12,1,4677,14 926,7,0,4691,23
+// 926,9,0,4714,12,1 926,9,1,4726,29 926,13,0,4755,17,1 926,13,1,4772,3 927,6,1,4775,10 928,5500,0,383,6
+// 930,9,0,942,15 930,11,0,957,4,1 930,11,1,961,1 931,21,0,383,6 933,9,0,942,15 933,11,0,957,4,1
+// 933,11,1,961,1 934,21,0,383,6 936,9,0,942,15 936,11,0,957,4,1 936,11,1,961,1 937,21,0,383,6
+// 939,9,0,942,15 939,11,0,957,4,1 939,11,1,961,1

@@ -8,6 +8,7 @@ use super::{faults, literal, result_type};
 use rmenhir_common::diagnostic::Diagnostic;
 use rmenhir_common::host::{Language, scan::Scanner};
 use rmenhir_common::reader::Scan;
+use rmenhir_common::source::Loc;
 
 /// What the tokens so far make of the next.
 #[derive(Clone, Copy, PartialEq)]
@@ -15,8 +16,17 @@ pub enum Context {
     Plain,
     /// After `%error`, `<` starts a type.
     ErrorType,
-    /// Between the name of a rule and its `=`, `(` starts parameters and `->` a type.
+    /// Between the name of a rule and its `=`, `<` and `(` start parameters and `->` a type.
     Heading,
+}
+
+/// What is no token, but is not to be lost.
+#[derive(Default)]
+pub struct Notes {
+    /// The offset of each line directive.
+    pub directives: Vec<usize>,
+    /// Each line of a doc comment.
+    pub docs: Vec<Loc>,
 }
 
 fn word(text: &str) -> Token {
@@ -35,274 +45,322 @@ fn word(text: &str) -> Token {
 }
 
 /// Reads the next match of the rule `token`.
-#[allow(dead_code, non_snake_case, private_interfaces, unreachable_code, unused_braces, unused_labels, unused_mut, unused_variables)]
+#[allow(dead_code, non_snake_case, private_bounds, private_interfaces, single_use_lifetimes, unreachable_code)]
+#[allow(unused_braces, unused_labels, unused_mut, unused_qualifications, unused_variables)]
 #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::manual_range_patterns, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
+#[allow(clippy::elidable_lifetime_names, clippy::ignored_unit_patterns, clippy::inline_always, clippy::match_same_arms, clippy::missing_errors_doc, clippy::needless_continue)]
+#[allow(clippy::needless_pass_by_value, clippy::semicolon_if_nothing_returned, clippy::too_many_lines, clippy::unreadable_literal, clippy::used_underscore_binding, clippy::used_underscore_items)]
+#[allow(clippy::cognitive_complexity, clippy::indexing_slicing, clippy::missing_const_for_fn, clippy::missing_docs_in_private_items, clippy::redundant_pub_crate)]
+#[allow(unknown_lints, clippy::possible_missing_else, clippy::suspicious_else_formatting)]
+#[allow(unreachable_pub)]
 #[inline]
-pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<'_>, context: Context) -> ::core::result::Result<Token, Diagnostic> { // lexers/src/syntax/lexer.mll:36
-    let __outer = lexbuf.__outer_rule(740156992);
-    let mut __arguments = (scan, context,);
+pub fn token<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<'_>, context: Context, notes: &mut Notes) -> ::core::result::Result<Token, Diagnostic> { // lexers/src/syntax/lexer.mll:46
+    let __outer = lexbuf.__outer_rule(389720484);
+    let mut __arguments = (scan, context, notes,);
     '__rule: loop {
-        let (mut scan, mut context,) = __arguments;
+        let (mut scan, mut context, mut notes,) = __arguments;
         let __match = __lexer_token::scan_token(lexbuf);
-        let __value: Token = match __match.clause { // lexers/src/syntax/lexer.mll:49
+        let __value: Token = match __match.clause { // lexers/src/syntax/lexer.mll:61
             1 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:50
-                { { __arguments = ( scan, context,); continue '__rule } } // lexers/src/syntax/lexer.mll:50
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:63
+                { notes.docs.push(scan.loc(lexbuf.span())); { __arguments = ( scan, context, notes,); continue '__rule } } // lexers/src/syntax/lexer.mll:63
             }
             2 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                let mut __loan = lexbuf.__lend(__outer);
-                let lexbuf = &mut *__loan;
-                // lexers/src/syntax/lexer.mll:51
-                { scan.comment(lexbuf, Language::Ocaml)?; { __arguments = ( scan, context,); continue '__rule } } // lexers/src/syntax/lexer.mll:51
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:64
+                { { __arguments = ( scan, context, notes,); continue '__rule } } // lexers/src/syntax/lexer.mll:64
             }
             3 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                let mut __loan = lexbuf.__lend(__outer);
-                let lexbuf = &mut *__loan;
-                // lexers/src/syntax/lexer.mll:52
-                { scan.comment(lexbuf, Language::Rust)?; { __arguments = ( scan, context,); continue '__rule } } // lexers/src/syntax/lexer.mll:52
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:65
+                { notes.directives.push(lexbuf.span().start); { __arguments = ( scan, context, notes,); continue '__rule } } // lexers/src/syntax/lexer.mll:65
             }
             4 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                let mut __loan = lexbuf.__lend(__outer);
+                let lexbuf = &mut *__loan;
+                // lexers/src/syntax/lexer.mll:66
+                { scan.comment(lexbuf, Language::Ocaml)?; { __arguments = ( scan, context, notes,); continue '__rule } } // lexers/src/syntax/lexer.mll:66
+            }
+            5 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                let mut __loan = lexbuf.__lend(__outer);
+                let lexbuf = &mut *__loan;
+                // lexers/src/syntax/lexer.mll:67
+                { scan.comment(lexbuf, Language::Rust)?; { __arguments = ( scan, context, notes,); continue '__rule } } // lexers/src/syntax/lexer.mll:67
+            }
+            6 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
                 let text = lexbuf.__slice(__match.span.start, __match.span.end);
-                // lexers/src/syntax/lexer.mll:55
-                { match text { // lexers/src/syntax/lexer.mll:55
-        "%bytes" => BYTES, // lexers/src/syntax/lexer.mll:56
-        "%stream" => STREAM, // lexers/src/syntax/lexer.mll:57
-        "%error" => ERROR, // lexers/src/syntax/lexer.mll:58
-        _ => return Err(faults::unknown_directive(scan, lexbuf)), // lexers/src/syntax/lexer.mll:59
-      } } // lexers/src/syntax/lexer.mll:60
-            }
-            5 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                let mut __loan = lexbuf.__lend(__outer);
-                let lexbuf = &mut *__loan;
-                // lexers/src/syntax/lexer.mll:62
-                { BRACES(scan.host_code(lexbuf, Scanner::past_group)?) } // lexers/src/syntax/lexer.mll:62
-            }
-            6 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                let mut __loan = lexbuf.__lend(__outer);
-                let lexbuf = &mut *__loan;
-                // lexers/src/syntax/lexer.mll:64
-                { match context { // lexers/src/syntax/lexer.mll:64
-        Context::ErrorType => ANGLES(scan.host_code(lexbuf, Scanner::past_type)?.inside(1, 1)), // lexers/src/syntax/lexer.mll:65
-        _ => STRAY, // lexers/src/syntax/lexer.mll:66
-      } } // lexers/src/syntax/lexer.mll:67
+                // lexers/src/syntax/lexer.mll:70
+                { match text { // lexers/src/syntax/lexer.mll:70
+        "%bytes" => BYTES, // lexers/src/syntax/lexer.mll:71
+        "%stream" => STREAM, // lexers/src/syntax/lexer.mll:72
+        "%error" => ERROR, // lexers/src/syntax/lexer.mll:73
+        _ => return Err(faults::unknown_directive(scan, lexbuf)), // lexers/src/syntax/lexer.mll:74
+      } } // lexers/src/syntax/lexer.mll:75
             }
             7 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
+                lexbuf.__accept(__match.span, __outer == 389720484);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
-                // lexers/src/syntax/lexer.mll:69
-                { match context { // lexers/src/syntax/lexer.mll:69
-        Context::Heading => PARAMETERS(scan.host_code(lexbuf, Scanner::past_group)?.inside(1, 1)), // lexers/src/syntax/lexer.mll:70
-        _ => LPAR, // lexers/src/syntax/lexer.mll:71
-      } } // lexers/src/syntax/lexer.mll:72
+                // lexers/src/syntax/lexer.mll:77
+                { BRACES(scan.host_code(lexbuf, Scanner::past_group)?) } // lexers/src/syntax/lexer.mll:77
             }
             8 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
+                lexbuf.__accept(__match.span, __outer == 389720484);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
-                // lexers/src/syntax/lexer.mll:74
-                { match context { // lexers/src/syntax/lexer.mll:74
-        Context::Heading => RESULT(result_type::scan(scan, lexbuf)?), // lexers/src/syntax/lexer.mll:75
-        _ => STRAY, // lexers/src/syntax/lexer.mll:76
-      } } // lexers/src/syntax/lexer.mll:77
+                // lexers/src/syntax/lexer.mll:79
+                { match context { // lexers/src/syntax/lexer.mll:79
+        Context::ErrorType | Context::Heading => ANGLES(scan.host_code(lexbuf, Scanner::past_type)?.inside(1, 1)), // lexers/src/syntax/lexer.mll:80
+        Context::Plain => STRAY, // lexers/src/syntax/lexer.mll:81
+      } } // lexers/src/syntax/lexer.mll:82
             }
             9 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:79
-                { EQUAL } // lexers/src/syntax/lexer.mll:79
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                let mut __loan = lexbuf.__lend(__outer);
+                let lexbuf = &mut *__loan;
+                // lexers/src/syntax/lexer.mll:84
+                { match context { // lexers/src/syntax/lexer.mll:84
+        Context::Heading => PARAMETERS(scan.host_code(lexbuf, Scanner::past_group)?.inside(1, 1)), // lexers/src/syntax/lexer.mll:85
+        _ => LPAR, // lexers/src/syntax/lexer.mll:86
+      } } // lexers/src/syntax/lexer.mll:87
             }
             10 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:80
-                { BAR } // lexers/src/syntax/lexer.mll:80
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                let mut __loan = lexbuf.__lend(__outer);
+                let lexbuf = &mut *__loan;
+                // lexers/src/syntax/lexer.mll:89
+                { match context { // lexers/src/syntax/lexer.mll:89
+        Context::Heading => RESULT(result_type::scan(scan, lexbuf)?), // lexers/src/syntax/lexer.mll:90
+        _ => STRAY, // lexers/src/syntax/lexer.mll:91
+      } } // lexers/src/syntax/lexer.mll:92
             }
             11 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:81
-                { RPAR } // lexers/src/syntax/lexer.mll:81
-            }
-            12 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:82
-                { LBRACKET } // lexers/src/syntax/lexer.mll:82
-            }
-            13 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:83
-                { RBRACKET } // lexers/src/syntax/lexer.mll:83
-            }
-            14 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:84
-                { STAR } // lexers/src/syntax/lexer.mll:84
-            }
-            15 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:85
-                { PLUS } // lexers/src/syntax/lexer.mll:85
-            }
-            16 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:86
-                { QUESTION } // lexers/src/syntax/lexer.mll:86
-            }
-            17 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:87
-                { CARET } // lexers/src/syntax/lexer.mll:87
-            }
-            18 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:88
-                { HASH } // lexers/src/syntax/lexer.mll:88
-            }
-            19 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:89
-                { DASH } // lexers/src/syntax/lexer.mll:89
-            }
-            20 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:90
-                { DOTS } // lexers/src/syntax/lexer.mll:90
-            }
-            21 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:91
-                { DOTS_EQUAL } // lexers/src/syntax/lexer.mll:91
-            }
-            22 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:93
-                { NUMBER } // lexers/src/syntax/lexer.mll:93
-            }
-            23 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                let mut __loan = lexbuf.__lend(__outer);
-                let lexbuf = &mut *__loan;
-                // lexers/src/syntax/lexer.mll:94
-                { STRING(literal::string(scan, lexbuf, "")?) } // lexers/src/syntax/lexer.mll:94
-            }
-            24 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                let mut __loan = lexbuf.__lend(__outer);
-                let lexbuf = &mut *__loan;
-                // lexers/src/syntax/lexer.mll:95
-                { CHARACTER(literal::character(scan, lexbuf)?) } // lexers/src/syntax/lexer.mll:95
-            }
-            25 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
+                lexbuf.__accept(__match.span, __outer == 389720484);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
                 // lexers/src/syntax/lexer.mll:96
-                { return Err(faults::unclosed(scan, lexbuf, "string")) } // lexers/src/syntax/lexer.mll:96
+                { let bracket = lexbuf.span().start + lexbuf.lexeme().find('[').unwrap_or(0); // lexers/src/syntax/lexer.mll:96
+      lexbuf.extend_to(scan.host(bracket).past_group()?); // lexers/src/syntax/lexer.mll:97
+      ATTRIBUTE(scan.loc(lexbuf.span())) } // lexers/src/syntax/lexer.mll:98
+            }
+            12 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:99
+                { VISIBILITY(scan.loc(lexbuf.span())) } // lexers/src/syntax/lexer.mll:99
+            }
+            13 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:101
+                { EQUAL } // lexers/src/syntax/lexer.mll:101
+            }
+            14 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:102
+                { SLASH } // lexers/src/syntax/lexer.mll:102
+            }
+            15 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:103
+                { BAR } // lexers/src/syntax/lexer.mll:103
+            }
+            16 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:104
+                { RPAR } // lexers/src/syntax/lexer.mll:104
+            }
+            17 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:105
+                { LBRACKET } // lexers/src/syntax/lexer.mll:105
+            }
+            18 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:106
+                { RBRACKET } // lexers/src/syntax/lexer.mll:106
+            }
+            19 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:107
+                { STAR } // lexers/src/syntax/lexer.mll:107
+            }
+            20 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:108
+                { PLUS } // lexers/src/syntax/lexer.mll:108
+            }
+            21 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:109
+                { QUESTION } // lexers/src/syntax/lexer.mll:109
+            }
+            22 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:110
+                { CARET } // lexers/src/syntax/lexer.mll:110
+            }
+            23 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:111
+                { HASH } // lexers/src/syntax/lexer.mll:111
+            }
+            24 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:112
+                { DASH } // lexers/src/syntax/lexer.mll:112
+            }
+            25 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:113
+                { DOTS } // lexers/src/syntax/lexer.mll:113
             }
             26 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                let mut __loan = lexbuf.__lend(__outer);
-                let lexbuf = &mut *__loan;
-                // lexers/src/syntax/lexer.mll:97
-                { return Err(faults::unclosed(scan, lexbuf, "character")) } // lexers/src/syntax/lexer.mll:97
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:114
+                { DOTS_EQUAL } // lexers/src/syntax/lexer.mll:114
             }
             27 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
-                // lexers/src/syntax/lexer.mll:98
-                { EOF } // lexers/src/syntax/lexer.mll:98
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:116
+                { NUMBER } // lexers/src/syntax/lexer.mll:116
             }
             28 => {
-                lexbuf.__accept(__match.span, __outer == 740156992);
+                lexbuf.__accept(__match.span, __outer == 389720484);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
-                // lexers/src/syntax/lexer.mll:100
-                { match scan.language { // lexers/src/syntax/lexer.mll:100
-        Language::Rust => return rust_word(lexbuf, scan), // lexers/src/syntax/lexer.mll:101
-        Language::Ocaml => return ocaml_word(lexbuf), // lexers/src/syntax/lexer.mll:102
-      } } // lexers/src/syntax/lexer.mll:103
+                // lexers/src/syntax/lexer.mll:117
+                { STRING(literal::string(scan, lexbuf, "")?) } // lexers/src/syntax/lexer.mll:117
             }
-            _ => return ::core::result::Result::Err(::core::convert::From::from(lexbuf.__reject(__match.span, __outer == 740156992))),
+            29 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                let mut __loan = lexbuf.__lend(__outer);
+                let lexbuf = &mut *__loan;
+                // lexers/src/syntax/lexer.mll:118
+                { CHARACTER(literal::character(scan, lexbuf)?) } // lexers/src/syntax/lexer.mll:118
+            }
+            30 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                let mut __loan = lexbuf.__lend(__outer);
+                let lexbuf = &mut *__loan;
+                // lexers/src/syntax/lexer.mll:119
+                { return Err(faults::unclosed(scan, lexbuf, "string")) } // lexers/src/syntax/lexer.mll:119
+            }
+            31 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                let mut __loan = lexbuf.__lend(__outer);
+                let lexbuf = &mut *__loan;
+                // lexers/src/syntax/lexer.mll:120
+                { return Err(faults::unclosed(scan, lexbuf, "character")) } // lexers/src/syntax/lexer.mll:120
+            }
+            32 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                // lexers/src/syntax/lexer.mll:121
+                { EOF } // lexers/src/syntax/lexer.mll:121
+            }
+            33 => {
+                lexbuf.__accept(__match.span, __outer == 389720484);
+                let mut __loan = lexbuf.__lend(__outer);
+                let lexbuf = &mut *__loan;
+                // lexers/src/syntax/lexer.mll:123
+                { match scan.language { // lexers/src/syntax/lexer.mll:123
+        Language::Rust => return rust_word(lexbuf, scan), // lexers/src/syntax/lexer.mll:124
+        Language::Ocaml => return ocaml_word(lexbuf), // lexers/src/syntax/lexer.mll:125
+      } } // lexers/src/syntax/lexer.mll:126
+            }
+            _ => return ::core::result::Result::Err(::core::convert::From::from(lexbuf.__reject(__match.span, __outer == 389720484))),
         };
         return ::core::result::Result::Ok(__value);
     }
 }
 
 /// Reads the next match of the rule `rust_word`.
-#[allow(dead_code, non_snake_case, private_interfaces, unreachable_code, unused_braces, unused_labels, unused_mut, unused_variables)]
+#[allow(dead_code, non_snake_case, private_bounds, private_interfaces, single_use_lifetimes, unreachable_code)]
+#[allow(unused_braces, unused_labels, unused_mut, unused_qualifications, unused_variables)]
 #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::manual_range_patterns, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
+#[allow(clippy::elidable_lifetime_names, clippy::ignored_unit_patterns, clippy::inline_always, clippy::match_same_arms, clippy::missing_errors_doc, clippy::needless_continue)]
+#[allow(clippy::needless_pass_by_value, clippy::semicolon_if_nothing_returned, clippy::too_many_lines, clippy::unreadable_literal, clippy::used_underscore_binding, clippy::used_underscore_items)]
+#[allow(clippy::cognitive_complexity, clippy::indexing_slicing, clippy::missing_const_for_fn, clippy::missing_docs_in_private_items, clippy::redundant_pub_crate)]
+#[allow(unknown_lints, clippy::possible_missing_else, clippy::suspicious_else_formatting)]
+#[allow(unreachable_pub)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn rust_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<'_>) -> ::core::result::Result<Token, Diagnostic> { // lexers/src/syntax/lexer.mll:36
-    let __outer = lexbuf.__outer_rule(740156993);
+pub fn rust_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>, scan: Scan<'_>) -> ::core::result::Result<Token, Diagnostic> { // lexers/src/syntax/lexer.mll:46
+    let __outer = lexbuf.__outer_rule(389720485);
     let mut __arguments = (scan,);
     '__rule: loop {
         let (mut scan,) = __arguments;
         let __match = __lexer_token::scan_rust_word(lexbuf);
-        let __value: Token = match __match.clause { // lexers/src/syntax/lexer.mll:49
+        let __value: Token = match __match.clause { // lexers/src/syntax/lexer.mll:61
             1 => {
-                lexbuf.__accept(__match.span, __outer == 740156993);
+                lexbuf.__accept(__match.span, __outer == 389720485);
                 let mut __loan = lexbuf.__lend(__outer);
                 let lexbuf = &mut *__loan;
-                // lexers/src/syntax/lexer.mll:106
-                { CASELESS(literal::string(scan, lexbuf, "i")?) } // lexers/src/syntax/lexer.mll:106
+                // lexers/src/syntax/lexer.mll:129
+                { CASELESS(literal::string(scan, lexbuf, "i")?) } // lexers/src/syntax/lexer.mll:129
             }
             2 => {
-                lexbuf.__accept(__match.span, __outer == 740156993);
-                // lexers/src/syntax/lexer.mll:107
-                { REGEX(scan.loc(lexbuf.span()).inside(3, 1)) } // lexers/src/syntax/lexer.mll:107
+                lexbuf.__accept(__match.span, __outer == 389720485);
+                // lexers/src/syntax/lexer.mll:130
+                { REGEX(scan.loc(lexbuf.span()).inside(3, 1)) } // lexers/src/syntax/lexer.mll:130
             }
             3 => {
-                lexbuf.__accept(__match.span, __outer == 740156993);
+                lexbuf.__accept(__match.span, __outer == 389720485);
                 let text = lexbuf.__slice(__match.span.start, __match.span.end);
-                // lexers/src/syntax/lexer.mll:108
-                { word(text) } // lexers/src/syntax/lexer.mll:108
+                // lexers/src/syntax/lexer.mll:131
+                { word(text) } // lexers/src/syntax/lexer.mll:131
             }
             4 => {
-                lexbuf.__accept(__match.span, __outer == 740156993);
-                // lexers/src/syntax/lexer.mll:109
-                { STRAY } // lexers/src/syntax/lexer.mll:109
+                lexbuf.__accept(__match.span, __outer == 389720485);
+                // lexers/src/syntax/lexer.mll:132
+                { STRAY } // lexers/src/syntax/lexer.mll:132
             }
-            _ => return ::core::result::Result::Err(::core::convert::From::from(lexbuf.__reject(__match.span, __outer == 740156993))),
+            _ => return ::core::result::Result::Err(::core::convert::From::from(lexbuf.__reject(__match.span, __outer == 389720485))),
         };
         return ::core::result::Result::Ok(__value);
     }
 }
 
 /// Reads the next match of the rule `ocaml_word`.
-#[allow(dead_code, non_snake_case, private_interfaces, unreachable_code, unused_braces, unused_labels, unused_mut, unused_variables)]
+#[allow(dead_code, non_snake_case, private_bounds, private_interfaces, single_use_lifetimes, unreachable_code)]
+#[allow(unused_braces, unused_labels, unused_mut, unused_qualifications, unused_variables)]
 #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::manual_range_patterns, clippy::needless_lifetimes, clippy::needless_return, clippy::never_loop, clippy::ptr_arg)]
 #[allow(clippy::redundant_locals, clippy::result_large_err, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_unit, clippy::useless_conversion)]
+#[allow(clippy::elidable_lifetime_names, clippy::ignored_unit_patterns, clippy::inline_always, clippy::match_same_arms, clippy::missing_errors_doc, clippy::needless_continue)]
+#[allow(clippy::needless_pass_by_value, clippy::semicolon_if_nothing_returned, clippy::too_many_lines, clippy::unreadable_literal, clippy::used_underscore_binding, clippy::used_underscore_items)]
+#[allow(clippy::cognitive_complexity, clippy::indexing_slicing, clippy::missing_const_for_fn, clippy::missing_docs_in_private_items, clippy::redundant_pub_crate)]
+#[allow(unknown_lints, clippy::possible_missing_else, clippy::suspicious_else_formatting)]
+#[allow(unreachable_pub)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn ocaml_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>) -> ::core::result::Result<Token, Diagnostic> { // lexers/src/syntax/lexer.mll:36
-    let __outer = lexbuf.__outer_rule(740156994);
+pub fn ocaml_word<'input>(lexbuf: &mut ::rmenhir_runtime::Lexbuf<'input>) -> ::core::result::Result<Token, Diagnostic> { // lexers/src/syntax/lexer.mll:46
+    let __outer = lexbuf.__outer_rule(389720486);
     '__rule: loop {
         let __match = __lexer_token::scan_ocaml_word(lexbuf);
-        let __value: Token = match __match.clause { // lexers/src/syntax/lexer.mll:49
+        let __value: Token = match __match.clause { // lexers/src/syntax/lexer.mll:61
             1 => {
-                lexbuf.__accept(__match.span, __outer == 740156994);
+                lexbuf.__accept(__match.span, __outer == 389720486);
                 let text = lexbuf.__slice(__match.span.start, __match.span.end);
-                // lexers/src/syntax/lexer.mll:112
-                { word(text) } // lexers/src/syntax/lexer.mll:112
+                // lexers/src/syntax/lexer.mll:135
+                { word(text) } // lexers/src/syntax/lexer.mll:135
             }
             2 => {
-                lexbuf.__accept(__match.span, __outer == 740156994);
-                // lexers/src/syntax/lexer.mll:113
-                { STRAY } // lexers/src/syntax/lexer.mll:113
+                lexbuf.__accept(__match.span, __outer == 389720486);
+                // lexers/src/syntax/lexer.mll:136
+                { STRAY } // lexers/src/syntax/lexer.mll:136
             }
-            _ => return ::core::result::Result::Err(::core::convert::From::from(lexbuf.__reject(__match.span, __outer == 740156994))),
+            _ => return ::core::result::Result::Err(::core::convert::From::from(lexbuf.__reject(__match.span, __outer == 389720486))),
         };
         return ::core::result::Result::Ok(__value);
     }
 }
 
-#[allow(non_snake_case, unreachable_patterns, unused, clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(non_snake_case, single_use_lifetimes, trivial_numeric_casts, unreachable_patterns, unused, unused_qualifications)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
 mod __lexer_token {
     use ::core::option::Option::{None, Some};
     use ::core::result::Result::{self, Ok};
@@ -310,13 +368,16 @@ mod __lexer_token {
 
     #[inline(always)]
     pub(super) fn scan_token<'input>(lexbuf: &Lexbuf<'input>) -> Match<0> {
-        const RUN_0: &Run = &Run::new(&[(0x00, b'\t'), (0x0B, b'&'), (b'(', b'['), (b']', 0xFF)]);
-        const RUN_1: &Run = &Run::new(&[(0x00, b'\t'), (0x0B, 0xFF)]);
-        const RUN_2: &Run = &Run::new(&[(0x00, b'!'), (b'#', b'['), (b']', 0xFF)]);
-        const RUN_3: &Run = &Run::new(&[(b'\t', b'\t'), (b' ', b' ')]);
-        const RUN_4: &Run = &Run::new(&[(b'\t', b'\r'), (b' ', b' ')]);
-        const RUN_5: &Run = &Run::new(&[(b'0', b'9')]);
-        const RUN_6: &Run = &Run::new(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
+        const RUN_0: &Run = &Run::new(&[(0x00, b'\t'), (0x0B, 0x0C), (0x0E, 0xFF)]);
+        const RUN_1: &Run = &Run::new(&[(0x00, b'\t'), (0x0B, b'&'), (b'(', b'['), (b']', 0xFF)]);
+        const RUN_2: &Run = &Run::new(&[(0x00, b'\t'), (0x0B, b'('), (b'*', 0xFF)]);
+        const RUN_3: &Run = &Run::new(&[(0x00, b'\t'), (0x0B, 0xFF)]);
+        const RUN_4: &Run = &Run::new(&[(0x00, b'!'), (b'#', b'['), (b']', 0xFF)]);
+        const RUN_5: &Run = &Run::new(&[(b'\t', b'\t'), (b' ', b' ')]);
+        const RUN_6: &Run = &Run::new(&[(b'\t', b'\r'), (b' ', b' ')]);
+        const RUN_7: &Run = &Run::new(&[(b' ', b' ')]);
+        const RUN_8: &Run = &Run::new(&[(b'0', b'9')]);
+        const RUN_9: &Run = &Run::new(&[(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
         static CLASSES: Classes = Classes::new(&[
             0x7D, 0x85, 0x86, 0xA0, 0xA1, 0x1680, 0x1681, 0x2000, 0x200B, 0x2028, 0x202A, 0x202F,
             0x2030, 0x205F, 0x2060, 0x3000, 0x3001,
@@ -334,119 +395,237 @@ mod __lexer_token {
                 match state {
                     0 => {
                         'to2: {
-                            'to27: {
-                                saved = (28, at);
-                                match input.get(at) {
-                                    Some(b'\t' | b'\n' | 0x0B | 0x0C | b'\r' | b' ') => { at += 1; break 'to2 }
-                                    Some(b'"') => {
-                                        at += 1;
-                                        saved = (25, at);
-                                        match input.get(at) {
-                                            Some(0x00..=b'!' | b'#'..=b'[' | b']'..=0x7F) => { at += 1; state = 23; continue 'dispatch }
-                                            Some(b'"') => { at += 1; break 'scan (23, at) }
-                                            Some(b'\\') => { at += 1; state = 25; continue 'dispatch }
-                                            Some(lead @ 0x80..) => { at += lead.leading_ones() as usize; state = 23; continue 'dispatch }
-                                            _ => break 'scan (25, at),
-                                        }
+                            saved = (33, at);
+                            match input.get(at) {
+                                Some(b'\t' | b'\n' | 0x0B | 0x0C | b'\r' | b' ') => { at += 1; break 'to2 }
+                                Some(b'"') => {
+                                    at += 1;
+                                    saved = (30, at);
+                                    match input.get(at) {
+                                        Some(0x00..=b'!' | b'#'..=b'[' | b']'..=0x7F) => { at += 1; state = 24; continue 'dispatch }
+                                        Some(b'"') => { at += 1; break 'scan (28, at) }
+                                        Some(b'\\') => { at += 1; state = 26; continue 'dispatch }
+                                        Some(lead @ 0x80..) => { at += lead.leading_ones() as usize; state = 24; continue 'dispatch }
+                                        _ => break 'scan (30, at),
                                     }
-                                    Some(b'#') => {
-                                        at += 1;
-                                        saved = (18, at);
-                                        match input.get(at) {
-                                            Some(b'\t' | b' ') => {
-                                                at += 1;
-                                                at = RUN_3.skip(input, at);
+                                }
+                                Some(b'#') => {
+                                    at += 1;
+                                    'to30: {
+                                        'to29: {
+                                            'to27: {
+                                                saved = (23, at);
                                                 match input.get(at) {
-                                                    Some(b'0'..=b'9') => { at += 1; break 'to27 }
+                                                    Some(b'\t') => { at += 1; break 'to27 }
+                                                    Some(b' ') => {
+                                                        at += 1;
+                                                        at = RUN_7.skip(input, at);
+                                                        match input.get(at) {
+                                                            Some(b'\t') => { at += 1; break 'to27 }
+                                                            Some(b'0'..=b'9') => { at += 1; break 'to29 }
+                                                            Some(b'[') => { at += 1; break 'to30 }
+                                                            _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
+                                                        }
+                                                    }
+                                                    Some(b'0' | b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8' | b'9') => { at += 1; break 'to29 }
+                                                    Some(b'[') => { at += 1; break 'to30 }
+                                                    _ => break 'scan (23, at),
+                                                }
+                                            }
+                                            at = RUN_5.skip(input, at);
+                                            match input.get(at) {
+                                                Some(b'0'..=b'9') => { at += 1; break 'to29 }
+                                                _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
+                                            }
+                                        }
+                                        at = RUN_3.skip(input, at);
+                                        break 'scan (3, at);
+                                    }
+                                    at = RUN_7.skip(input, at);
+                                    match input.get(at) {
+                                        Some(b'A'..=b'Z' | b'a'..=b'z') => { at += 1; break 'scan (11, at) }
+                                        _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
+                                    }
+                                }
+                                Some(b'%') => {
+                                    at += 1;
+                                    match input.get(at) { Some(b'A'..=b'Z' | b'a'..=b'z') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
+                                    at = RUN_9.skip(input, at);
+                                    break 'scan (6, at);
+                                }
+                                Some(b'\'') => {
+                                    at += 1;
+                                    saved = (31, at);
+                                    match input.get(at) {
+                                        Some(0x00..=b'&' | b'('..=b'[' | b']'..=0x7F) => { at += 1; state = 32; continue 'dispatch }
+                                        Some(b'\'') => {
+                                            at += 1;
+                                            match input.get(at) {
+                                                Some(b'\'') => { at += 1; break 'scan (29, at) }
+                                                _ => break 'scan (29, at),
+                                            }
+                                        }
+                                        Some(b'\\') => { at += 1; state = 34; continue 'dispatch }
+                                        Some(lead @ 0x80..) => { at += lead.leading_ones() as usize; state = 32; continue 'dispatch }
+                                        _ => break 'scan (31, at),
+                                    }
+                                }
+                                Some(b'(') => {
+                                    at += 1;
+                                    match input.get(at) {
+                                        Some(b'*') => { at += 1; break 'scan (4, at) }
+                                        _ => break 'scan (9, at),
+                                    }
+                                }
+                                Some(b')') => { at += 1; break 'scan (16, at) }
+                                Some(b'*') => { at += 1; break 'scan (19, at) }
+                                Some(b'+') => { at += 1; break 'scan (20, at) }
+                                Some(b'-') => {
+                                    at += 1;
+                                    match input.get(at) {
+                                        Some(b'>') => { at += 1; break 'scan (10, at) }
+                                        _ => break 'scan (24, at),
+                                    }
+                                }
+                                Some(b'.') => {
+                                    at += 1;
+                                    match input.get(at) { Some(b'.') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
+                                    match input.get(at) {
+                                        Some(b'=') => { at += 1; break 'scan (26, at) }
+                                        _ => break 'scan (25, at),
+                                    }
+                                }
+                                Some(b'/') => {
+                                    at += 1;
+                                    match input.get(at) {
+                                        Some(b'*') => { at += 1; break 'scan (5, at) }
+                                        Some(b'/') => {
+                                            at += 1;
+                                            'to44: {
+                                                match input.get(at) {
+                                                    Some(0x00..=b'\t' | 0x0B..=b'.' | b'0'..=0x7F) => { at += 1; break 'to44 }
+                                                    Some(b'/') => {
+                                                        at += 1;
+                                                        'to48: {
+                                                            'to47: {
+                                                                match input.get(at) {
+                                                                    Some(0x00..=b'\t' | 0x0B | 0x0C | 0x0E..=b'.' | b'0'..=0x7F) => { at += 1; break 'to47 }
+                                                                    Some(b'\r') => { at += 1; break 'to48 }
+                                                                    Some(b'/') => { at += 1; break 'to44 }
+                                                                    Some(lead @ 0x80..) => { at += lead.leading_ones() as usize; break 'to47 }
+                                                                    _ => break 'scan (1, at),
+                                                                }
+                                                            }
+                                                            at = RUN_0.skip(input, at);
+                                                            match input.get(at) {
+                                                                Some(b'\r') => { at += 1; break 'to48 }
+                                                                _ => break 'scan (1, at),
+                                                            }
+                                                        }
+                                                        match input.get(at) {
+                                                            Some(0x00..=b'\t' | 0x0B..=0x7F) => { at += 1; break 'to44 }
+                                                            Some(lead @ 0x80..) => { at += lead.leading_ones() as usize; break 'to44 }
+                                                            _ => break 'scan (1, at),
+                                                        }
+                                                    }
+                                                    Some(lead @ 0x80..) => { at += lead.leading_ones() as usize; break 'to44 }
+                                                    _ => continue 'scan,
+                                                }
+                                            }
+                                            at = RUN_3.skip(input, at);
+                                            continue 'scan;
+                                        }
+                                        _ => break 'scan (14, at),
+                                    }
+                                }
+                                Some(b'0' | b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8' | b'9') => {
+                                    at += 1;
+                                    at = RUN_8.skip(input, at);
+                                    break 'scan (27, at);
+                                }
+                                Some(b'<') => { at += 1; break 'scan (8, at) }
+                                Some(b'=') => { at += 1; break 'scan (13, at) }
+                                Some(b'?') => { at += 1; break 'scan (21, at) }
+                                Some(b'[') => { at += 1; break 'scan (17, at) }
+                                Some(b']') => { at += 1; break 'scan (18, at) }
+                                Some(b'^') => { at += 1; break 'scan (22, at) }
+                                Some(b'p') => {
+                                    at += 1;
+                                    match input.get(at) { Some(b'u') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
+                                    match input.get(at) { Some(b'b') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
+                                    match input.get(at) { Some(b'(') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
+                                    'to63: {
+                                        match input.get(at) {
+                                            Some(b'c') => {
+                                                at += 1;
+                                                match input.get(at) { Some(b'r') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
+                                                match input.get(at) { Some(b'a') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
+                                                match input.get(at) { Some(b't') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
+                                                match input.get(at) {
+                                                    Some(b'e') => { at += 1; break 'to63 }
                                                     _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
                                                 }
                                             }
-                                            Some(b'0'..=b'9') => { at += 1; break 'to27 }
-                                            _ => break 'scan (18, at),
-                                        }
-                                    }
-                                    Some(b'%') => {
-                                        at += 1;
-                                        match input.get(at) { Some(b'A'..=b'Z' | b'a'..=b'z') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
-                                        at = RUN_6.skip(input, at);
-                                        break 'scan (4, at);
-                                    }
-                                    Some(b'\'') => {
-                                        at += 1;
-                                        saved = (26, at);
-                                        match input.get(at) {
-                                            Some(0x00..=b'&' | b'('..=b'[' | b']'..=0x7F) => { at += 1; state = 29; continue 'dispatch }
-                                            Some(b'\'') => {
+                                            Some(b'i') => {
                                                 at += 1;
+                                                match input.get(at) { Some(b'n') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
+                                                match input.get(at) { Some(b' ') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
+                                                'to62: {
+                                                    match input.get(at) {
+                                                        Some(0x00..=b'\t' | 0x0B..=b'(' | b'*'..=0x7F) => { at += 1; break 'to62 }
+                                                        Some(lead @ 0x80..) => { at += lead.leading_ones() as usize; break 'to62 }
+                                                        _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
+                                                    }
+                                                }
+                                                at = RUN_2.skip(input, at);
                                                 match input.get(at) {
-                                                    Some(b'\'') => { at += 1; break 'scan (24, at) }
-                                                    _ => break 'scan (24, at),
+                                                    Some(b')') => { at += 1; break 'scan (12, at) }
+                                                    _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
                                                 }
                                             }
-                                            Some(b'\\') => { at += 1; state = 31; continue 'dispatch }
-                                            Some(lead @ 0x80..) => { at += lead.leading_ones() as usize; state = 29; continue 'dispatch }
-                                            _ => break 'scan (26, at),
-                                        }
-                                    }
-                                    Some(b'(') => {
-                                        at += 1;
-                                        match input.get(at) {
-                                            Some(b'*') => { at += 1; break 'scan (2, at) }
-                                            _ => break 'scan (7, at),
-                                        }
-                                    }
-                                    Some(b')') => { at += 1; break 'scan (11, at) }
-                                    Some(b'*') => { at += 1; break 'scan (14, at) }
-                                    Some(b'+') => { at += 1; break 'scan (15, at) }
-                                    Some(b'-') => {
-                                        at += 1;
-                                        match input.get(at) {
-                                            Some(b'>') => { at += 1; break 'scan (8, at) }
-                                            _ => break 'scan (19, at),
-                                        }
-                                    }
-                                    Some(b'.') => {
-                                        at += 1;
-                                        match input.get(at) { Some(b'.') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
-                                        match input.get(at) {
-                                            Some(b'=') => { at += 1; break 'scan (21, at) }
-                                            _ => break 'scan (20, at),
-                                        }
-                                    }
-                                    Some(b'/') => {
-                                        at += 1;
-                                        match input.get(at) {
-                                            Some(b'*') => { at += 1; break 'scan (3, at) }
-                                            Some(b'/') => { at += 1; break 'to27 }
+                                            Some(b's') => {
+                                                at += 1;
+                                                match input.get(at) {
+                                                    Some(b'e') => {
+                                                        at += 1;
+                                                        match input.get(at) { Some(b'l') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
+                                                        match input.get(at) {
+                                                            Some(b'f') => { at += 1; break 'to63 }
+                                                            _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
+                                                        }
+                                                    }
+                                                    Some(b'u') => {
+                                                        at += 1;
+                                                        match input.get(at) { Some(b'p') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
+                                                        match input.get(at) { Some(b'e') => { at += 1 } _ => break 'scan if saved.0 == 0 { (0, at) } else { saved } }
+                                                        match input.get(at) {
+                                                            Some(b'r') => { at += 1; break 'to63 }
+                                                            _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
+                                                        }
+                                                    }
+                                                    _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
+                                                }
+                                            }
                                             _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
                                         }
                                     }
-                                    Some(b'0' | b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8' | b'9') => {
-                                        at += 1;
-                                        at = RUN_5.skip(input, at);
-                                        break 'scan (22, at);
+                                    match input.get(at) {
+                                        Some(b')') => { at += 1; break 'scan (12, at) }
+                                        _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
                                     }
-                                    Some(b'<') => { at += 1; break 'scan (6, at) }
-                                    Some(b'=') => { at += 1; break 'scan (9, at) }
-                                    Some(b'?') => { at += 1; break 'scan (16, at) }
-                                    Some(b'[') => { at += 1; break 'scan (12, at) }
-                                    Some(b']') => { at += 1; break 'scan (13, at) }
-                                    Some(b'^') => { at += 1; break 'scan (17, at) }
-                                    Some(b'{') => { at += 1; break 'scan (5, at) }
-                                    Some(b'|') => { at += 1; break 'scan (10, at) }
-                                    Some(0x80..) => match CLASSES.at(input, at) {
-                                        (4, width) => { at += width; break 'to2 }
-                                        _ => break 'scan (28, at),
-                                    },
-                                    None => { break 'scan (27, at) }
-                                    _ => break 'scan (28, at),
                                 }
+                                Some(b'{') => { at += 1; break 'scan (7, at) }
+                                Some(b'|') => { at += 1; break 'scan (15, at) }
+                                Some(0x80..) => match CLASSES.at(input, at) {
+                                    (4, width) => { at += width; break 'to2 }
+                                    _ => break 'scan (33, at),
+                                },
+                                None => { break 'scan (32, at) }
+                                _ => break 'scan (33, at),
                             }
-                            at = RUN_1.skip(input, at);
-                            continue 'scan;
                         }
                         'again2: loop {
-                            at = RUN_4.skip(input, at);
+                            at = RUN_6.skip(input, at);
                             match input.get(at) {
                                 Some(0x80..) => match CLASSES.at(input, at) {
                                     (4, width) => { at += width; continue 'again2 }
@@ -456,33 +635,33 @@ mod __lexer_token {
                             }
                         }
                     }
-                    23 => {
-                        at = RUN_2.skip(input, at);
+                    24 => {
+                        at = RUN_4.skip(input, at);
                         match input.get(at) {
-                            Some(b'"') => { at += 1; break 'scan (23, at) }
-                            Some(b'\\') => { at += 1; state = 25; continue 'dispatch }
+                            Some(b'"') => { at += 1; break 'scan (28, at) }
+                            Some(b'\\') => { at += 1; state = 26; continue 'dispatch }
                             _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
                         }
                     }
-                    25 => {
+                    26 => {
                         match input.get(at) {
-                            Some(0x00..=0x7F) => { at += 1; state = 23; continue 'dispatch }
-                            Some(lead @ 0x80..) => { at += lead.leading_ones() as usize; state = 23; continue 'dispatch }
+                            Some(0x00..=0x7F) => { at += 1; state = 24; continue 'dispatch }
+                            Some(lead @ 0x80..) => { at += lead.leading_ones() as usize; state = 24; continue 'dispatch }
                             _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
                         }
                     }
-                    29 => {
-                        at = RUN_0.skip(input, at);
+                    32 => {
+                        at = RUN_1.skip(input, at);
                         match input.get(at) {
-                            Some(b'\'') => { at += 1; break 'scan (24, at) }
-                            Some(b'\\') => { at += 1; state = 31; continue 'dispatch }
+                            Some(b'\'') => { at += 1; break 'scan (29, at) }
+                            Some(b'\\') => { at += 1; state = 34; continue 'dispatch }
                             _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
                         }
                     }
-                    31 => {
+                    34 => {
                         match input.get(at) {
-                            Some(0x00..=0x7F) => { at += 1; state = 29; continue 'dispatch }
-                            Some(lead @ 0x80..) => { at += lead.leading_ones() as usize; state = 29; continue 'dispatch }
+                            Some(0x00..=0x7F) => { at += 1; state = 32; continue 'dispatch }
+                            Some(lead @ 0x80..) => { at += lead.leading_ones() as usize; state = 32; continue 'dispatch }
                             _ => break 'scan if saved.0 == 0 { (0, at) } else { saved },
                         }
                     }
@@ -1100,3 +1279,22 @@ mod __lexer_token {
         Match { clause, span: Span::new(start, end), tags }
     }
 }
+
+// Where the text of the specs lies in this file, for `rmenhir --remap`:
+// in lexers/src/syntax/lexer.mll
+// 2,7,0,89,1042 16,106,0,1665,8 16,109,0,1684,7 16,110,2,1700,10 16,116,0,1715,5 16,117,0,1142,10
+// 17,35,0,1715,5 19,6,1,1785,44 19,13,6,1829,13,4 19,15,0,1842,21 19,17,1,1863,1,7 19,19,2,1864,2
+// 21,6,1,1895,2 21,6,2,1897,13,4 21,8,0,1910,21 21,10,1,1931,1,7 21,12,2,1932,2 23,6,1,1954,46
+// 23,12,3,2000,13,4 23,14,0,2013,21 23,16,1,2034,1,7 23,18,2,2035,2 25,6,1,2047,42 25,11,4,2089,13,4
+// 25,13,0,2102,21 25,15,1,2123,1,7 25,17,2,2124,2 27,6,1,2136,41 27,11,4,2177,13,4 27,13,0,2190,21
+// 27,15,1,2211,1,7 27,17,2,2212,2 29,6,1,2285,14 30,6,1,2299,27 31,6,1,2326,29 32,6,1,2355,27
+// 33,7,0,2382,66 34,6,1,2448,10 36,6,1,2468,56 38,6,1,2537,17 39,7,0,2554,115 40,7,0,2669,33
+// 41,6,1,2702,10 43,6,1,2725,17 44,7,0,2742,99 45,7,0,2841,19 46,6,1,2860,10 48,6,1,2884,17
+// 49,7,0,2901,70 50,7,0,2971,20 51,6,1,2991,10 53,6,1,3120,77 54,7,0,3197,58 55,7,0,3255,43
+// 57,6,1,3314,39 59,6,1,3365,9 61,6,1,3385,9 63,6,1,3405,7 65,6,1,3423,8 67,6,1,3442,12
+// 69,6,1,3465,12 71,6,1,3488,8 73,6,1,3507,8 75,6,1,3526,12 77,6,1,3549,9 79,6,1,3569,8
+// 81,6,1,3588,8 83,6,1,3607,8 85,6,1,3626,14 87,6,1,3670,10 89,6,1,3709,46 91,6,1,3784,48
+// 93,6,1,3861,56 95,6,1,3946,59 97,6,1,4034,7 99,6,1,4053,23 100,7,0,4076,27 100,10,0,4103,24
+// 101,7,0,4127,28 101,10,0,4155,19 102,6,1,4174,10 105,110,0,4206,8 105,115,0,1715,5 105,116,0,1142,10
+// 106,29,0,1715,5 108,6,1,4249,49 110,6,1,4324,47 112,6,1,4397,14 114,6,1,4437,9 117,112,0,1715,5
+// 117,113,0,1142,10 118,21,0,1715,5 120,6,1,4507,14 122,6,1,4558,9

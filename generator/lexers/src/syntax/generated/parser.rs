@@ -9,1443 +9,1855 @@ use super::{RegexpKind, Rule, Spec, faults};
 use rmenhir_common::diagnostic::Diagnostic;
 use rmenhir_common::reader::Reader;
 use rmenhir_common::source::Loc;
+use rmenhir_runtime::Span;
 
 /// The tokens of the grammar.
-#[derive(Debug)] // lexers/src/syntax/parser.mly:14
-#[allow(dead_code, non_camel_case_types, non_snake_case, private_interfaces, unreachable_pub, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
-#[allow(missing_docs)]
+#[derive(Debug)] // lexers/src/syntax/parser.mly:15
+#[allow(dead_code, non_camel_case_types, non_snake_case, private_bounds, private_interfaces, redundant_lifetimes, single_use_lifetimes, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+#[allow(missing_copy_implementations, variant_size_differences)]
+#[allow(unnameable_types, unreachable_pub)]
 pub enum Token {
-    NAME, // lexers/src/syntax/parser.mly:16
-    NUMBER, // lexers/src/syntax/parser.mly:16
-    CHARACTER(Character), // lexers/src/syntax/parser.mly:17
-    STRING(Vec<Character>), // lexers/src/syntax/parser.mly:18
-    CASELESS(Vec<Character>), // lexers/src/syntax/parser.mly:18
-    REGEX(Loc), // lexers/src/syntax/parser.mly:19
-    BRACES(Loc), // lexers/src/syntax/parser.mly:22
-    ANGLES(Loc), // lexers/src/syntax/parser.mly:22
-    PARAMETERS(Loc), // lexers/src/syntax/parser.mly:22
-    RESULT(Option<Loc>), // lexers/src/syntax/parser.mly:23
-    BYTES, // lexers/src/syntax/parser.mly:26
-    STREAM, // lexers/src/syntax/parser.mly:26
-    ERROR, // lexers/src/syntax/parser.mly:26
-    LET, // lexers/src/syntax/parser.mly:27
-    REFILL, // lexers/src/syntax/parser.mly:27
-    RULE, // lexers/src/syntax/parser.mly:27
-    AND, // lexers/src/syntax/parser.mly:27
-    PARSE, // lexers/src/syntax/parser.mly:27
-    SHORTEST, // lexers/src/syntax/parser.mly:27
-    AS, // lexers/src/syntax/parser.mly:27
-    END, // lexers/src/syntax/parser.mly:27
-    EQUAL, // lexers/src/syntax/parser.mly:28
-    BAR, // lexers/src/syntax/parser.mly:28
-    LPAR, // lexers/src/syntax/parser.mly:28
-    RPAR, // lexers/src/syntax/parser.mly:28
-    LBRACKET, // lexers/src/syntax/parser.mly:28
-    RBRACKET, // lexers/src/syntax/parser.mly:28
-    UNDERSCORE, // lexers/src/syntax/parser.mly:28
-    STAR, // lexers/src/syntax/parser.mly:29
-    PLUS, // lexers/src/syntax/parser.mly:29
-    QUESTION, // lexers/src/syntax/parser.mly:29
-    CARET, // lexers/src/syntax/parser.mly:29
-    HASH, // lexers/src/syntax/parser.mly:29
-    DASH, // lexers/src/syntax/parser.mly:29
-    DOTS, // lexers/src/syntax/parser.mly:29
-    DOTS_EQUAL, // lexers/src/syntax/parser.mly:29
-    EOF, // lexers/src/syntax/parser.mly:30
-    STRAY, // lexers/src/syntax/parser.mly:33
+    /// The token `NAME`.
+    NAME, // lexers/src/syntax/parser.mly:18
+    /// The token `NUMBER`.
+    NUMBER, // lexers/src/syntax/parser.mly:18
+    /// The token `CHARACTER`.
+    CHARACTER(Character), // lexers/src/syntax/parser.mly:19
+    /// The token `STRING`.
+    STRING(Vec<Character>), // lexers/src/syntax/parser.mly:20
+    /// The token `CASELESS`.
+    CASELESS(Vec<Character>), // lexers/src/syntax/parser.mly:20
+    /// The token `REGEX`.
+    REGEX(Loc), // lexers/src/syntax/parser.mly:21
+    /// The token `BRACES`.
+    BRACES(Loc), // lexers/src/syntax/parser.mly:24
+    /// The token `ANGLES`.
+    ANGLES(Loc), // lexers/src/syntax/parser.mly:24
+    /// The token `PARAMETERS`.
+    PARAMETERS(Loc), // lexers/src/syntax/parser.mly:24
+    /// The token `ATTRIBUTE`.
+    ATTRIBUTE(Loc), // lexers/src/syntax/parser.mly:25
+    /// The token `VISIBILITY`.
+    VISIBILITY(Loc), // lexers/src/syntax/parser.mly:25
+    /// The token `RESULT`.
+    RESULT(Option<Loc>), // lexers/src/syntax/parser.mly:26
+    /// The token `BYTES`.
+    BYTES, // lexers/src/syntax/parser.mly:30
+    /// The token `STREAM`.
+    STREAM, // lexers/src/syntax/parser.mly:30
+    /// The token `ERROR`.
+    ERROR, // lexers/src/syntax/parser.mly:30
+    /// The token `LET`.
+    LET, // lexers/src/syntax/parser.mly:31
+    /// The token `REFILL`.
+    REFILL, // lexers/src/syntax/parser.mly:31
+    /// The token `RULE`.
+    RULE, // lexers/src/syntax/parser.mly:31
+    /// The token `AND`.
+    AND, // lexers/src/syntax/parser.mly:31
+    /// The token `PARSE`.
+    PARSE, // lexers/src/syntax/parser.mly:31
+    /// The token `SHORTEST`.
+    SHORTEST, // lexers/src/syntax/parser.mly:31
+    /// The token `AS`.
+    AS, // lexers/src/syntax/parser.mly:31
+    /// The token `END`.
+    END, // lexers/src/syntax/parser.mly:31
+    /// The token `EQUAL`.
+    EQUAL, // lexers/src/syntax/parser.mly:32
+    /// The token `BAR`.
+    BAR, // lexers/src/syntax/parser.mly:32
+    /// The token `LPAR`.
+    LPAR, // lexers/src/syntax/parser.mly:32
+    /// The token `RPAR`.
+    RPAR, // lexers/src/syntax/parser.mly:32
+    /// The token `LBRACKET`.
+    LBRACKET, // lexers/src/syntax/parser.mly:32
+    /// The token `RBRACKET`.
+    RBRACKET, // lexers/src/syntax/parser.mly:32
+    /// The token `UNDERSCORE`.
+    UNDERSCORE, // lexers/src/syntax/parser.mly:32
+    /// The token `STAR`.
+    STAR, // lexers/src/syntax/parser.mly:33
+    /// The token `PLUS`.
+    PLUS, // lexers/src/syntax/parser.mly:33
+    /// The token `QUESTION`.
+    QUESTION, // lexers/src/syntax/parser.mly:33
+    /// The token `CARET`.
+    CARET, // lexers/src/syntax/parser.mly:33
+    /// The token `HASH`.
+    HASH, // lexers/src/syntax/parser.mly:33
+    /// The token `DASH`.
+    DASH, // lexers/src/syntax/parser.mly:33
+    /// The token `SLASH`.
+    SLASH, // lexers/src/syntax/parser.mly:33
+    /// The token `DOTS`.
+    DOTS, // lexers/src/syntax/parser.mly:33
+    /// The token `DOTS_EQUAL`.
+    DOTS_EQUAL, // lexers/src/syntax/parser.mly:33
+    /// The token `EOF`.
+    EOF, // lexers/src/syntax/parser.mly:34
+    /// The token `STRAY`.
+    STRAY, // lexers/src/syntax/parser.mly:37
 }
 
 /// Parses `spec` from the tokens that `lexer` reads from `source`.
-#[allow(dead_code, non_camel_case_types, non_snake_case, private_interfaces, unreachable_pub, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(dead_code, non_camel_case_types, non_snake_case, private_bounds, private_interfaces, redundant_lifetimes, single_use_lifetimes, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+#[allow(unnameable_types, unreachable_pub)]
 pub fn spec<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::Into<Diagnostic>>(
     lexer: impl ::core::ops::FnMut(&mut __S) -> ::core::result::Result<Token, __X>,
     source: &mut __S,
-    reader: &mut Reader<'_>, // lexers/src/syntax/parser.mly:12
-) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> { // lexers/src/syntax/parser.mly:40
-    __parser_run(0, lexer, source, reader, )
+    reader: &mut Reader<'_>, // lexers/src/syntax/parser.mly:13
+) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> { // lexers/src/syntax/parser.mly:44
+    __parser_run(0, ::core::option::Option::None, lexer, source, reader, )
 }
 
-#[allow(dead_code, non_camel_case_types, non_snake_case, private_interfaces, unreachable_pub, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
-#[allow(irrefutable_let_patterns, unreachable_code, unreachable_patterns, unused_assignments, unused_braces, unused_imports, unused_labels, unused_mut, unused_variables, clippy::restriction)]
+/// Parses `spec`, repairing its input where that is wrong.
+#[allow(dead_code, non_camel_case_types, non_snake_case, private_bounds, private_interfaces, redundant_lifetimes, single_use_lifetimes, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+#[allow(unnameable_types, unreachable_pub)]
+pub fn spec_repaired<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::Into<Diagnostic>>(
+    lexer: impl ::core::ops::FnMut(&mut __S) -> ::core::result::Result<Token, __X>,
+    source: &mut __S,
+    reader: &mut Reader<'_>, // lexers/src/syntax/parser.mly:13
+) -> ::rmenhir_runtime::Repaired<Spec, Diagnostic> { // lexers/src/syntax/parser.mly:44
+    ::rmenhir_runtime::__private::parsing::repaired(|__errors| __parser_run(0, ::core::option::Option::Some(__errors), lexer, source, reader, ))
+}
+
+#[allow(dead_code, non_camel_case_types, non_snake_case, private_bounds, private_interfaces, redundant_lifetimes, single_use_lifetimes, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+#[allow(irrefutable_let_patterns, let_underscore_drop, unreachable_code, unreachable_patterns, unused_assignments, unused_braces, unused_imports, unused_labels, unused_mut, unused_results, unused_variables)]
 fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::Into<Diagnostic>>(
     mut __state: ::core::primitive::u32,
+    __errors: ::core::option::Option<&mut ::rmenhir_runtime::__private::parsing::Vec<::rmenhir_runtime::ParseError<Diagnostic>>>,
     mut __lexer: impl ::core::ops::FnMut(&mut __S) -> ::core::result::Result<Token, __X>,
     __source: &mut __S,
-    reader: &mut Reader<'_>, // lexers/src/syntax/parser.mly:12
-) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> { // lexers/src/syntax/parser.mly:40
-    use ::rmenhir_runtime::__private::parser as __rt;
+    reader: &mut Reader<'_>, // lexers/src/syntax/parser.mly:13
+) -> ::core::result::Result<Spec, ::rmenhir_runtime::ParseError<Diagnostic>> { // lexers/src/syntax/parser.mly:44
+    use ::rmenhir_runtime::__private::parsing as __rt;
     let mut __env = (reader, );
+    let mut __room = __rt::Room::<{ 1512 + __rt::Stack::WORDS }>::EMPTY;
+    let mut __space = __room.space();
+    let (mut __stack, mut __r) = (__rt::Stack::within(&mut __space), __rt::Registers::new(__source.token_span().end));
     let __t_env = __rt::Type::like(&__env);
     let __t0 = __rt::Type::<()>::NEW;
-    let __t1 = __rt::Type::<Character>::NEW; // lexers/src/syntax/parser.mly:17
-    let __t2 = __rt::Type::<Vec<Character>>::NEW; // lexers/src/syntax/parser.mly:18
-    let __t3 = __rt::Type::<Loc>::NEW; // lexers/src/syntax/parser.mly:19
-    let __t4 = __rt::Type::<Option<Loc>>::NEW; // lexers/src/syntax/parser.mly:23
+    let __t1 = __rt::Type::<Character>::NEW; // lexers/src/syntax/parser.mly:19
+    let __t2 = __rt::Type::<Vec<Character>>::NEW; // lexers/src/syntax/parser.mly:20
+    let __t3 = __rt::Type::<Loc>::NEW; // lexers/src/syntax/parser.mly:21
+    let __t4 = __rt::Type::<Option<Loc>>::NEW; // lexers/src/syntax/parser.mly:26
     let __t5 = __rt::Type::<__rt::SyntaxError>::NEW;
-    let __t6 = __rt::Type::<Spec>::NEW; // lexers/src/syntax/parser.mly:40
-    let __t7 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> preamble` (lexers/src/syntax/parser.mly:52)
-    let __t8 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> prelude` (lexers/src/syntax/parser.mly:68)
+    let __t6 = __rt::Type::<Spec>::NEW; // lexers/src/syntax/parser.mly:44
+    let __t7 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> preamble` (lexers/src/syntax/parser.mly:53)
+    let __t8 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> prelude` (lexers/src/syntax/parser.mly:69)
     let __t9 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> rules` (lexers/src/syntax/parser.mly:82)
-    let __t10 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> option(items)` (lexers/src/syntax/parser.mly:46)
-    let __t11 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> items` (lexers/src/syntax/parser.mly:56)
-    let __t12 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> rule` (lexers/src/syntax/parser.mly:89)
-    let __t13 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> skipped` (lexers/src/syntax/parser.mly:50)
-    let __t14 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(skipped)` (lexers/src/syntax/parser.mly:85)
-    let __t15 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> name` (lexers/src/syntax/parser.mly:181)
-    let __t16 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> option(PARAMETERS)` (lexers/src/syntax/parser.mly:90)
-    let __t17 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> option(result)` (lexers/src/syntax/parser.mly:90)
-    let __t18 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> shortest` (lexers/src/syntax/parser.mly:107)
-    let __t19 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> option(BAR)` (lexers/src/syntax/parser.mly:91)
-    let __t20 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (lexers/src/syntax/parser.mly:91)
-    let __t21 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> clause` (lexers/src/syntax/parser.mly:111)
-    let __t22 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> regexp` (lexers/src/syntax/parser.mly:115)
-    let __t23 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> choices` (lexers/src/syntax/parser.mly:117)
-    let __t24 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> concatenation(leading)` (lexers/src/syntax/parser.mly:121)
-    let __t25 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> concatenation(atom)` (lexers/src/syntax/parser.mly:121)
-    let __t26 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> sequence(atom)` (lexers/src/syntax/parser.mly:123)
-    let __t27 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
-    let __t28 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:141)
-    let __t29 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:158)
-    let __t30 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> range` (lexers/src/syntax/parser.mly:150)
-    let __t31 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:167)
-    let __t32 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> opening` (lexers/src/syntax/parser.mly:165)
-    let __t33 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> boption(CARET)` (lexers/src/syntax/parser.mly:175)
-    let __t34 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (lexers/src/syntax/parser.mly:175)
-    let __t35 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> class_item` (lexers/src/syntax/parser.mly:177)
-    let __t36 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(preceded(DASH,CHARACTER))` (lexers/src/syntax/parser.mly:178)
-    let __t37 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> sequence(leading)` (lexers/src/syntax/parser.mly:123)
-    let __t38 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> result` (lexers/src/syntax/parser.mly:100)
-    let __t39 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> list(NAME)` (lexers/src/syntax/parser.mly:97)
-    let __t40 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> definitions` (lexers/src/syntax/parser.mly:73)
-    let __t41 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> definition` (lexers/src/syntax/parser.mly:78)
-    let __t42 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> directives` (lexers/src/syntax/parser.mly:58)
-    let __t43 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> directive` (lexers/src/syntax/parser.mly:63)
-    let __a87 = move || {
-        let __result = // if rustc needs this type, add `%type <…> directive` (lexers/src/syntax/parser.mly:63)
-        // lexers/src/syntax/parser.mly:64
-        __t43.of({ DirectiveKind::Bytes }); // lexers/src/syntax/parser.mly:64
+    let __t10 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> option(items)` (lexers/src/syntax/parser.mly:50)
+    let __t11 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> items` (lexers/src/syntax/parser.mly:57)
+    let __t12 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> headed(RULE)` (lexers/src/syntax/parser.mly:89)
+    let __t13 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> headed(AND)` (lexers/src/syntax/parser.mly:89)
+    let __t14 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> preface` (lexers/src/syntax/parser.mly:86)
+    let __t15 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> rule` (lexers/src/syntax/parser.mly:93)
+    let __t16 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> name` (lexers/src/syntax/parser.mly:188)
+    let __t17 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> option(ANGLES)` (lexers/src/syntax/parser.mly:94)
+    let __t18 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> option(PARAMETERS)` (lexers/src/syntax/parser.mly:94)
+    let __t19 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> option(result)` (lexers/src/syntax/parser.mly:94)
+    let __t20 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> shortest` (lexers/src/syntax/parser.mly:112)
+    let __t21 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> option(BAR)` (lexers/src/syntax/parser.mly:95)
+    let __t22 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (lexers/src/syntax/parser.mly:95)
+    let __t23 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> clause` (lexers/src/syntax/parser.mly:116)
+    let __t24 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> regexp` (lexers/src/syntax/parser.mly:122)
+    let __t25 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(preceded(SLASH,regexp))` (lexers/src/syntax/parser.mly:117)
+    let __t26 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> choices` (lexers/src/syntax/parser.mly:124)
+    let __t27 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> concatenation(leading)` (lexers/src/syntax/parser.mly:128)
+    let __t28 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> concatenation(atom)` (lexers/src/syntax/parser.mly:128)
+    let __t29 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> sequence(atom)` (lexers/src/syntax/parser.mly:130)
+    let __t30 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
+    let __t31 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:148)
+    let __t32 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:165)
+    let __t33 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> range` (lexers/src/syntax/parser.mly:157)
+    let __t34 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:174)
+    let __t35 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> opening` (lexers/src/syntax/parser.mly:172)
+    let __t36 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> boption(CARET)` (lexers/src/syntax/parser.mly:182)
+    let __t37 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (lexers/src/syntax/parser.mly:182)
+    let __t38 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> class_item` (lexers/src/syntax/parser.mly:184)
+    let __t39 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(preceded(DASH,CHARACTER))` (lexers/src/syntax/parser.mly:185)
+    let __t40 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> sequence(leading)` (lexers/src/syntax/parser.mly:130)
+    let __t41 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> result` (lexers/src/syntax/parser.mly:105)
+    let __t42 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> list(NAME)` (lexers/src/syntax/parser.mly:102)
+    let __t43 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(nonempty_list(ATTRIBUTE))` (lexers/src/syntax/parser.mly:86)
+    let __t44 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> ioption(VISIBILITY)` (lexers/src/syntax/parser.mly:86)
+    let __t45 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> nonempty_list(ATTRIBUTE)` (lexers/src/syntax/parser.mly:86)
+    let __t46 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> definitions` (lexers/src/syntax/parser.mly:74)
+    let __t47 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> definition` (lexers/src/syntax/parser.mly:78)
+    let __t48 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> directives` (lexers/src/syntax/parser.mly:59)
+    let __t49 = __rt::Type::NEW; // if rustc needs this type, add `%type <…> directive` (lexers/src/syntax/parser.mly:64)
+    let __t50 = __rt::Type::<::core::primitive::usize>::NEW;
+    let __a1 = move || {
+        let __result = // if rustc needs this type, add `%type <…> option(items)` (lexers/src/syntax/parser.mly:50)
+        __t10.of({ ::core::option::Option::None }); // lexers/src/syntax/parser.mly:50
         __result
     };
-    let __a88 = move || {
-        let __result = // if rustc needs this type, add `%type <…> directive` (lexers/src/syntax/parser.mly:63)
-        // lexers/src/syntax/parser.mly:65
-        __t43.of({ DirectiveKind::Stream }); // lexers/src/syntax/parser.mly:65
-        __result
-    };
-    let __a89 = move |__1, | {
-        let mut __x0 = __t3.of(__1);
-        let __result = // if rustc needs this type, add `%type <…> directive` (lexers/src/syntax/parser.mly:63)
-        // lexers/src/syntax/parser.mly:66
-        __t43.of((DirectiveKind::Error)(__x0)); // lexers/src/syntax/parser.mly:66
-        __result
-    };
-    let __a85 = move || {
-        let __result = // if rustc needs this type, add `%type <…> directives` (lexers/src/syntax/parser.mly:58)
-        // lexers/src/syntax/parser.mly:59
-        __t42.of({ Vec::new() }); // lexers/src/syntax/parser.mly:59
-        __result
-    };
-    let __a86 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> directives` (lexers/src/syntax/parser.mly:58)
-    __1, // if rustc needs this type, add `%type <…> directive` (lexers/src/syntax/parser.mly:63)
-    __startpos_2: ::core::primitive::usize, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let mut all = __t42.of(__0); // lexers/src/syntax/parser.mly:60
-        let mut kind = __t43.of(__1); // lexers/src/syntax/parser.mly:60
-        let __result = // if rustc needs this type, add `%type <…> directives` (lexers/src/syntax/parser.mly:58)
-        // lexers/src/syntax/parser.mly:61
-        __t42.of({ all.push(Directive { kind, loc: reader.token(__startpos_2) }); all }); // lexers/src/syntax/parser.mly:61
-        __result
-    };
-    let __a3 = move |__0, | {
-        let mut code = __t3.of(__0); // lexers/src/syntax/parser.mly:56
-        let __result = // if rustc needs this type, add `%type <…> items` (lexers/src/syntax/parser.mly:56)
-        // lexers/src/syntax/parser.mly:56
-        __t11.of({ code.inside(1, 1) }); // lexers/src/syntax/parser.mly:56
-        __result
-    };
-    let __a83 = move |__0, // if rustc needs this type, add `%type <…> directives` (lexers/src/syntax/parser.mly:58)
+    let __a2 = move |__0, // if rustc needs this type, add `%type <…> items` (lexers/src/syntax/parser.mly:57)
     | {
-        let mut all = __t42.of(__0); // lexers/src/syntax/parser.mly:53
-        let __result = // if rustc needs this type, add `%type <…> preamble` (lexers/src/syntax/parser.mly:52)
-        // lexers/src/syntax/parser.mly:53
-        __t7.of({ (all, None) }); // lexers/src/syntax/parser.mly:53
+        let mut x = __t11.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> option(items)` (lexers/src/syntax/parser.mly:50)
+        __t10.of({ ::core::option::Option::Some(x) }); // lexers/src/syntax/parser.mly:50
         __result
     };
-    let __a84 = move |__0, // if rustc needs this type, add `%type <…> directives` (lexers/src/syntax/parser.mly:58)
-    __1, // if rustc needs this type, add `%type <…> items` (lexers/src/syntax/parser.mly:56)
-    __2, // if rustc needs this type, add `%type <…> directives` (lexers/src/syntax/parser.mly:58)
+    let __a8 = move |__0, // if rustc needs this type, add `%type <…> clause` (lexers/src/syntax/parser.mly:116)
     | {
-        let mut all = __t42.of(__0); // lexers/src/syntax/parser.mly:54
-        let mut header = __t11.of(__1); // lexers/src/syntax/parser.mly:54
-        let mut more = __t42.of(__2); // lexers/src/syntax/parser.mly:54
-        let __result = // if rustc needs this type, add `%type <…> preamble` (lexers/src/syntax/parser.mly:52)
-        // lexers/src/syntax/parser.mly:54
-        __t7.of({ all.extend(more); (all, Some(header)) }); // lexers/src/syntax/parser.mly:54
+        let mut x = __t23.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (lexers/src/syntax/parser.mly:95)
+        __t22.of({ __rt::pushed(__rt::Vec::new(), x) }); // lexers/src/syntax/parser.mly:95
         __result
     };
-    let __a63 = move |__env: &mut _, __loc: __rt::Span, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let __result = // if rustc needs this type, add `%type <…> name` (lexers/src/syntax/parser.mly:181)
-        // lexers/src/syntax/parser.mly:181
-        __t15.of({ Name { text: reader.text(__loc).into(), loc: reader.loc(__loc) } }); // lexers/src/syntax/parser.mly:181
-        __result
-    };
-    let __a74 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name` (lexers/src/syntax/parser.mly:181)
-    __1, // if rustc needs this type, add `%type <…> name` (lexers/src/syntax/parser.mly:181)
+    let __a9 = move |__0, // if rustc needs this type, add `%type <…> clause` (lexers/src/syntax/parser.mly:116)
+    __2, // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (lexers/src/syntax/parser.mly:95)
     | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let mut rule = __t15.of(__0); // lexers/src/syntax/parser.mly:97
-        let mut first = __t15.of(__1); // lexers/src/syntax/parser.mly:97
-        let __result = // if rustc needs this type, add `%type <…> name` (lexers/src/syntax/parser.mly:181)
-        // lexers/src/syntax/parser.mly:98
-        __t15.of({ faults::check_bare_parameter(reader, &rule, &first); rule }); // lexers/src/syntax/parser.mly:98
+        let mut x = __t23.of(__0);
+        let mut xs = __t22.of(__2);
+        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (lexers/src/syntax/parser.mly:95)
+        __t22.of({ __rt::pushed(xs, x) }); // lexers/src/syntax/parser.mly:95
         __result
     };
-    let __a33 = move || {
-        let __result = // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:158)
-        // lexers/src/syntax/parser.mly:156
-        __t29.of({ 0 }); // lexers/src/syntax/parser.mly:156
+    let __a11 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(preceded(SLASH,regexp))` (lexers/src/syntax/parser.mly:117)
+        __t25.of({ ::core::option::Option::None }); // lexers/src/syntax/parser.mly:117
         __result
     };
-    let __a35 = move |__env: &mut _, __loc: __rt::Span, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let __result = // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:158)
-        // lexers/src/syntax/parser.mly:158
-        __t29.of({ tree::count(reader.text(__loc)) }); // lexers/src/syntax/parser.mly:158
-        __result
-    };
-    let __a29 = move |__0, // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:158)
+    let __a12 = move |__0, // if rustc needs this type, add `%type <…> regexp` (lexers/src/syntax/parser.mly:122)
     | {
-        let mut count = __t29.of(__0); // lexers/src/syntax/parser.mly:151
-        let __result = // if rustc needs this type, add `%type <…> range` (lexers/src/syntax/parser.mly:150)
-        // lexers/src/syntax/parser.mly:151
-        __t30.of({ (count, Some(count + 1)) }); // lexers/src/syntax/parser.mly:151
+        let mut x = __t24.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> ioption(preceded(SLASH,regexp))` (lexers/src/syntax/parser.mly:117)
+        __t25.of({ ::core::option::Option::Some(x) }); // lexers/src/syntax/parser.mly:117
         __result
     };
-    let __a30 = move |__0, // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:158)
+    let __a46 = move |__0, // if rustc needs this type, add `%type <…> class_item` (lexers/src/syntax/parser.mly:184)
     | {
-        let mut min = __t29.of(__0); // lexers/src/syntax/parser.mly:152
-        let __result = // if rustc needs this type, add `%type <…> range` (lexers/src/syntax/parser.mly:150)
-        // lexers/src/syntax/parser.mly:152
-        __t30.of({ (min, None) }); // lexers/src/syntax/parser.mly:152
+        let mut x = __t38.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (lexers/src/syntax/parser.mly:182)
+        __t37.of({ __rt::pushed(__rt::Vec::new(), x) }); // lexers/src/syntax/parser.mly:182
         __result
     };
-    let __a31 = move |__0, // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:158)
-    __2, // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:158)
+    let __a47 = move |__0, // if rustc needs this type, add `%type <…> class_item` (lexers/src/syntax/parser.mly:184)
+    __1, // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (lexers/src/syntax/parser.mly:182)
     | {
-        let mut min = __t29.of(__0); // lexers/src/syntax/parser.mly:153
-        let mut end = __t29.of(__2); // lexers/src/syntax/parser.mly:153
-        let __result = // if rustc needs this type, add `%type <…> range` (lexers/src/syntax/parser.mly:150)
-        // lexers/src/syntax/parser.mly:153
-        __t30.of({ (min, Some(end)) }); // lexers/src/syntax/parser.mly:153
+        let mut x = __t38.of(__0);
+        let mut xs = __t37.of(__1);
+        let __result = // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (lexers/src/syntax/parser.mly:182)
+        __t37.of({ __rt::pushed(xs, x) }); // lexers/src/syntax/parser.mly:182
         __result
     };
-    let __a32 = move |__0, // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:158)
-    __2, // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:158)
-    | {
-        let mut min = __t29.of(__0); // lexers/src/syntax/parser.mly:154
-        let mut max = __t29.of(__2); // lexers/src/syntax/parser.mly:154
-        let __result = // if rustc needs this type, add `%type <…> range` (lexers/src/syntax/parser.mly:150)
-        // lexers/src/syntax/parser.mly:154
-        __t30.of({ (min, Some(max + 1)) }); // lexers/src/syntax/parser.mly:154
+    let __a49 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(preceded(DASH,CHARACTER))` (lexers/src/syntax/parser.mly:185)
+        __t39.of({ ::core::option::Option::None }); // lexers/src/syntax/parser.mly:185
         __result
     };
-    let __a24 = move || {
-        let __result = // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:141)
-        // lexers/src/syntax/parser.mly:142
-        __t28.of({ (0, None) }); // lexers/src/syntax/parser.mly:142
+    let __a50 = move |__0, | {
+        let mut x = __t1.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> ioption(preceded(DASH,CHARACTER))` (lexers/src/syntax/parser.mly:185)
+        __t39.of({ ::core::option::Option::Some(x) }); // lexers/src/syntax/parser.mly:185
         __result
     };
-    let __a25 = move || {
-        let __result = // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:141)
-        // lexers/src/syntax/parser.mly:143
-        __t28.of({ (1, None) }); // lexers/src/syntax/parser.mly:143
-        __result
-    };
-    let __a26 = move || {
-        let __result = // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:141)
-        // lexers/src/syntax/parser.mly:144
-        __t28.of({ (0, Some(1)) }); // lexers/src/syntax/parser.mly:144
-        __result
-    };
-    let __a27 = move |__1, // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:158)
-    | {
-        let mut count = __t29.of(__1); // lexers/src/syntax/parser.mly:145
-        let __result = // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:141)
-        // lexers/src/syntax/parser.mly:145
-        __t28.of({ (count, Some(count)) }); // lexers/src/syntax/parser.mly:145
-        __result
-    };
-    let __a28 = move |__env: &mut _, __1, __2, // if rustc needs this type, add `%type <…> range` (lexers/src/syntax/parser.mly:150)
-    __startpos_2: ::core::primitive::usize, __loc: __rt::Span, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let mut _open = __t0.of(__1); // lexers/src/syntax/parser.mly:146
-        let (mut min, mut end, ) = __t30.of(__2); // lexers/src/syntax/parser.mly:146
-        let __result = // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:141)
-        // lexers/src/syntax/parser.mly:147
-        __t28.of({ tree::bounds(reader, reader.token(__startpos_2).to(reader.loc(__loc)), min, end) }); // lexers/src/syntax/parser.mly:147
+    let __a52 = move || {
+        let __result = // if rustc needs this type, add `%type <…> boption(CARET)` (lexers/src/syntax/parser.mly:182)
+        __t36.of({ false }); // lexers/src/syntax/parser.mly:182
         __result
     };
     let __a53 = move || {
-        let __result = // if rustc needs this type, add `%type <…> boption(CARET)` (lexers/src/syntax/parser.mly:175)
-        // standard.mly:29
-        __t33.of({ false }); // standard.mly:29
+        let __result = // if rustc needs this type, add `%type <…> boption(CARET)` (lexers/src/syntax/parser.mly:182)
+        __t36.of({ true }); // lexers/src/syntax/parser.mly:182
         __result
     };
-    let __a54 = move || {
-        let __result = // if rustc needs this type, add `%type <…> boption(CARET)` (lexers/src/syntax/parser.mly:175)
-        // standard.mly:30
-        __t33.of({ true }); // standard.mly:30
+    let __a63 = move || {
+        let __result = // if rustc needs this type, add `%type <…> option(BAR)` (lexers/src/syntax/parser.mly:95)
+        __t21.of({ ::core::option::Option::None }); // lexers/src/syntax/parser.mly:95
         __result
     };
-    let __a50 = move || {
-        let __result = // if rustc needs this type, add `%type <…> ioption(preceded(DASH,CHARACTER))` (lexers/src/syntax/parser.mly:178)
-        // standard.mly:25
-        __t36.of({ ::core::option::Option::None }); // standard.mly:25
+    let __a64 = move |__0, | {
+        let mut x = __t0.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> option(BAR)` (lexers/src/syntax/parser.mly:95)
+        __t21.of({ ::core::option::Option::Some(x) }); // lexers/src/syntax/parser.mly:95
         __result
     };
-    let __a51 = move |__0, | {
-        let mut x = __t1.of(__0); // standard.mly:26
-        let __result = // if rustc needs this type, add `%type <…> ioption(preceded(DASH,CHARACTER))` (lexers/src/syntax/parser.mly:178)
-        // standard.mly:26
-        __t36.of({ ::core::option::Option::Some(x) }); // standard.mly:26
+    let __a67 = move || {
+        let __result = // if rustc needs this type, add `%type <…> option(result)` (lexers/src/syntax/parser.mly:94)
+        __t19.of({ ::core::option::Option::None }); // lexers/src/syntax/parser.mly:94
         __result
     };
-    let __a49 = move |__env: &mut _, __0, __1, // if rustc needs this type, add `%type <…> ioption(preceded(DASH,CHARACTER))` (lexers/src/syntax/parser.mly:178)
+    let __a68 = move |__0, // if rustc needs this type, add `%type <…> result` (lexers/src/syntax/parser.mly:105)
+    | {
+        let mut x = __t41.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> option(result)` (lexers/src/syntax/parser.mly:94)
+        __t19.of({ ::core::option::Option::Some(x) }); // lexers/src/syntax/parser.mly:94
+        __result
+    };
+    let __a70 = move || {
+        let __result = // if rustc needs this type, add `%type <…> option(PARAMETERS)` (lexers/src/syntax/parser.mly:94)
+        __t18.of({ ::core::option::Option::None }); // lexers/src/syntax/parser.mly:94
+        __result
+    };
+    let __a71 = move |__0, | {
+        let mut x = __t3.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> option(PARAMETERS)` (lexers/src/syntax/parser.mly:94)
+        __t18.of({ ::core::option::Option::Some(x) }); // lexers/src/syntax/parser.mly:94
+        __result
+    };
+    let __a72 = move || {
+        let __result = // if rustc needs this type, add `%type <…> option(ANGLES)` (lexers/src/syntax/parser.mly:94)
+        __t17.of({ ::core::option::Option::None }); // lexers/src/syntax/parser.mly:94
+        __result
+    };
+    let __a73 = move |__0, | {
+        let mut x = __t3.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> option(ANGLES)` (lexers/src/syntax/parser.mly:94)
+        __t17.of({ ::core::option::Option::Some(x) }); // lexers/src/syntax/parser.mly:94
+        __result
+    };
+    let __a76 = move || {
+        let __result = // if rustc needs this type, add `%type <…> list(NAME)` (lexers/src/syntax/parser.mly:102)
+        __t42.of({ __rt::Vec::new() }); // lexers/src/syntax/parser.mly:102
+        __result
+    };
+    let __a77 = move |__0, __1, // if rustc needs this type, add `%type <…> list(NAME)` (lexers/src/syntax/parser.mly:102)
+    | {
+        let mut x = __t0.of(__0);
+        let mut xs = __t42.of(__1);
+        let __result = // if rustc needs this type, add `%type <…> list(NAME)` (lexers/src/syntax/parser.mly:102)
+        __t42.of({ __rt::pushed(xs, x) }); // lexers/src/syntax/parser.mly:102
+        __result
+    };
+    let __a79 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(VISIBILITY)` (lexers/src/syntax/parser.mly:86)
+        __t44.of({ ::core::option::Option::None }); // lexers/src/syntax/parser.mly:86
+        __result
+    };
+    let __a80 = move |__0, | {
+        let mut x = __t3.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> ioption(VISIBILITY)` (lexers/src/syntax/parser.mly:86)
+        __t44.of({ ::core::option::Option::Some(x) }); // lexers/src/syntax/parser.mly:86
+        __result
+    };
+    let __a81 = move || {
+        let __result = // if rustc needs this type, add `%type <…> ioption(nonempty_list(ATTRIBUTE))` (lexers/src/syntax/parser.mly:86)
+        __t43.of({ ::core::option::Option::None }); // lexers/src/syntax/parser.mly:86
+        __result
+    };
+    let __a82 = move |__0, // if rustc needs this type, add `%type <…> nonempty_list(ATTRIBUTE)` (lexers/src/syntax/parser.mly:86)
+    | {
+        let mut x = __t45.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> ioption(nonempty_list(ATTRIBUTE))` (lexers/src/syntax/parser.mly:86)
+        __t43.of({ ::core::option::Option::Some(x) }); // lexers/src/syntax/parser.mly:86
+        __result
+    };
+    let __a83 = move |__0, | {
+        let mut x = __t3.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> nonempty_list(ATTRIBUTE)` (lexers/src/syntax/parser.mly:86)
+        __t45.of({ __rt::pushed(__rt::Vec::new(), x) }); // lexers/src/syntax/parser.mly:86
+        __result
+    };
+    let __a84 = move |__0, __1, // if rustc needs this type, add `%type <…> nonempty_list(ATTRIBUTE)` (lexers/src/syntax/parser.mly:86)
+    | {
+        let mut x = __t3.of(__0);
+        let mut xs = __t45.of(__1);
+        let __result = // if rustc needs this type, add `%type <…> nonempty_list(ATTRIBUTE)` (lexers/src/syntax/parser.mly:86)
+        __t45.of({ __rt::pushed(xs, x) }); // lexers/src/syntax/parser.mly:86
+        __result
+    };
+    let __a95 = move || {
+        let __result = // if rustc needs this type, add `%type <…> directive` (lexers/src/syntax/parser.mly:64)
+        // lexers/src/syntax/parser.mly:65
+        __t49.of({ DirectiveKind::Bytes }); // lexers/src/syntax/parser.mly:65
+        __result
+    };
+    let __a96 = move || {
+        let __result = // if rustc needs this type, add `%type <…> directive` (lexers/src/syntax/parser.mly:64)
+        // lexers/src/syntax/parser.mly:66
+        __t49.of({ DirectiveKind::Stream }); // typed by lexers/src/syntax/parser.mly:65, for want of `%type <…> directive` // lexers/src/syntax/parser.mly:66
+        __result
+    };
+    let __a97 = move |__1, | {
+        let mut __x0 = __t3.of(__1);
+        let __result = // if rustc needs this type, add `%type <…> directive` (lexers/src/syntax/parser.mly:64)
+        // lexers/src/syntax/parser.mly:67
+        __t49.of((DirectiveKind::Error)(__x0)); // lexers/src/syntax/parser.mly:67
+        __result
+    };
+    let __a93 = move || {
+        let __result = // if rustc needs this type, add `%type <…> directives` (lexers/src/syntax/parser.mly:59)
+        // lexers/src/syntax/parser.mly:60
+        __t48.of({ Vec::new() }); // lexers/src/syntax/parser.mly:60
+        __result
+    };
+    let __a94 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> directives` (lexers/src/syntax/parser.mly:59)
+    __1, // if rustc needs this type, add `%type <…> directive` (lexers/src/syntax/parser.mly:64)
+    __startpos_2: ::core::primitive::usize, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let mut all = __t48.of(__0); // lexers/src/syntax/parser.mly:61
+        let mut kind = __t49.of(__1); // lexers/src/syntax/parser.mly:61
+        let __result = // if rustc needs this type, add `%type <…> directives` (lexers/src/syntax/parser.mly:59)
+        // lexers/src/syntax/parser.mly:62
+        __t48.of({ all.push(Directive { kind, loc: reader.token(__startpos_2) }); all }); // typed by lexers/src/syntax/parser.mly:60, for want of `%type <…> directives` // lexers/src/syntax/parser.mly:62
+        __result
+    };
+    let __a3 = move |__0, | {
+        let mut code = __t3.of(__0); // lexers/src/syntax/parser.mly:57
+        let __result = // if rustc needs this type, add `%type <…> items` (lexers/src/syntax/parser.mly:57)
+        // lexers/src/syntax/parser.mly:57
+        __t11.of({ code.inside(1, 1) }); // lexers/src/syntax/parser.mly:57
+        __result
+    };
+    let __a91 = move |__0, // if rustc needs this type, add `%type <…> directives` (lexers/src/syntax/parser.mly:59)
+    | {
+        let mut all = __t48.of(__0); // lexers/src/syntax/parser.mly:54
+        let __result = // if rustc needs this type, add `%type <…> preamble` (lexers/src/syntax/parser.mly:53)
+        // lexers/src/syntax/parser.mly:54
+        __t7.of({ (all, None) }); // lexers/src/syntax/parser.mly:54
+        __result
+    };
+    let __a92 = move |__0, // if rustc needs this type, add `%type <…> directives` (lexers/src/syntax/parser.mly:59)
+    __1, // if rustc needs this type, add `%type <…> items` (lexers/src/syntax/parser.mly:57)
+    __2, // if rustc needs this type, add `%type <…> directives` (lexers/src/syntax/parser.mly:59)
+    | {
+        let mut all = __t48.of(__0); // lexers/src/syntax/parser.mly:55
+        let mut header = __t11.of(__1); // lexers/src/syntax/parser.mly:55
+        let mut more = __t48.of(__2); // lexers/src/syntax/parser.mly:55
+        let __result = // if rustc needs this type, add `%type <…> preamble` (lexers/src/syntax/parser.mly:53)
+        // lexers/src/syntax/parser.mly:55
+        __t7.of({ all.extend(more); (all, Some(header)) }); // typed by lexers/src/syntax/parser.mly:54, for want of `%type <…> preamble` // lexers/src/syntax/parser.mly:55
+        __result
+    };
+    let __a62 = move |__env: &mut _, __loc: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let __result = // if rustc needs this type, add `%type <…> name` (lexers/src/syntax/parser.mly:188)
+        // lexers/src/syntax/parser.mly:188
+        __t16.of({ Name { text: reader.text(__loc).into(), loc: reader.written(__loc) } }); // lexers/src/syntax/parser.mly:188
+        __result
+    };
+    let __a75 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> name` (lexers/src/syntax/parser.mly:188)
+    __1, __loc_2: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let mut rule = __t16.of(__0); // lexers/src/syntax/parser.mly:102
+        let mut _first = __t0.of(__1); // lexers/src/syntax/parser.mly:102
+        let __result = // if rustc needs this type, add `%type <…> name` (lexers/src/syntax/parser.mly:188)
+        // lexers/src/syntax/parser.mly:103
+        __t16.of({ faults::check_bare_parameter(reader, &rule, __loc_2); rule }); // typed by lexers/src/syntax/parser.mly:188, for want of `%type <…> title` // lexers/src/syntax/parser.mly:103
+        __result
+    };
+    let __a32 = move || {
+        let __result = // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:165)
+        // lexers/src/syntax/parser.mly:163
+        __t32.of({ 0 }); // lexers/src/syntax/parser.mly:163
+        __result
+    };
+    let __a34 = move |__env: &mut _, __loc: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let __result = // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:165)
+        // lexers/src/syntax/parser.mly:165
+        __t32.of({ tree::count(reader.text(__loc)) }); // typed by lexers/src/syntax/parser.mly:163, for want of `%type <…> count` // lexers/src/syntax/parser.mly:165
+        __result
+    };
+    let __a28 = move |__0, // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:165)
+    | {
+        let mut count = __t32.of(__0); // lexers/src/syntax/parser.mly:158
+        let __result = // if rustc needs this type, add `%type <…> range` (lexers/src/syntax/parser.mly:157)
+        // lexers/src/syntax/parser.mly:158
+        __t33.of({ (count, Some(count + 1)) }); // lexers/src/syntax/parser.mly:158
+        __result
+    };
+    let __a29 = move |__0, // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:165)
+    | {
+        let mut min = __t32.of(__0); // lexers/src/syntax/parser.mly:159
+        let __result = // if rustc needs this type, add `%type <…> range` (lexers/src/syntax/parser.mly:157)
+        // lexers/src/syntax/parser.mly:159
+        __t33.of({ (min, None) }); // typed by lexers/src/syntax/parser.mly:158, for want of `%type <…> range` // lexers/src/syntax/parser.mly:159
+        __result
+    };
+    let __a30 = move |__0, // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:165)
+    __2, // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:165)
+    | {
+        let mut min = __t32.of(__0); // lexers/src/syntax/parser.mly:160
+        let mut end = __t32.of(__2); // lexers/src/syntax/parser.mly:160
+        let __result = // if rustc needs this type, add `%type <…> range` (lexers/src/syntax/parser.mly:157)
+        // lexers/src/syntax/parser.mly:160
+        __t33.of({ (min, Some(end)) }); // typed by lexers/src/syntax/parser.mly:158, for want of `%type <…> range` // lexers/src/syntax/parser.mly:160
+        __result
+    };
+    let __a31 = move |__0, // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:165)
+    __2, // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:165)
+    | {
+        let mut min = __t32.of(__0); // lexers/src/syntax/parser.mly:161
+        let mut max = __t32.of(__2); // lexers/src/syntax/parser.mly:161
+        let __result = // if rustc needs this type, add `%type <…> range` (lexers/src/syntax/parser.mly:157)
+        // lexers/src/syntax/parser.mly:161
+        __t33.of({ (min, Some(max + 1)) }); // typed by lexers/src/syntax/parser.mly:158, for want of `%type <…> range` // lexers/src/syntax/parser.mly:161
+        __result
+    };
+    let __a23 = move || {
+        let __result = // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:148)
+        // lexers/src/syntax/parser.mly:149
+        __t31.of({ (0, None) }); // lexers/src/syntax/parser.mly:149
+        __result
+    };
+    let __a24 = move || {
+        let __result = // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:148)
+        // lexers/src/syntax/parser.mly:150
+        __t31.of({ (1, None) }); // typed by lexers/src/syntax/parser.mly:149, for want of `%type <…> repetition` // lexers/src/syntax/parser.mly:150
+        __result
+    };
+    let __a25 = move || {
+        let __result = // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:148)
+        // lexers/src/syntax/parser.mly:151
+        __t31.of({ (0, Some(1)) }); // typed by lexers/src/syntax/parser.mly:149, for want of `%type <…> repetition` // lexers/src/syntax/parser.mly:151
+        __result
+    };
+    let __a26 = move |__1, // if rustc needs this type, add `%type <…> count` (lexers/src/syntax/parser.mly:165)
+    | {
+        let mut count = __t32.of(__1); // lexers/src/syntax/parser.mly:152
+        let __result = // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:148)
+        // lexers/src/syntax/parser.mly:152
+        __t31.of({ (count, Some(count)) }); // typed by lexers/src/syntax/parser.mly:149, for want of `%type <…> repetition` // lexers/src/syntax/parser.mly:152
+        __result
+    };
+    let __a27 = move |__env: &mut _, __1, __2, // if rustc needs this type, add `%type <…> range` (lexers/src/syntax/parser.mly:157)
+    __startpos_2: ::core::primitive::usize, __endpos: ::core::primitive::usize, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let mut _open = __t0.of(__1); // lexers/src/syntax/parser.mly:153
+        let (mut min, mut end, ) = __t33.of(__2); // lexers/src/syntax/parser.mly:153
+        let __result = // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:148)
+        // lexers/src/syntax/parser.mly:154
+        __t31.of({ tree::bounds(reader, Span::new(__startpos_2, __endpos), min, end) }); // typed by lexers/src/syntax/parser.mly:149, for want of `%type <…> repetition` // lexers/src/syntax/parser.mly:154
+        __result
+    };
+    let __a48 = move |__env: &mut _, __0, __1, // if rustc needs this type, add `%type <…> ioption(preceded(DASH,CHARACTER))` (lexers/src/syntax/parser.mly:185)
     __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let mut first = __t1.of(__0); // lexers/src/syntax/parser.mly:178
-        let mut last = __t36.of(__1); // lexers/src/syntax/parser.mly:178
-        let __result = // if rustc needs this type, add `%type <…> class_item` (lexers/src/syntax/parser.mly:177)
-        // lexers/src/syntax/parser.mly:179
-        __t35.of({ ClassItem { first, last: last.unwrap_or(first), loc: reader.loc(__loc) } }); // lexers/src/syntax/parser.mly:179
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let mut first = __t1.of(__0); // lexers/src/syntax/parser.mly:185
+        let mut last = __t39.of(__1); // lexers/src/syntax/parser.mly:185
+        let __result = // if rustc needs this type, add `%type <…> class_item` (lexers/src/syntax/parser.mly:184)
+        // lexers/src/syntax/parser.mly:186
+        __t38.of({ ClassItem { first, last: last.unwrap_or(first), loc: reader.loc(__loc) } }); // lexers/src/syntax/parser.mly:186
         __result
     };
-    let __a47 = move |__0, // if rustc needs this type, add `%type <…> class_item` (lexers/src/syntax/parser.mly:177)
-    | {
-        let mut x = __t35.of(__0); // standard.mly:47
-        let __result = // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (lexers/src/syntax/parser.mly:175)
-        // standard.mly:47
-        __t34.of({ __rt::pushed(__rt::Vec::new(), x) }); // standard.mly:47
-        __result
-    };
-    let __a48 = move |__0, // if rustc needs this type, add `%type <…> class_item` (lexers/src/syntax/parser.mly:177)
-    __1, // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (lexers/src/syntax/parser.mly:175)
-    | {
-        let mut x = __t35.of(__0); // standard.mly:48
-        let mut xs = __t34.of(__1); // standard.mly:48
-        let __result = // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (lexers/src/syntax/parser.mly:175)
-        // standard.mly:48
-        __t34.of({ __rt::pushed(xs, x) }); // standard.mly:48
+    let __a38 = move || {
+        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:174)
+        // lexers/src/syntax/parser.mly:175
+        __t34.of({ RegexpKind::Any }); // lexers/src/syntax/parser.mly:175
         __result
     };
     let __a39 = move || {
-        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:167)
-        // lexers/src/syntax/parser.mly:168
-        __t31.of({ RegexpKind::Any }); // lexers/src/syntax/parser.mly:168
+        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:174)
+        // lexers/src/syntax/parser.mly:176
+        __t34.of({ RegexpKind::Eof }); // typed by lexers/src/syntax/parser.mly:175, for want of `%type <…> leaf` // lexers/src/syntax/parser.mly:176
         __result
     };
-    let __a40 = move || {
-        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:167)
-        // lexers/src/syntax/parser.mly:169
-        __t31.of({ RegexpKind::Eof }); // lexers/src/syntax/parser.mly:169
-        __result
-    };
-    let __a41 = move |__env: &mut _, __loc: __rt::Span, | {
+    let __a40 = move |__env: &mut _, __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:167)
-        // lexers/src/syntax/parser.mly:170
-        __t31.of({ RegexpKind::Name(reader.text(__loc).into()) }); // lexers/src/syntax/parser.mly:170
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:174)
+        // lexers/src/syntax/parser.mly:177
+        __t34.of({ RegexpKind::Name(reader.text(__loc).into()) }); // typed by lexers/src/syntax/parser.mly:175, for want of `%type <…> leaf` // lexers/src/syntax/parser.mly:177
+        __result
+    };
+    let __a41 = move |__0, | {
+        let mut __x0 = __t1.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:174)
+        // lexers/src/syntax/parser.mly:178
+        __t34.of((RegexpKind::Character)(__x0)); // lexers/src/syntax/parser.mly:178
         __result
     };
     let __a42 = move |__0, | {
-        let mut __x0 = __t1.of(__0);
-        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:167)
-        // lexers/src/syntax/parser.mly:171
-        __t31.of((RegexpKind::Character)(__x0)); // lexers/src/syntax/parser.mly:171
+        let mut __x0 = __t2.of(__0);
+        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:174)
+        // lexers/src/syntax/parser.mly:179
+        __t34.of((RegexpKind::String)(__x0)); // lexers/src/syntax/parser.mly:179
         __result
     };
     let __a43 = move |__0, | {
         let mut __x0 = __t2.of(__0);
-        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:167)
-        // lexers/src/syntax/parser.mly:172
-        __t31.of((RegexpKind::String)(__x0)); // lexers/src/syntax/parser.mly:172
+        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:174)
+        // lexers/src/syntax/parser.mly:180
+        __t34.of((RegexpKind::Caseless)(__x0)); // lexers/src/syntax/parser.mly:180
         __result
     };
     let __a44 = move |__0, | {
-        let mut __x0 = __t2.of(__0);
-        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:167)
-        // lexers/src/syntax/parser.mly:173
-        __t31.of((RegexpKind::Caseless)(__x0)); // lexers/src/syntax/parser.mly:173
-        __result
-    };
-    let __a45 = move |__0, | {
         let mut __x0 = __t3.of(__0);
-        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:167)
-        // lexers/src/syntax/parser.mly:174
-        __t31.of((RegexpKind::Regex)(__x0)); // lexers/src/syntax/parser.mly:174
+        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:174)
+        // lexers/src/syntax/parser.mly:181
+        __t34.of((RegexpKind::Regex)(__x0)); // lexers/src/syntax/parser.mly:181
         __result
     };
-    let __a46 = move |__1, // if rustc needs this type, add `%type <…> boption(CARET)` (lexers/src/syntax/parser.mly:175)
-    __2, // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (lexers/src/syntax/parser.mly:175)
+    let __a45 = move |__1, // if rustc needs this type, add `%type <…> boption(CARET)` (lexers/src/syntax/parser.mly:182)
+    __2, // if rustc needs this type, add `%type <…> nonempty_list(class_item)` (lexers/src/syntax/parser.mly:182)
     | {
-        let mut negated = __t33.of(__1); // lexers/src/syntax/parser.mly:175
-        let mut items = __t34.of(__2); // lexers/src/syntax/parser.mly:175
-        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:167)
-        // lexers/src/syntax/parser.mly:175
-        __t31.of({ RegexpKind::Class { negated, items } }); // lexers/src/syntax/parser.mly:175
+        let mut negated = __t36.of(__1); // lexers/src/syntax/parser.mly:182
+        let mut items = __t37.of(__2); // lexers/src/syntax/parser.mly:182
+        let __result = // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:174)
+        // lexers/src/syntax/parser.mly:182
+        __t34.of({ RegexpKind::Class { negated, items } }); // typed by lexers/src/syntax/parser.mly:175, for want of `%type <…> leaf` // lexers/src/syntax/parser.mly:182
         __result
     };
-    let __a15 = move |__0, // if rustc needs this type, add `%type <…> choices` (lexers/src/syntax/parser.mly:117)
+    let __a14 = move |__0, // if rustc needs this type, add `%type <…> choices` (lexers/src/syntax/parser.mly:124)
     | {
-        let mut parts = __t23.of(__0); // lexers/src/syntax/parser.mly:115
-        let __result = // if rustc needs this type, add `%type <…> regexp` (lexers/src/syntax/parser.mly:115)
-        // lexers/src/syntax/parser.mly:115
-        __t22.of({ tree::list(parts, RegexpKind::Choice) }); // lexers/src/syntax/parser.mly:115
+        let mut parts = __t26.of(__0); // lexers/src/syntax/parser.mly:122
+        let __result = // if rustc needs this type, add `%type <…> regexp` (lexers/src/syntax/parser.mly:122)
+        // lexers/src/syntax/parser.mly:122
+        __t24.of({ tree::list(parts, RegexpKind::Choice) }); // lexers/src/syntax/parser.mly:122
         __result
     };
-    let __a18 = move |__0, // if rustc needs this type, add `%type <…> sequence(atom)` (lexers/src/syntax/parser.mly:123)
+    let __a17 = move |__0, // if rustc needs this type, add `%type <…> sequence(atom)` (lexers/src/syntax/parser.mly:130)
     | {
-        let mut parts = __t26.of(__0); // lexers/src/syntax/parser.mly:121
-        let __result = // if rustc needs this type, add `%type <…> concatenation(atom)` (lexers/src/syntax/parser.mly:121)
-        // lexers/src/syntax/parser.mly:121
-        __t25.of({ tree::list(parts, RegexpKind::Sequence) }); // lexers/src/syntax/parser.mly:121
+        let mut parts = __t29.of(__0); // lexers/src/syntax/parser.mly:128
+        let __result = // if rustc needs this type, add `%type <…> concatenation(atom)` (lexers/src/syntax/parser.mly:128)
+        // lexers/src/syntax/parser.mly:128
+        __t28.of({ tree::list(parts, RegexpKind::Sequence) }); // lexers/src/syntax/parser.mly:128
         __result
     };
-    let __a36 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:167)
+    let __a35 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> leaf` (lexers/src/syntax/parser.mly:174)
     __loc: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let mut kind = __t31.of(__0); // lexers/src/syntax/parser.mly:161
-        let __result = // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
-        // lexers/src/syntax/parser.mly:161
-        __t27.of({ Operand::leaf(kind, reader.loc(__loc)) }); // lexers/src/syntax/parser.mly:161
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let mut kind = __t34.of(__0); // lexers/src/syntax/parser.mly:168
+        let __result = // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
+        // lexers/src/syntax/parser.mly:168
+        __t30.of({ Operand::leaf(kind, reader.loc(__loc)) }); // lexers/src/syntax/parser.mly:168
         __result
     };
-    let __a55 = move |__0, // if rustc needs this type, add `%type <…> sequence(leading)` (lexers/src/syntax/parser.mly:123)
+    let __a54 = move |__0, // if rustc needs this type, add `%type <…> sequence(leading)` (lexers/src/syntax/parser.mly:130)
     | {
-        let mut parts = __t37.of(__0); // lexers/src/syntax/parser.mly:121
-        let __result = // if rustc needs this type, add `%type <…> concatenation(leading)` (lexers/src/syntax/parser.mly:121)
-        // lexers/src/syntax/parser.mly:121
-        __t24.of({ tree::list(parts, RegexpKind::Sequence) }); // lexers/src/syntax/parser.mly:121
+        let mut parts = __t40.of(__0); // lexers/src/syntax/parser.mly:128
+        let __result = // if rustc needs this type, add `%type <…> concatenation(leading)` (lexers/src/syntax/parser.mly:128)
+        // lexers/src/syntax/parser.mly:128
+        __t27.of({ tree::list(parts, RegexpKind::Sequence) }); // lexers/src/syntax/parser.mly:128
         __result
     };
-    let __a56 = move |__0, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
+    let __a55 = move |__0, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
     | {
-        let mut first = __t27.of(__0); // lexers/src/syntax/parser.mly:124
-        let __result = // if rustc needs this type, add `%type <…> sequence(leading)` (lexers/src/syntax/parser.mly:123)
-        // lexers/src/syntax/parser.mly:124
-        __t37.of({ vec![first] }); // lexers/src/syntax/parser.mly:124
+        let mut first = __t30.of(__0); // lexers/src/syntax/parser.mly:131
+        let __result = // if rustc needs this type, add `%type <…> sequence(leading)` (lexers/src/syntax/parser.mly:130)
+        // lexers/src/syntax/parser.mly:131
+        __t40.of({ vec![first] }); // lexers/src/syntax/parser.mly:131
         __result
     };
-    let __a57 = move |__0, // if rustc needs this type, add `%type <…> sequence(leading)` (lexers/src/syntax/parser.mly:123)
-    __1, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
+    let __a56 = move |__0, // if rustc needs this type, add `%type <…> sequence(leading)` (lexers/src/syntax/parser.mly:130)
+    __1, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
     | {
-        let mut all = __t37.of(__0); // lexers/src/syntax/parser.mly:125
-        let mut next = __t27.of(__1); // lexers/src/syntax/parser.mly:125
-        let __result = // if rustc needs this type, add `%type <…> sequence(leading)` (lexers/src/syntax/parser.mly:123)
-        // lexers/src/syntax/parser.mly:125
-        __t37.of({ all.push(next); all }); // lexers/src/syntax/parser.mly:125
-        __result
-    };
-    let __a59 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
-    __1, // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:141)
-    __endpos_1: ::core::primitive::usize, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let mut body = __t27.of(__0); // lexers/src/syntax/parser.mly:129
-        let (mut min, mut max, ) = __t28.of(__1); // lexers/src/syntax/parser.mly:129
-        let __result = // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
-        // lexers/src/syntax/parser.mly:130
-        __t27.of({ body.wrap(reader, __loc, __endpos_1, |body| RegexpKind::Repeat { body, min, max })? }); // lexers/src/syntax/parser.mly:130
-        __rt::Ok(__result)
-    };
-    let __a60 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
-    __2, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
-    __endpos_1: ::core::primitive::usize, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let mut left = __t27.of(__0); // lexers/src/syntax/parser.mly:131
-        let mut right = __t27.of(__2); // lexers/src/syntax/parser.mly:131
-        let __result = // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
+        let mut all = __t40.of(__0); // lexers/src/syntax/parser.mly:132
+        let mut next = __t30.of(__1); // lexers/src/syntax/parser.mly:132
+        let __result = // if rustc needs this type, add `%type <…> sequence(leading)` (lexers/src/syntax/parser.mly:130)
         // lexers/src/syntax/parser.mly:132
-        __t27.of({ let right = left.absorb(right); // lexers/src/syntax/parser.mly:132
-      left.wrap(reader, __loc, __endpos_1, |left| RegexpKind::Difference(left, right))? }); // lexers/src/syntax/parser.mly:133
-        __rt::Ok(__result)
-    };
-    let __a19 = move |__0, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
-    | {
-        let mut first = __t27.of(__0); // lexers/src/syntax/parser.mly:124
-        let __result = // if rustc needs this type, add `%type <…> sequence(atom)` (lexers/src/syntax/parser.mly:123)
-        // lexers/src/syntax/parser.mly:124
-        __t26.of({ vec![first] }); // lexers/src/syntax/parser.mly:124
+        __t40.of({ all.push(next); all }); // typed by lexers/src/syntax/parser.mly:131, for want of `%type <…> sequence(leading)` // lexers/src/syntax/parser.mly:132
         __result
     };
-    let __a20 = move |__0, // if rustc needs this type, add `%type <…> sequence(atom)` (lexers/src/syntax/parser.mly:123)
-    __1, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
-    | {
-        let mut all = __t26.of(__0); // lexers/src/syntax/parser.mly:125
-        let mut next = __t27.of(__1); // lexers/src/syntax/parser.mly:125
-        let __result = // if rustc needs this type, add `%type <…> sequence(atom)` (lexers/src/syntax/parser.mly:123)
-        // lexers/src/syntax/parser.mly:125
-        __t26.of({ all.push(next); all }); // lexers/src/syntax/parser.mly:125
-        __result
-    };
-    let __a22 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
-    __1, // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:141)
+    let __a58 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
+    __1, // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:148)
     __endpos_1: ::core::primitive::usize, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let mut body = __t27.of(__0); // lexers/src/syntax/parser.mly:129
-        let (mut min, mut max, ) = __t28.of(__1); // lexers/src/syntax/parser.mly:129
-        let __result = // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
-        // lexers/src/syntax/parser.mly:130
-        __t27.of({ body.wrap(reader, __loc, __endpos_1, |body| RegexpKind::Repeat { body, min, max })? }); // lexers/src/syntax/parser.mly:130
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let mut body = __t30.of(__0); // lexers/src/syntax/parser.mly:136
+        let (mut min, mut max, ) = __t31.of(__1); // lexers/src/syntax/parser.mly:136
+        let __result = // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
+        // lexers/src/syntax/parser.mly:137
+        __t30.of({ body.wrap(reader, __loc, __endpos_1, |body| RegexpKind::Repeat { body, min, max })? }); // typed by lexers/src/syntax/parser.mly:168, for want of `%type <…> suffixed(leading)` // lexers/src/syntax/parser.mly:137
         __rt::Ok(__result)
     };
-    let __a23 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
-    __2, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
+    let __a59 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
+    __2, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
     __endpos_1: ::core::primitive::usize, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let mut left = __t27.of(__0); // lexers/src/syntax/parser.mly:131
-        let mut right = __t27.of(__2); // lexers/src/syntax/parser.mly:131
-        let __result = // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
-        // lexers/src/syntax/parser.mly:132
-        __t27.of({ let right = left.absorb(right); // lexers/src/syntax/parser.mly:132
-      left.wrap(reader, __loc, __endpos_1, |left| RegexpKind::Difference(left, right))? }); // lexers/src/syntax/parser.mly:133
-        __rt::Ok(__result)
-    };
-    let __a16 = move |__0, // if rustc needs this type, add `%type <…> concatenation(leading)` (lexers/src/syntax/parser.mly:121)
-    | {
-        let mut first = __t24.of(__0); // lexers/src/syntax/parser.mly:118
-        let __result = // if rustc needs this type, add `%type <…> choices` (lexers/src/syntax/parser.mly:117)
-        // lexers/src/syntax/parser.mly:118
-        __t23.of({ vec![first] }); // lexers/src/syntax/parser.mly:118
-        __result
-    };
-    let __a17 = move |__0, // if rustc needs this type, add `%type <…> choices` (lexers/src/syntax/parser.mly:117)
-    __2, // if rustc needs this type, add `%type <…> concatenation(atom)` (lexers/src/syntax/parser.mly:121)
-    | {
-        let mut all = __t23.of(__0); // lexers/src/syntax/parser.mly:119
-        let mut next = __t25.of(__2); // lexers/src/syntax/parser.mly:119
-        let __result = // if rustc needs this type, add `%type <…> choices` (lexers/src/syntax/parser.mly:117)
-        // lexers/src/syntax/parser.mly:119
-        __t23.of({ all.push(next); all }); // lexers/src/syntax/parser.mly:119
-        __result
-    };
-    let __a37 = move |__env: &mut _, __1, // if rustc needs this type, add `%type <…> regexp` (lexers/src/syntax/parser.mly:115)
-    __loc: __rt::Span, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let mut inner = __t22.of(__1); // lexers/src/syntax/parser.mly:162
-        let __result = // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
-        // lexers/src/syntax/parser.mly:163
-        __t27.of({ reader.leave(); inner.regexp.loc = reader.loc(__loc); inner }); // lexers/src/syntax/parser.mly:163
-        __result
-    };
-    let __a62 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> regexp` (lexers/src/syntax/parser.mly:115)
-    __2, // if rustc needs this type, add `%type <…> name` (lexers/src/syntax/parser.mly:181)
-    __endpos_1: ::core::primitive::usize, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let mut body = __t22.of(__0); // lexers/src/syntax/parser.mly:138
-        let mut name = __t15.of(__2); // lexers/src/syntax/parser.mly:138
-        let __result = // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:160)
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let mut left = __t30.of(__0); // lexers/src/syntax/parser.mly:138
+        let mut right = __t30.of(__2); // lexers/src/syntax/parser.mly:138
+        let __result = // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
         // lexers/src/syntax/parser.mly:139
-        __t27.of({ body.wrap(reader, __loc, __endpos_1, |body| RegexpKind::Bind(body, name))? }); // lexers/src/syntax/parser.mly:139
+        __t30.of({ let right = left.absorb(right); // lexers/src/syntax/parser.mly:139
+      left.wrap(reader, __loc, __endpos_1, |left| RegexpKind::Difference(left, right))? }); // typed by lexers/src/syntax/parser.mly:168, for want of `%type <…> suffixed(leading)` // lexers/src/syntax/parser.mly:140
         __rt::Ok(__result)
     };
-    let __a82 = move |__1, // if rustc needs this type, add `%type <…> name` (lexers/src/syntax/parser.mly:181)
-    __3, // if rustc needs this type, add `%type <…> regexp` (lexers/src/syntax/parser.mly:115)
+    let __a18 = move |__0, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
     | {
-        let mut name = __t15.of(__1); // lexers/src/syntax/parser.mly:78
-        let mut body = __t22.of(__3); // lexers/src/syntax/parser.mly:78
+        let mut first = __t30.of(__0); // lexers/src/syntax/parser.mly:131
+        let __result = // if rustc needs this type, add `%type <…> sequence(atom)` (lexers/src/syntax/parser.mly:130)
+        // lexers/src/syntax/parser.mly:131
+        __t29.of({ vec![first] }); // lexers/src/syntax/parser.mly:131
+        __result
+    };
+    let __a19 = move |__0, // if rustc needs this type, add `%type <…> sequence(atom)` (lexers/src/syntax/parser.mly:130)
+    __1, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
+    | {
+        let mut all = __t29.of(__0); // lexers/src/syntax/parser.mly:132
+        let mut next = __t30.of(__1); // lexers/src/syntax/parser.mly:132
+        let __result = // if rustc needs this type, add `%type <…> sequence(atom)` (lexers/src/syntax/parser.mly:130)
+        // lexers/src/syntax/parser.mly:132
+        __t29.of({ all.push(next); all }); // typed by lexers/src/syntax/parser.mly:131, for want of `%type <…> sequence(atom)` // lexers/src/syntax/parser.mly:132
+        __result
+    };
+    let __a21 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
+    __1, // if rustc needs this type, add `%type <…> repetition` (lexers/src/syntax/parser.mly:148)
+    __endpos_1: ::core::primitive::usize, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let mut body = __t30.of(__0); // lexers/src/syntax/parser.mly:136
+        let (mut min, mut max, ) = __t31.of(__1); // lexers/src/syntax/parser.mly:136
+        let __result = // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
+        // lexers/src/syntax/parser.mly:137
+        __t30.of({ body.wrap(reader, __loc, __endpos_1, |body| RegexpKind::Repeat { body, min, max })? }); // typed by lexers/src/syntax/parser.mly:168, for want of `%type <…> suffixed(atom)` // lexers/src/syntax/parser.mly:137
+        __rt::Ok(__result)
+    };
+    let __a22 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
+    __2, // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
+    __endpos_1: ::core::primitive::usize, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let mut left = __t30.of(__0); // lexers/src/syntax/parser.mly:138
+        let mut right = __t30.of(__2); // lexers/src/syntax/parser.mly:138
+        let __result = // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
+        // lexers/src/syntax/parser.mly:139
+        __t30.of({ let right = left.absorb(right); // lexers/src/syntax/parser.mly:139
+      left.wrap(reader, __loc, __endpos_1, |left| RegexpKind::Difference(left, right))? }); // typed by lexers/src/syntax/parser.mly:168, for want of `%type <…> suffixed(atom)` // lexers/src/syntax/parser.mly:140
+        __rt::Ok(__result)
+    };
+    let __a15 = move |__0, // if rustc needs this type, add `%type <…> concatenation(leading)` (lexers/src/syntax/parser.mly:128)
+    | {
+        let mut first = __t27.of(__0); // lexers/src/syntax/parser.mly:125
+        let __result = // if rustc needs this type, add `%type <…> choices` (lexers/src/syntax/parser.mly:124)
+        // lexers/src/syntax/parser.mly:125
+        __t26.of({ vec![first] }); // lexers/src/syntax/parser.mly:125
+        __result
+    };
+    let __a16 = move |__0, // if rustc needs this type, add `%type <…> choices` (lexers/src/syntax/parser.mly:124)
+    __2, // if rustc needs this type, add `%type <…> concatenation(atom)` (lexers/src/syntax/parser.mly:128)
+    | {
+        let mut all = __t26.of(__0); // lexers/src/syntax/parser.mly:126
+        let mut next = __t28.of(__2); // lexers/src/syntax/parser.mly:126
+        let __result = // if rustc needs this type, add `%type <…> choices` (lexers/src/syntax/parser.mly:124)
+        // lexers/src/syntax/parser.mly:126
+        __t26.of({ all.push(next); all }); // typed by lexers/src/syntax/parser.mly:125, for want of `%type <…> choices` // lexers/src/syntax/parser.mly:126
+        __result
+    };
+    let __a36 = move |__env: &mut _, __1, // if rustc needs this type, add `%type <…> regexp` (lexers/src/syntax/parser.mly:122)
+    __loc: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let mut inner = __t24.of(__1); // lexers/src/syntax/parser.mly:169
+        let __result = // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
+        // lexers/src/syntax/parser.mly:170
+        __t30.of({ reader.leave(); inner.regexp.loc = reader.loc(__loc); inner }); // typed by lexers/src/syntax/parser.mly:168, for want of `%type <…> atom` // lexers/src/syntax/parser.mly:170
+        __result
+    };
+    let __a61 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> regexp` (lexers/src/syntax/parser.mly:122)
+    __2, // if rustc needs this type, add `%type <…> name` (lexers/src/syntax/parser.mly:188)
+    __endpos_1: ::core::primitive::usize, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let mut body = __t24.of(__0); // lexers/src/syntax/parser.mly:145
+        let mut name = __t16.of(__2); // lexers/src/syntax/parser.mly:145
+        let __result = // if rustc needs this type, add `%type <…> atom` (lexers/src/syntax/parser.mly:167)
+        // lexers/src/syntax/parser.mly:146
+        __t30.of({ body.wrap(reader, __loc, __endpos_1, |body| RegexpKind::Bind(body, name))? }); // typed by lexers/src/syntax/parser.mly:168, for want of `%type <…> leading` // lexers/src/syntax/parser.mly:146
+        __rt::Ok(__result)
+    };
+    let __a90 = move |__1, // if rustc needs this type, add `%type <…> name` (lexers/src/syntax/parser.mly:188)
+    __3, // if rustc needs this type, add `%type <…> regexp` (lexers/src/syntax/parser.mly:122)
+    | {
+        let mut name = __t16.of(__1); // lexers/src/syntax/parser.mly:78
+        let mut body = __t24.of(__3); // lexers/src/syntax/parser.mly:78
         let __result = // if rustc needs this type, add `%type <…> definition` (lexers/src/syntax/parser.mly:78)
         // lexers/src/syntax/parser.mly:78
-        __t41.of({ Definition { name, regexp: body.regexp } }); // lexers/src/syntax/parser.mly:78
+        __t47.of({ Definition { name, regexp: body.regexp } }); // lexers/src/syntax/parser.mly:78
         __result
     };
-    let __a79 = move || {
-        let __result = // if rustc needs this type, add `%type <…> definitions` (lexers/src/syntax/parser.mly:73)
-        // lexers/src/syntax/parser.mly:74
-        __t40.of({ Vec::new() }); // lexers/src/syntax/parser.mly:74
+    let __a88 = move || {
+        let __result = // if rustc needs this type, add `%type <…> definitions` (lexers/src/syntax/parser.mly:74)
+        // lexers/src/syntax/parser.mly:75
+        __t46.of({ Vec::new() }); // lexers/src/syntax/parser.mly:75
         __result
     };
-    let __a80 = move |__0, // if rustc needs this type, add `%type <…> definitions` (lexers/src/syntax/parser.mly:73)
+    let __a89 = move |__0, // if rustc needs this type, add `%type <…> definitions` (lexers/src/syntax/parser.mly:74)
     __1, // if rustc needs this type, add `%type <…> definition` (lexers/src/syntax/parser.mly:78)
     | {
-        let mut all = __t40.of(__0); // lexers/src/syntax/parser.mly:75
-        let mut next = __t41.of(__1); // lexers/src/syntax/parser.mly:75
-        let __result = // if rustc needs this type, add `%type <…> definitions` (lexers/src/syntax/parser.mly:73)
-        // lexers/src/syntax/parser.mly:75
-        __t40.of({ all.push(next); all }); // lexers/src/syntax/parser.mly:75
+        let mut all = __t46.of(__0); // lexers/src/syntax/parser.mly:76
+        let mut next = __t47.of(__1); // lexers/src/syntax/parser.mly:76
+        let __result = // if rustc needs this type, add `%type <…> definitions` (lexers/src/syntax/parser.mly:74)
+        // lexers/src/syntax/parser.mly:76
+        __t46.of({ all.push(next); all }); // typed by lexers/src/syntax/parser.mly:75, for want of `%type <…> definitions` // lexers/src/syntax/parser.mly:76
         __result
     };
-    let __a77 = move |__0, // if rustc needs this type, add `%type <…> definitions` (lexers/src/syntax/parser.mly:73)
+    let __a86 = move |__0, // if rustc needs this type, add `%type <…> definitions` (lexers/src/syntax/parser.mly:74)
     | {
-        let mut all = __t40.of(__0); // lexers/src/syntax/parser.mly:69
-        let __result = // if rustc needs this type, add `%type <…> prelude` (lexers/src/syntax/parser.mly:68)
-        // lexers/src/syntax/parser.mly:69
-        __t8.of({ (all, None) }); // lexers/src/syntax/parser.mly:69
+        let mut all = __t46.of(__0); // lexers/src/syntax/parser.mly:70
+        let __result = // if rustc needs this type, add `%type <…> prelude` (lexers/src/syntax/parser.mly:69)
+        // lexers/src/syntax/parser.mly:70
+        __t8.of({ (all, None) }); // lexers/src/syntax/parser.mly:70
         __result
     };
-    let __a78 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> definitions` (lexers/src/syntax/parser.mly:73)
-    __1, __3, // if rustc needs this type, add `%type <…> definitions` (lexers/src/syntax/parser.mly:73)
+    let __a87 = move |__env: &mut _, __0, // if rustc needs this type, add `%type <…> definitions` (lexers/src/syntax/parser.mly:74)
+    __1, __3, // if rustc needs this type, add `%type <…> definitions` (lexers/src/syntax/parser.mly:74)
     __loc_2: __rt::Span, | {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let mut all = __t40.of(__0); // lexers/src/syntax/parser.mly:70
-        let mut _keyword = __t0.of(__1); // lexers/src/syntax/parser.mly:70
-        let mut more = __t40.of(__3); // lexers/src/syntax/parser.mly:70
-        let __result = // if rustc needs this type, add `%type <…> prelude` (lexers/src/syntax/parser.mly:68)
-        // lexers/src/syntax/parser.mly:71
-        __t8.of({ all.extend(more); (all, Some(reader.loc(__loc_2))) }); // lexers/src/syntax/parser.mly:71
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let mut all = __t46.of(__0); // lexers/src/syntax/parser.mly:71
+        let mut _keyword = __t0.of(__1); // lexers/src/syntax/parser.mly:71
+        let mut more = __t46.of(__3); // lexers/src/syntax/parser.mly:71
+        let __result = // if rustc needs this type, add `%type <…> prelude` (lexers/src/syntax/parser.mly:69)
+        // lexers/src/syntax/parser.mly:72
+        __t8.of({ all.extend(more); (all, Some(reader.loc(__loc_2))) }); // typed by lexers/src/syntax/parser.mly:70, for want of `%type <…> prelude` // lexers/src/syntax/parser.mly:72
         __result
     };
-    let __a71 = move || {
-        let __result = // if rustc needs this type, add `%type <…> option(PARAMETERS)` (lexers/src/syntax/parser.mly:90)
-        // standard.mly:21
-        __t16.of({ ::core::option::Option::None }); // standard.mly:21
-        __result
-    };
-    let __a72 = move |__0, | {
-        let mut x = __t3.of(__0); // standard.mly:22
-        let __result = // if rustc needs this type, add `%type <…> option(PARAMETERS)` (lexers/src/syntax/parser.mly:90)
-        // standard.mly:22
-        __t16.of({ ::core::option::Option::Some(x) }); // standard.mly:22
-        __result
-    };
-    let __a70 = move |__env: &mut _, __0, __endpos: ::core::primitive::usize, | {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let mut ty = __t4.of(__0); // lexers/src/syntax/parser.mly:101
-        let __result = // if rustc needs this type, add `%type <…> result` (lexers/src/syntax/parser.mly:100)
-        // lexers/src/syntax/parser.mly:102
-        __t38.of({ if ty.is_none() { // lexers/src/syntax/parser.mly:102
-        reader.report(reader.expected("a type", __endpos)); // lexers/src/syntax/parser.mly:103
-      } // lexers/src/syntax/parser.mly:104
-      ty }); // lexers/src/syntax/parser.mly:105
-        __result
-    };
-    let __a68 = move || {
-        let __result = // if rustc needs this type, add `%type <…> option(result)` (lexers/src/syntax/parser.mly:90)
-        // standard.mly:21
-        __t17.of({ ::core::option::Option::None }); // standard.mly:21
-        __result
-    };
-    let __a69 = move |__0, // if rustc needs this type, add `%type <…> result` (lexers/src/syntax/parser.mly:100)
+    let __a78 = move |__0, // if rustc needs this type, add `%type <…> ioption(nonempty_list(ATTRIBUTE))` (lexers/src/syntax/parser.mly:86)
+    __1, // if rustc needs this type, add `%type <…> ioption(VISIBILITY)` (lexers/src/syntax/parser.mly:86)
     | {
-        let mut x = __t38.of(__0); // standard.mly:22
-        let __result = // if rustc needs this type, add `%type <…> option(result)` (lexers/src/syntax/parser.mly:90)
-        // standard.mly:22
-        __t17.of({ ::core::option::Option::Some(x) }); // standard.mly:22
+        let mut attributes = __t43.of(__0); // lexers/src/syntax/parser.mly:86
+        let mut visibility = __t44.of(__1); // lexers/src/syntax/parser.mly:86
+        let __result = // if rustc needs this type, add `%type <…> preface` (lexers/src/syntax/parser.mly:86)
+        // lexers/src/syntax/parser.mly:87
+        __t14.of({ (attributes.unwrap_or_default(), visibility) }); // lexers/src/syntax/parser.mly:87
+        __result
+    };
+    let __a69 = move |__env: &mut _, __0, __endpos: ::core::primitive::usize, __loc: __rt::Span, | {
+        let __env = __t_env.of_mut(__env);
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let mut ty = __t4.of(__0); // lexers/src/syntax/parser.mly:106
+        let __result = // if rustc needs this type, add `%type <…> result` (lexers/src/syntax/parser.mly:105)
+        // lexers/src/syntax/parser.mly:107
+        __t41.of({ if ty.is_none() { // lexers/src/syntax/parser.mly:107
+        reader.report(__loc, reader.expected("a type", __endpos)); // lexers/src/syntax/parser.mly:108
+      } // lexers/src/syntax/parser.mly:109
+      ty }); // lexers/src/syntax/parser.mly:110
+        __result
+    };
+    let __a65 = move || {
+        let __result = // if rustc needs this type, add `%type <…> shortest` (lexers/src/syntax/parser.mly:112)
+        // lexers/src/syntax/parser.mly:113
+        __t20.of({ false }); // lexers/src/syntax/parser.mly:113
         __result
     };
     let __a66 = move || {
-        let __result = // if rustc needs this type, add `%type <…> shortest` (lexers/src/syntax/parser.mly:107)
-        // lexers/src/syntax/parser.mly:108
-        __t18.of({ false }); // lexers/src/syntax/parser.mly:108
+        let __result = // if rustc needs this type, add `%type <…> shortest` (lexers/src/syntax/parser.mly:112)
+        // lexers/src/syntax/parser.mly:114
+        __t20.of({ true }); // typed by lexers/src/syntax/parser.mly:113, for want of `%type <…> shortest` // lexers/src/syntax/parser.mly:114
         __result
     };
-    let __a67 = move || {
-        let __result = // if rustc needs this type, add `%type <…> shortest` (lexers/src/syntax/parser.mly:107)
-        // lexers/src/syntax/parser.mly:109
-        __t18.of({ true }); // lexers/src/syntax/parser.mly:109
+    let __a10 = move |__0, // if rustc needs this type, add `%type <…> regexp` (lexers/src/syntax/parser.mly:122)
+    __1, // if rustc needs this type, add `%type <…> ioption(preceded(SLASH,regexp))` (lexers/src/syntax/parser.mly:117)
+    __2, | {
+        let mut body = __t24.of(__0); // lexers/src/syntax/parser.mly:117
+        let mut context = __t25.of(__1); // lexers/src/syntax/parser.mly:117
+        let mut action = __t3.of(__2); // lexers/src/syntax/parser.mly:117
+        let __result = // if rustc needs this type, add `%type <…> clause` (lexers/src/syntax/parser.mly:116)
+        // lexers/src/syntax/parser.mly:118
+        __t23.of({ Clause { regexp: body.regexp, context: context.map(|after| after.regexp), action } }); // lexers/src/syntax/parser.mly:118
         __result
     };
-    let __a14 = move |__0, // if rustc needs this type, add `%type <…> regexp` (lexers/src/syntax/parser.mly:115)
-    __1, | {
-        let mut body = __t22.of(__0); // lexers/src/syntax/parser.mly:111
-        let mut action = __t3.of(__1); // lexers/src/syntax/parser.mly:111
-        let __result = // if rustc needs this type, add `%type <…> clause` (lexers/src/syntax/parser.mly:111)
-        // lexers/src/syntax/parser.mly:111
-        __t21.of({ Clause { regexp: body.regexp, action } }); // lexers/src/syntax/parser.mly:111
-        __result
-    };
-    let __a12 = move |__0, // if rustc needs this type, add `%type <…> clause` (lexers/src/syntax/parser.mly:111)
+    let __a7 = move |__0, // if rustc needs this type, add `%type <…> name` (lexers/src/syntax/parser.mly:188)
+    __1, // if rustc needs this type, add `%type <…> option(ANGLES)` (lexers/src/syntax/parser.mly:94)
+    __2, // if rustc needs this type, add `%type <…> option(PARAMETERS)` (lexers/src/syntax/parser.mly:94)
+    __3, // if rustc needs this type, add `%type <…> option(result)` (lexers/src/syntax/parser.mly:94)
+    __5, // if rustc needs this type, add `%type <…> shortest` (lexers/src/syntax/parser.mly:112)
+    __7, // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (lexers/src/syntax/parser.mly:95)
     | {
-        let mut x = __t21.of(__0); // standard.mly:54
-        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (lexers/src/syntax/parser.mly:91)
-        // standard.mly:54
-        __t20.of({ __rt::pushed(__rt::Vec::new(), x) }); // standard.mly:54
+        let mut name = __t16.of(__0); // lexers/src/syntax/parser.mly:94
+        let mut generics = __t17.of(__1); // lexers/src/syntax/parser.mly:94
+        let mut parameters = __t18.of(__2); // lexers/src/syntax/parser.mly:94
+        let mut result = __t19.of(__3); // lexers/src/syntax/parser.mly:94
+        let mut shortest = __t20.of(__5); // lexers/src/syntax/parser.mly:95
+        let mut clauses = __t22.of(__7); // lexers/src/syntax/parser.mly:95
+        let __result = // if rustc needs this type, add `%type <…> rule` (lexers/src/syntax/parser.mly:93)
+        // lexers/src/syntax/parser.mly:96
+        __t15.of({ let ((docs, attributes, visibility), result) = (Default::default(), result.flatten()); // lexers/src/syntax/parser.mly:96
+      Rule { docs, attributes, visibility, name, generics, parameters, result, shortest, clauses } }); // lexers/src/syntax/parser.mly:97
         __result
     };
-    let __a13 = move |__0, // if rustc needs this type, add `%type <…> clause` (lexers/src/syntax/parser.mly:111)
-    __2, // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (lexers/src/syntax/parser.mly:91)
+    let __a85 = move |__0, // if rustc needs this type, add `%type <…> preface` (lexers/src/syntax/parser.mly:86)
+    __2, // if rustc needs this type, add `%type <…> rule` (lexers/src/syntax/parser.mly:93)
     | {
-        let mut x = __t21.of(__0); // standard.mly:55
-        let mut xs = __t20.of(__2); // standard.mly:55
-        let __result = // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (lexers/src/syntax/parser.mly:91)
-        // standard.mly:55
-        __t20.of({ __rt::pushed(xs, x) }); // standard.mly:55
+        let (mut attributes, mut visibility, ) = __t14.of(__0); // lexers/src/syntax/parser.mly:90
+        let mut rule = __t15.of(__2); // lexers/src/syntax/parser.mly:90
+        let __result = // if rustc needs this type, add `%type <…> headed(RULE)` (lexers/src/syntax/parser.mly:89)
+        // lexers/src/syntax/parser.mly:90
+        __t12.of({ Rule { attributes, visibility, ..rule } }); // lexers/src/syntax/parser.mly:90
         __result
     };
-    let __a11 = move |__0, // if rustc needs this type, add `%type <…> name` (lexers/src/syntax/parser.mly:181)
-    __1, // if rustc needs this type, add `%type <…> option(PARAMETERS)` (lexers/src/syntax/parser.mly:90)
-    __2, // if rustc needs this type, add `%type <…> option(result)` (lexers/src/syntax/parser.mly:90)
-    __4, // if rustc needs this type, add `%type <…> shortest` (lexers/src/syntax/parser.mly:107)
-    __6, // if rustc needs this type, add `%type <…> separated_nonempty_list(BAR,clause)` (lexers/src/syntax/parser.mly:91)
+    let __a6 = move |__0, // if rustc needs this type, add `%type <…> preface` (lexers/src/syntax/parser.mly:86)
+    __2, // if rustc needs this type, add `%type <…> rule` (lexers/src/syntax/parser.mly:93)
     | {
-        let mut name = __t15.of(__0); // lexers/src/syntax/parser.mly:90
-        let mut parameters = __t16.of(__1); // lexers/src/syntax/parser.mly:90
-        let mut result = __t17.of(__2); // lexers/src/syntax/parser.mly:90
-        let mut shortest = __t18.of(__4); // lexers/src/syntax/parser.mly:90
-        let mut clauses = __t20.of(__6); // lexers/src/syntax/parser.mly:91
-        let __result = // if rustc needs this type, add `%type <…> rule` (lexers/src/syntax/parser.mly:89)
-        // lexers/src/syntax/parser.mly:92
-        __t12.of({ Rule { name, parameters, result: result.flatten(), shortest, clauses } }); // lexers/src/syntax/parser.mly:92
+        let (mut attributes, mut visibility, ) = __t14.of(__0); // lexers/src/syntax/parser.mly:90
+        let mut rule = __t15.of(__2); // lexers/src/syntax/parser.mly:90
+        let __result = // if rustc needs this type, add `%type <…> headed(AND)` (lexers/src/syntax/parser.mly:89)
+        // lexers/src/syntax/parser.mly:90
+        __t13.of({ Rule { attributes, visibility, ..rule } }); // lexers/src/syntax/parser.mly:90
         __result
     };
-    let __a4 = move |__1, // if rustc needs this type, add `%type <…> rule` (lexers/src/syntax/parser.mly:89)
+    let __a4 = move |__0, // if rustc needs this type, add `%type <…> headed(RULE)` (lexers/src/syntax/parser.mly:89)
     | {
-        let mut first = __t12.of(__1); // lexers/src/syntax/parser.mly:83
+        let mut first = __t12.of(__0); // lexers/src/syntax/parser.mly:83
         let __result = // if rustc needs this type, add `%type <…> rules` (lexers/src/syntax/parser.mly:82)
         // lexers/src/syntax/parser.mly:83
         __t9.of({ vec![first] }); // lexers/src/syntax/parser.mly:83
         __result
     };
-    let __a5 = move |__2, // if rustc needs this type, add `%type <…> rule` (lexers/src/syntax/parser.mly:89)
+    let __a5 = move |__0, // if rustc needs this type, add `%type <…> rules` (lexers/src/syntax/parser.mly:82)
+    __1, // if rustc needs this type, add `%type <…> headed(AND)` (lexers/src/syntax/parser.mly:89)
     | {
-        let mut next = __t12.of(__2); // lexers/src/syntax/parser.mly:84
+        let mut all = __t9.of(__0); // lexers/src/syntax/parser.mly:84
+        let mut next = __t13.of(__1); // lexers/src/syntax/parser.mly:84
         let __result = // if rustc needs this type, add `%type <…> rules` (lexers/src/syntax/parser.mly:82)
         // lexers/src/syntax/parser.mly:84
-        __t9.of({ vec![next] }); // lexers/src/syntax/parser.mly:84
+        __t9.of({ all.push(next); all }); // typed by lexers/src/syntax/parser.mly:83, for want of `%type <…> rules` // lexers/src/syntax/parser.mly:84
         __result
     };
-    let __a6 = move |__0, // if rustc needs this type, add `%type <…> rules` (lexers/src/syntax/parser.mly:82)
-    __2, // if rustc needs this type, add `%type <…> rule` (lexers/src/syntax/parser.mly:89)
-    | {
-        let mut all = __t9.of(__0); // lexers/src/syntax/parser.mly:85
-        let mut next = __t12.of(__2); // lexers/src/syntax/parser.mly:85
-        let __result = // if rustc needs this type, add `%type <…> rules` (lexers/src/syntax/parser.mly:82)
-        // lexers/src/syntax/parser.mly:85
-        __t9.of({ all.push(next); all }); // lexers/src/syntax/parser.mly:85
-        __result
-    };
-    let __a1 = move || {
-        let __result = // if rustc needs this type, add `%type <…> option(items)` (lexers/src/syntax/parser.mly:46)
-        // standard.mly:21
-        __t10.of({ ::core::option::Option::None }); // standard.mly:21
-        __result
-    };
-    let __a2 = move |__0, // if rustc needs this type, add `%type <…> items` (lexers/src/syntax/parser.mly:56)
-    | {
-        let mut x = __t11.of(__0); // standard.mly:22
-        let __result = // if rustc needs this type, add `%type <…> option(items)` (lexers/src/syntax/parser.mly:46)
-        // standard.mly:22
-        __t10.of({ ::core::option::Option::Some(x) }); // standard.mly:22
-        __result
-    };
-    let __a0 = move |__0, // if rustc needs this type, add `%type <…> preamble` (lexers/src/syntax/parser.mly:52)
-    __1, // if rustc needs this type, add `%type <…> prelude` (lexers/src/syntax/parser.mly:68)
+    let __a0 = move |__0, // if rustc needs this type, add `%type <…> preamble` (lexers/src/syntax/parser.mly:53)
+    __1, // if rustc needs this type, add `%type <…> prelude` (lexers/src/syntax/parser.mly:69)
     __2, // if rustc needs this type, add `%type <…> rules` (lexers/src/syntax/parser.mly:82)
-    __3, // if rustc needs this type, add `%type <…> option(items)` (lexers/src/syntax/parser.mly:46)
+    __3, // if rustc needs this type, add `%type <…> option(items)` (lexers/src/syntax/parser.mly:50)
     | {
-        let (mut directives, mut header, ) = __t7.of(__0); // lexers/src/syntax/parser.mly:45
-        let (mut definitions, mut refill, ) = __t8.of(__1); // lexers/src/syntax/parser.mly:45
-        let mut rules = __t9.of(__2); // lexers/src/syntax/parser.mly:45
-        let mut trailer = __t10.of(__3); // lexers/src/syntax/parser.mly:46
-        // lexers/src/syntax/parser.mly:47
-        __t6.of({ Spec { directives, header, definitions, refill, rules, trailer } }) // lexers/src/syntax/parser.mly:47
+        let (mut directives, mut header, ) = __t7.of(__0); // lexers/src/syntax/parser.mly:49
+        let (mut definitions, mut refill, ) = __t8.of(__1); // lexers/src/syntax/parser.mly:49
+        let mut rules = __t9.of(__2); // lexers/src/syntax/parser.mly:49
+        let mut trailer = __t10.of(__3); // lexers/src/syntax/parser.mly:50
+        // lexers/src/syntax/parser.mly:51
+        __t6.of({ Spec { directives, header, definitions, refill, rules, trailer } }) // lexers/src/syntax/parser.mly:51
     };
-    let __a10 = move |__env: &mut _, __0, | {
+    let __a37 = move |__env: &mut _, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
         let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let mut fault = __t5.of(__0); // lexers/src/syntax/parser.mly:50
-        let __result = // if rustc needs this type, add `%type <…> skipped` (lexers/src/syntax/parser.mly:50)
-        // lexers/src/syntax/parser.mly:50
-        __t13.of({ reader.refuse(&fault) }); // lexers/src/syntax/parser.mly:50
-        __result
-    };
-    let __a7 = move || {
-        let __result = // if rustc needs this type, add `%type <…> ioption(skipped)` (lexers/src/syntax/parser.mly:85)
-        // standard.mly:25
-        __t14.of({ ::core::option::Option::None }); // standard.mly:25
-        __result
-    };
-    let __a8 = move |__0, // if rustc needs this type, add `%type <…> skipped` (lexers/src/syntax/parser.mly:50)
-    | {
-        let mut x = __t13.of(__0); // standard.mly:26
-        let __result = // if rustc needs this type, add `%type <…> ioption(skipped)` (lexers/src/syntax/parser.mly:85)
-        // standard.mly:26
-        __t14.of({ ::core::option::Option::Some(x) }); // standard.mly:26
-        __result
-    };
-    let __a64 = move || {
-        let __result = // if rustc needs this type, add `%type <…> option(BAR)` (lexers/src/syntax/parser.mly:91)
-        // standard.mly:21
-        __t19.of({ ::core::option::Option::None }); // standard.mly:21
-        __result
-    };
-    let __a65 = move |__0, | {
-        let mut x = __t0.of(__0); // standard.mly:22
-        let __result = // if rustc needs this type, add `%type <…> option(BAR)` (lexers/src/syntax/parser.mly:91)
-        // standard.mly:22
-        __t19.of({ ::core::option::Option::Some(x) }); // standard.mly:22
-        __result
-    };
-    let __a38 = move |__env: &mut _, __loc: __rt::Span, | -> __rt::Result<_, Diagnostic> {
-        let __env = __t_env.of_mut(__env);
-        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:12
-        let __result = // if rustc needs this type, add `%type <…> opening` (lexers/src/syntax/parser.mly:165)
-        // lexers/src/syntax/parser.mly:165
-        __t32.of({ reader.enter(__loc)? }); // lexers/src/syntax/parser.mly:165
+        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+        let __result = // if rustc needs this type, add `%type <…> opening` (lexers/src/syntax/parser.mly:172)
+        // lexers/src/syntax/parser.mly:172
+        __t35.of({ reader.enter(__loc)? }); // lexers/src/syntax/parser.mly:172
         __rt::Ok(__result)
     };
-    let __a75 = move || {
-        let __result = // if rustc needs this type, add `%type <…> list(NAME)` (lexers/src/syntax/parser.mly:97)
-        // standard.mly:43
-        __t39.of({ __rt::Vec::new() }); // standard.mly:43
-        __result
-    };
-    let __a76 = move |__0, __1, // if rustc needs this type, add `%type <…> list(NAME)` (lexers/src/syntax/parser.mly:97)
-    | {
-        let mut x = __t0.of(__0); // standard.mly:44
-        let mut xs = __t39.of(__1); // standard.mly:44
-        let __result = // if rustc needs this type, add `%type <…> list(NAME)` (lexers/src/syntax/parser.mly:97)
-        // standard.mly:44
-        __t39.of({ __rt::pushed(xs, x) }); // standard.mly:44
-        __result
-    };
-    let mut __s1 = __t1.stack();
-    let mut __s2 = __t2.stack();
-    let mut __s3 = __t3.stack();
-    let mut __s4 = __t4.stack();
-    let mut __s6 = __t6.stack();
-    let mut __s7 = __t7.stack();
-    let mut __s8 = __t8.stack();
-    let mut __s9 = __t9.stack();
-    let mut __s10 = __t10.stack();
-    let mut __s12 = __t12.stack();
-    let mut __s13 = __t13.stack();
-    let mut __s15 = __t15.stack();
-    let mut __s16 = __t16.stack();
-    let mut __s17 = __t17.stack();
-    let mut __s18 = __t18.stack();
-    let mut __s20 = __t20.stack();
-    let mut __s21 = __t21.stack();
-    let mut __s22 = __t22.stack();
-    let mut __s23 = __t23.stack();
-    let mut __s26 = __t26.stack();
-    let mut __s27 = __t27.stack();
-    let mut __s28 = __t28.stack();
-    let mut __s29 = __t29.stack();
-    let mut __s30 = __t30.stack();
-    let mut __s31 = __t31.stack();
-    let mut __s33 = __t33.stack();
-    let mut __s34 = __t34.stack();
-    let mut __s35 = __t35.stack();
-    let mut __s37 = __t37.stack();
-    let mut __s38 = __t38.stack();
-    let mut __s39 = __t39.stack();
-    let mut __s40 = __t40.stack();
-    let mut __s41 = __t41.stack();
-    let mut __s42 = __t42.stack();
-    let mut __s43 = __t43.stack();
-    let mut __b20 = __t20.stack();
-    let mut __b34 = __t34.stack();
-    let mut __b39 = __t39.stack();
-    let (__stack, __r) = (__rt::Stack::default(), __rt::Registers::new(__source.token_span().end));
+    let mut __s1 = __t1.values(&mut __space, 42);
+    let mut __s2 = __t2.values(&mut __space, 42);
+    let mut __s3 = __t3.values(&mut __space, 42);
+    let mut __s4 = __t4.values(&mut __space, 42);
+    let mut __s6 = __t6.values(&mut __space, 42);
+    let mut __s7 = __t7.values(&mut __space, 42);
+    let mut __s8 = __t8.values(&mut __space, 42);
+    let mut __s9 = __t9.values(&mut __space, 42);
+    let mut __s10 = __t10.values(&mut __space, 42);
+    let mut __s12 = __t12.values(&mut __space, 42);
+    let mut __s13 = __t13.values(&mut __space, 42);
+    let mut __s15 = __t15.values(&mut __space, 42);
+    let mut __s16 = __t16.values(&mut __space, 42);
+    let mut __s17 = __t17.values(&mut __space, 42);
+    let mut __s18 = __t18.values(&mut __space, 42);
+    let mut __s19 = __t19.values(&mut __space, 42);
+    let mut __s20 = __t20.values(&mut __space, 42);
+    let mut __s23 = __t23.values(&mut __space, 42);
+    let mut __s24 = __t24.values(&mut __space, 42);
+    let mut __s26 = __t26.values(&mut __space, 42);
+    let mut __s29 = __t29.values(&mut __space, 42);
+    let mut __s30 = __t30.values(&mut __space, 42);
+    let mut __s31 = __t31.values(&mut __space, 42);
+    let mut __s32 = __t32.values(&mut __space, 42);
+    let mut __s33 = __t33.values(&mut __space, 42);
+    let mut __s34 = __t34.values(&mut __space, 42);
+    let mut __s36 = __t36.values(&mut __space, 42);
+    let mut __s38 = __t38.values(&mut __space, 42);
+    let mut __s40 = __t40.values(&mut __space, 42);
+    let mut __s41 = __t41.values(&mut __space, 42);
+    let mut __s42 = __t42.values(&mut __space, 42);
+    let mut __s46 = __t46.values(&mut __space, 42);
+    let mut __s47 = __t47.values(&mut __space, 42);
+    let mut __s48 = __t48.values(&mut __space, 42);
+    let mut __s49 = __t49.values(&mut __space, 42);
+    let mut __s50 = __t50.values(&mut __space, 42);
     let __semantics = __rt::Actions::new(
-        (__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s20, __s21, __s22, __s23, __s26, __s27, __s28, __s29, __s30, __s31, __s33, __s34, __s35, __s37, __s38, __s39, __s40, __s41, __s42, __s43, __b20, __b34, __b39, __env,),
+        (__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s19, __s20, __s23, __s24, __s26, __s29, __s30, __s31, __s32, __s33, __s34, __s36, __s38, __s40, __s41, __s42, __s46, __s47, __s48, __s49, __s50, __env,),
         __parser_kind,
-        move |(__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s20, __s21, __s22, __s23, __s26, __s27, __s28, __s29, __s30, __s31, __s33, __s34, __s35, __s37, __s38, __s39, __s40, __s41, __s42, __s43, __b20, __b34, __b39, __env,), __token: Token| match __token {
-            Token::CHARACTER(__v) => __s1.push(__v),
-            Token::STRING(__v) => __s2.push(__v),
-            Token::CASELESS(__v) => __s2.push(__v),
-            Token::REGEX(__v) => __s3.push(__v),
-            Token::BRACES(__v) => __s3.push(__v),
-            Token::ANGLES(__v) => __s3.push(__v),
-            Token::PARAMETERS(__v) => __s3.push(__v),
-            Token::RESULT(__v) => __s4.push(__v),
+        move |__data, __token: Token| match __token {
+            Token::CHARACTER(__v) => { __data.0.push(__v) }
+            Token::STRING(__v) => { __data.1.push(__v) }
+            Token::CASELESS(__v) => { __data.1.push(__v) }
+            Token::REGEX(__v) => { __data.2.push(__v) }
+            Token::BRACES(__v) => { __data.2.push(__v) }
+            Token::ANGLES(__v) => { __data.2.push(__v) }
+            Token::PARAMETERS(__v) => { __data.2.push(__v) }
+            Token::ATTRIBUTE(__v) => { __data.2.push(__v) }
+            Token::VISIBILITY(__v) => { __data.2.push(__v) }
+            Token::RESULT(__v) => { __data.3.push(__v) }
             _ => {}
         },
-        move |(__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s20, __s21, __s22, __s23, __s26, __s27, __s28, __s29, __s30, __s31, __s33, __s34, __s35, __s37, __s38, __s39, __s40, __s41, __s42, __s43, __b20, __b34, __b39, __env,), __r, __production| -> __rt::Result<(), Diagnostic> {
-            match __production {
-                1 => __rt::outlined(|| {
-                    let __v1 = __s10.pop();
-                    let __v2 = __s9.pop();
-                    let __v3 = __s8.pop();
-                    let __v4 = __s7.pop();
+        #[inline(always)] move |__data, __stack, __r, __production| -> __rt::Result<_, Diagnostic> {
+            __rt::Ok(match __production {
+                1 => {
+                    let __v1 = __data.8.pop();
+                    let __v2 = __data.7.pop();
+                    let __v3 = __data.6.pop();
+                    let __v4 = __data.5.pop();
                     let __v5 = __a0(__v4, __v3, __v2, __v1);
-                    __s6.push(__v5);
-                }),
-                2 => __rt::outlined(|| {
-                    let __v1 = __r.errors.pop();
-                    let __v2 = __a10(&mut *__env, __v1);
-                    __s13.push(__v2);
-                }),
-                3 => __rt::outlined(|| {
-                    let __v1 = __s42.pop();
-                    let __v2 = __a83(__v1);
-                    __s7.push(__v2);
-                }),
-                4 => __rt::outlined(|| {
-                    let __v1 = __s42.pop();
-                    let __v2 = __s3.pop();
-                    let __v3 = __s42.pop();
+                    __data.4.push(__v5);
+                    __stack.reduce(5, __r.last_end);
+                    __rt::Some(96)
+                }
+                2 => {
+                    let __v1 = __data.33.pop();
+                    let __v2 = __a91(__v1);
+                    __data.5.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(97)
+                }
+                3 => {
+                    let __v1 = __data.33.pop();
+                    let __v2 = __data.2.pop();
+                    let __v3 = __data.33.pop();
                     let __v4 = __a3(__v2);
-                    let __v5 = __a84(__v3, __v4, __v1);
-                    __s7.push(__v5);
-                }),
-                5 => __rt::outlined(|| {
-                    let __v1 = __a85();
-                    __s42.push(__v1);
-                }),
-                6 => __rt::outlined(|| {
-                    let __v1 = __s43.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __s42.pop();
-                    let __v4 = __a86(&mut *__env, __v3, __v1, __v2);
-                    __s42.push(__v4);
-                }),
-                7 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __a87();
-                    __s43.push(__v2);
-                    __r.positions.push(__v1);
-                }),
-                8 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __a88();
-                    __s43.push(__v2);
-                    __r.positions.push(__v1);
-                }),
-                9 => __rt::outlined(|| {
-                    let __v1 = __s3.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a89(__v1);
-                    __s43.push(__v3);
-                    __r.positions.push(__v2);
-                }),
-                10 => __rt::outlined(|| {
-                    let __v1 = __s40.pop();
-                    let __v2 = __a77(__v1);
-                    __s8.push(__v2);
-                }),
-                11 => __rt::outlined(|| {
-                    let __v1 = __s40.pop();
-                    let __v2 = __s3.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __s40.pop();
-                    let __v6 = __a78(&mut *__env, __v5, (), __v1, __rt::Span::new(__v4, __v3));
-                    __s8.push(__v6);
-                }),
-                12 => __rt::outlined(|| {
-                    let __v1 = __a79();
-                    __s40.push(__v1);
-                }),
-                13 => __rt::outlined(|| {
-                    let __v1 = __s41.pop();
-                    let __v2 = __s40.pop();
-                    let __v3 = __a80(__v2, __v1);
-                    __s40.push(__v3);
-                }),
-                14 => __rt::outlined(|| {
-                    let __v1 = __s13.pop();
-                }),
-                15 => __rt::outlined(|| {
-                    let __v1 = __s22.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __s15.pop();
-                    let __v5 = __a82(__v4, __v1);
-                    __s41.push(__v5);
-                }),
-                16 => __rt::outlined(|| {
-                    let __v1 = __s12.pop();
+                    let __v5 = __a92(__v3, __v4, __v1);
+                    __data.5.push(__v5);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(97)
+                }
+                4 => {
+                    let __v1 = __a93();
+                    __data.33.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 3))
+                }
+                5 => {
+                    let __v3 = *__stack.start(1);
+                    let __v1 = __data.34.pop();
+                    let __v2 = __data.33.pop();
+                    let __v4 = __a94(&mut __data.36, __v2, __v1, __v3);
+                    __data.33.push(__v4);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 3))
+                }
+                6 => {
+                    let __v1 = __a95();
+                    __data.34.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(5)
+                }
+                7 => {
+                    let __v1 = __a96();
+                    __data.34.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(5)
+                }
+                8 => {
+                    let __v1 = __data.2.pop();
+                    let __v2 = __a97(__v1);
+                    __data.34.push(__v2);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(5)
+                }
+                9 => {
+                    let __v1 = __data.31.pop();
+                    let __v2 = __a86(__v1);
+                    __data.6.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(235)
+                }
+                10 => {
+                    let __v4 = __rt::Span::new(*__stack.start(3), *__stack.before(2));
+                    let __v1 = __data.31.pop();
+                    let __v2 = __data.2.pop();
+                    let __v3 = __data.31.pop();
+                    let __v5 = __a87(&mut __data.36, __v3, (), __v1, __v4);
+                    __data.6.push(__v5);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(235)
+                }
+                11 => {
+                    let __v1 = __a88();
+                    __data.31.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 8))
+                }
+                12 => {
+                    let __v1 = __data.32.pop();
+                    let __v2 = __data.31.pop();
+                    let __v3 = __a89(__v2, __v1);
+                    __data.31.push(__v3);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 8))
+                }
+                13 => {
+                    let __v1 = __data.18.pop();
+                    let __v2 = __data.12.pop();
+                    let __v3 = __a90(__v2, __v1);
+                    __data.32.push(__v3);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(12)
+                }
+                14 => {
+                    let __v1 = __data.9.pop();
                     let __v2 = __a4(__v1);
-                    __s9.push(__v2);
-                }),
-                17 => __rt::outlined(|| {
-                    let __v1 = __s12.pop();
-                    let __v2 = __s13.pop();
-                    let __v3 = __a5(__v1);
-                    __s9.push(__v3);
-                }),
-                18 => __rt::outlined(|| {
-                    let __v1 = __s12.pop();
-                    let __v2 = __s9.pop();
-                    let __v3 = __a7();
-                    let __v4 = __a6(__v2, __v1);
-                    __s9.push(__v4);
-                }),
-                19 => __rt::outlined(|| {
-                    let __v1 = __s12.pop();
-                    let __v2 = __s13.pop();
-                    let __v3 = __s9.pop();
-                    let __v4 = __a8(__v2);
-                    let __v5 = __a6(__v3, __v1);
-                    __s9.push(__v5);
-                }),
-                21 => __rt::outlined(|| {
-                    let __v1 = __s20.pop();
-                    let __v2 = __s18.pop();
-                    let __v3 = __s17.pop();
-                    let __v4 = __s16.pop();
-                    let __v5 = __s15.pop();
-                    let __v6 = __b20.turned(__v1);
-                    let __v7 = __a11(__v5, __v4, __v3, __v2, __v6);
-                    __s12.push(__v7);
-                }),
-                23 => __rt::outlined(|| {
-                    let __v1 = __s39.pop();
-                    let __v2 = __s15.pop();
-                    let __v3 = __s15.pop();
-                    let __v4 = __b39.turned(__v1);
-                    let __v5 = __a74(&mut *__env, __v3, __v2);
-                    __s15.push(__v5);
-                }),
-                24 => __rt::outlined(|| {
-                    let __v1 = __s4.pop();
-                    let __v2 = __a70(&mut *__env, __v1, __r.last_end);
-                    __s38.push(__v2);
-                }),
-                25 => __rt::outlined(|| {
-                    let __v1 = __a66();
-                    __s18.push(__v1);
-                }),
-                26 => __rt::outlined(|| {
-                    let __v1 = __a67();
-                    __s18.push(__v1);
-                }),
-                27 => __rt::outlined(|| {
-                    let __v1 = __s3.pop();
-                    let __v2 = __s22.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __a14(__v2, __v1);
-                    __s21.push(__v5);
-                }),
-                28 => __rt::outlined(|| {
-                    let __v1 = __s23.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a15(__v1);
-                    let __v4 = __r.last_end;
-                    __s22.push(__v3);
-                    __r.positions.push(__v2);
-                    __r.positions.push(__v4);
-                }),
-                29 => __rt::outlined(|| {
-                    let __v1 = __s37.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a55(__v1);
-                    let __v4 = __a16(__v3);
-                    __s23.push(__v4);
-                    __r.positions.push(__v2);
-                }),
-                30 => __rt::outlined(|| {
-                    let __v1 = __s26.pop();
-                    let __v2 = __s23.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a18(__v1);
-                    let __v5 = __a17(__v2, __v4);
-                    __s23.push(__v5);
-                    __r.positions.push(__v3);
-                }),
-                31 => __rt::outlined(|| {
-                    let __v1 = __s27.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a19(__v1);
-                    __s26.push(__v4);
-                }),
-                32 => __rt::outlined(|| {
-                    let __v1 = __s27.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __s26.pop();
-                    let __v5 = __a20(__v4, __v1);
-                    __s26.push(__v5);
-                }),
-                33 => __rt::outlined(|| {
-                    let __v1 = __s27.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a56(__v1);
-                    __s37.push(__v4);
-                    __r.positions.push(__v3);
-                }),
-                34 => __rt::outlined(|| {
-                    let __v1 = __s27.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __s37.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __a57(__v4, __v1);
-                    __s37.push(__v6);
-                    __r.positions.push(__v5);
-                }),
-                35 | 38 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
+                    __data.7.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(241)
+                }
+                15 => {
+                    let __v1 = __data.10.pop();
+                    let __v2 = __data.7.pop();
+                    let __v3 = __a5(__v2, __v1);
+                    __data.7.push(__v3);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(241)
+                }
+                16 => {
+                    let __v1 = __data.11.pop();
+                    let __v2 = __a81();
+                    let __v3 = __a79();
+                    let __v4 = __a78(__v2, __v3);
+                    let __v5 = __a85(__v4, __v1);
+                    __data.9.push(__v5);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(14)
+                }
+                17 => {
+                    let __v1 = __data.11.pop();
+                    let __v2 = __data.2.pop();
+                    let __v3 = __a81();
+                    let __v4 = __a80(__v2);
+                    let __v5 = __a78(__v3, __v4);
+                    let __v6 = __a85(__v5, __v1);
+                    __data.9.push(__v6);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(14)
+                }
+                18 => {
+                    let __v1 = __data.11.pop();
+                    let __v2 = __data.35.pop();
+                    let __v3 = __data.2.pop_list(__v2);
+                    let __v4 = __a82(__v3);
+                    let __v5 = __a79();
+                    let __v6 = __a78(__v4, __v5);
+                    let __v7 = __a85(__v6, __v1);
+                    __data.9.push(__v7);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(14)
+                }
+                19 => {
+                    let __v1 = __data.11.pop();
+                    let __v2 = __data.2.pop();
+                    let __v3 = __data.35.pop();
+                    let __v4 = __data.2.pop_list(__v3);
+                    let __v5 = __a82(__v4);
+                    let __v6 = __a80(__v2);
+                    let __v7 = __a78(__v5, __v6);
+                    let __v8 = __a85(__v7, __v1);
+                    __data.9.push(__v8);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(14)
+                }
+                20 => {
+                    let __v1 = __data.11.pop();
+                    let __v2 = __a81();
+                    let __v3 = __a79();
+                    let __v4 = __a78(__v2, __v3);
+                    let __v5 = __a6(__v4, __v1);
+                    __data.10.push(__v5);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(15)
+                }
+                21 => {
+                    let __v1 = __data.11.pop();
+                    let __v2 = __data.2.pop();
+                    let __v3 = __a81();
+                    let __v4 = __a80(__v2);
+                    let __v5 = __a78(__v3, __v4);
+                    let __v6 = __a6(__v5, __v1);
+                    __data.10.push(__v6);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(15)
+                }
+                22 => {
+                    let __v1 = __data.11.pop();
+                    let __v2 = __data.35.pop();
+                    let __v3 = __data.2.pop_list(__v2);
+                    let __v4 = __a82(__v3);
+                    let __v5 = __a79();
+                    let __v6 = __a78(__v4, __v5);
+                    let __v7 = __a6(__v6, __v1);
+                    __data.10.push(__v7);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(15)
+                }
+                23 => {
+                    let __v1 = __data.11.pop();
+                    let __v2 = __data.2.pop();
+                    let __v3 = __data.35.pop();
+                    let __v4 = __data.2.pop_list(__v3);
+                    let __v5 = __a82(__v4);
+                    let __v6 = __a80(__v2);
+                    let __v7 = __a78(__v5, __v6);
+                    let __v8 = __a6(__v7, __v1);
+                    __data.10.push(__v8);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(15)
+                }
+                24 => {
+                    let __v1 = __data.35.pop();
+                    let __v2 = __data.17.pop_list(__v1);
+                    let __v3 = __data.16.pop();
+                    let __v4 = __data.15.pop();
+                    let __v5 = __data.14.pop();
+                    let __v6 = __data.13.pop();
+                    let __v7 = __data.12.pop();
+                    let __v8 = __a7(__v7, __v6, __v5, __v4, __v3, __v2);
+                    __data.11.push(__v8);
+                    __stack.reduce(8, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 11))
+                }
+                25 => {
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(247)
+                }
+                26 => {
+                    let __v3 = __rt::Span::new(*__stack.start(2), *__stack.before(1));
+                    let __v1 = __data.30.pop();
+                    let __v2 = __data.12.pop();
+                    let __v4 = __a75(&mut __data.36, __v2, (), __v3);
+                    __data.12.push(__v4);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(247)
+                }
+                27 => {
                     let __v2 = __r.last_end;
-                    __r.positions.push(__v1);
-                    __r.positions.push(__v2);
-                }),
-                36 => return __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
-                    let __v1 = __s28.pop();
-                    let __v2 = __s27.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __a22(&mut *__env, __v2, __v1, __v3, __rt::Span::new(__v4, __r.last_end))?;
-                    let __v6 = __r.last_end;
-                    __s27.push(__v5);
-                    __r.positions.push(__v4);
-                    __r.positions.push(__v6);
-                    __rt::Ok(())
-                }),
-                37 => return __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
-                    let __v1 = __s27.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __s27.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __a23(&mut *__env, __v3, __v1, __v4, __rt::Span::new(__v5, __r.last_end))?;
-                    let __v7 = __r.last_end;
-                    __s27.push(__v6);
-                    __r.positions.push(__v5);
-                    __r.positions.push(__v7);
-                    __rt::Ok(())
-                }),
-                39 => return __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
-                    let __v1 = __s28.pop();
-                    let __v2 = __s27.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __a59(&mut *__env, __v2, __v1, __v3, __rt::Span::new(__v4, __r.last_end))?;
-                    let __v6 = __r.last_end;
-                    __s27.push(__v5);
-                    __r.positions.push(__v4);
-                    __r.positions.push(__v6);
-                    __rt::Ok(())
-                }),
-                40 => return __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
-                    let __v1 = __s27.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __s27.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __r.positions.pop();
-                    let __v6 = __a60(&mut *__env, __v3, __v1, __v4, __rt::Span::new(__v5, __r.last_end))?;
-                    let __v7 = __r.last_end;
-                    __s27.push(__v6);
-                    __r.positions.push(__v5);
-                    __r.positions.push(__v7);
-                    __rt::Ok(())
-                }),
-                42 => return __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
-                    let __v1 = __s15.pop();
-                    let __v2 = __s22.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __a62(&mut *__env, __v2, __v1, __v3, __rt::Span::new(__v4, __r.last_end))?;
-                    __s27.push(__v5);
-                    __r.positions.push(__v4);
-                    __rt::Ok(())
-                }),
-                43 => __rt::outlined(|| {
+                    let __v3 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v1 = __data.3.pop();
+                    let __v4 = __a69(&mut __data.36, __v1, __v2, __v3);
+                    __data.29.push(__v4);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(81)
+                }
+                28 => {
+                    let __v1 = __a65();
+                    __data.16.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(289)
+                }
+                29 => {
+                    let __v1 = __a66();
+                    __data.16.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(289)
+                }
+                30 => {
+                    let __v1 = __data.2.pop();
+                    let __v2 = __data.18.pop();
+                    let __v3 = __a11();
+                    let __v4 = __a10(__v2, __v3, __v1);
+                    __data.17.push(__v4);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(299)
+                }
+                31 => {
+                    let __v1 = __data.2.pop();
+                    let __v2 = __data.18.pop();
+                    let __v3 = __data.18.pop();
+                    let __v4 = __a12(__v2);
+                    let __v5 = __a10(__v3, __v4, __v1);
+                    __data.17.push(__v5);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(299)
+                }
+                32 => {
+                    let __v1 = __data.19.pop();
+                    let __v2 = __a14(__v1);
+                    __data.18.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 7))
+                }
+                33 => {
+                    let __v1 = __data.28.pop();
+                    let __v2 = __a54(__v1);
+                    let __v3 = __a15(__v2);
+                    __data.19.push(__v3);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 24))
+                }
+                34 => {
+                    let __v1 = __data.20.pop();
+                    let __v2 = __data.19.pop();
+                    let __v3 = __a17(__v1);
+                    let __v4 = __a16(__v2, __v3);
+                    __data.19.push(__v4);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 24))
+                }
+                35 => {
+                    let __v1 = __data.21.pop();
+                    let __v2 = __a18(__v1);
+                    __data.20.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(285)
+                }
+                36 => {
+                    let __v1 = __data.21.pop();
+                    let __v2 = __data.20.pop();
+                    let __v3 = __a19(__v2, __v1);
+                    __data.20.push(__v3);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(285)
+                }
+                37 => {
+                    let __v1 = __data.21.pop();
+                    let __v2 = __a55(__v1);
+                    __data.28.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 30))
+                }
+                38 => {
+                    let __v1 = __data.21.pop();
+                    let __v2 = __data.28.pop();
+                    let __v3 = __a56(__v2, __v1);
+                    __data.28.push(__v3);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 30))
+                }
+                39 => {
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 25))
+                }
+                40 => {
+                    let __v3 = *__stack.before(1);
+                    let __v4 = __rt::Span::new(*__stack.start(2), __r.last_end);
+                    let __v1 = __data.22.pop();
+                    let __v2 = __data.21.pop();
+                    let __v5 = __a21(&mut __data.36, __v2, __v1, __v3, __v4)?;
+                    __data.21.push(__v5);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 25))
+                }
+                41 => {
+                    let __v3 = *__stack.before(2);
+                    let __v4 = __rt::Span::new(*__stack.start(3), __r.last_end);
+                    let __v1 = __data.21.pop();
+                    let __v2 = __data.21.pop();
+                    let __v5 = __a22(&mut __data.36, __v2, __v1, __v3, __v4)?;
+                    __data.21.push(__v5);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 25))
+                }
+                42 | 45 => {
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 40))
+                }
+                43 => {
+                    let __v3 = *__stack.before(1);
+                    let __v4 = __rt::Span::new(*__stack.start(2), __r.last_end);
+                    let __v1 = __data.22.pop();
+                    let __v2 = __data.21.pop();
+                    let __v5 = __a58(&mut __data.36, __v2, __v1, __v3, __v4)?;
+                    __data.21.push(__v5);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 40))
+                }
+                44 => {
+                    let __v3 = *__stack.before(2);
+                    let __v4 = __rt::Span::new(*__stack.start(3), __r.last_end);
+                    let __v1 = __data.21.pop();
+                    let __v2 = __data.21.pop();
+                    let __v5 = __a59(&mut __data.36, __v2, __v1, __v3, __v4)?;
+                    __data.21.push(__v5);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 40))
+                }
+                46 => {
+                    let __v3 = *__stack.before(2);
+                    let __v4 = __rt::Span::new(*__stack.start(3), __r.last_end);
+                    let __v1 = __data.12.pop();
+                    let __v2 = __data.18.pop();
+                    let __v5 = __a61(&mut __data.36, __v2, __v1, __v3, __v4)?;
+                    __data.21.push(__v5);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 40))
+                }
+                47 => {
+                    let __v1 = __a23();
+                    __data.22.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 46))
+                }
+                48 => {
                     let __v1 = __a24();
-                    __s28.push(__v1);
-                }),
-                44 => __rt::outlined(|| {
+                    __data.22.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 46))
+                }
+                49 => {
                     let __v1 = __a25();
-                    __s28.push(__v1);
-                }),
-                45 => __rt::outlined(|| {
-                    let __v1 = __a26();
-                    __s28.push(__v1);
-                }),
-                46 => __rt::outlined(|| {
-                    let __v1 = __s29.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a27(__v1);
-                    __s28.push(__v3);
-                }),
-                47 => __rt::outlined(|| {
-                    let __v1 = __s30.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __a28(&mut *__env, (), __v1, __v2, __rt::Span::new(__v3, __r.last_end));
-                    __s28.push(__v4);
-                }),
-                48 => __rt::outlined(|| {
-                    let __v1 = __s29.pop();
+                    __data.22.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 46))
+                }
+                50 => {
+                    let __v1 = __data.23.pop();
+                    let __v2 = __a26(__v1);
+                    __data.22.push(__v2);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 46))
+                }
+                51 => {
+                    let __v2 = *__stack.start(3);
+                    let __v3 = __r.last_end;
+                    let __v1 = __data.24.pop();
+                    let __v4 = __a27(&mut __data.36, (), __v1, __v2, __v3);
+                    __data.22.push(__v4);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 46))
+                }
+                52 => {
+                    let __v1 = __data.23.pop();
+                    let __v2 = __a28(__v1);
+                    __data.24.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(294)
+                }
+                53 => {
+                    let __v1 = __a32();
                     let __v2 = __a29(__v1);
-                    __s30.push(__v2);
-                }),
-                49 => __rt::outlined(|| {
-                    let __v1 = __a33();
-                    let __v2 = __a30(__v1);
-                    __s30.push(__v2);
-                }),
-                50 => __rt::outlined(|| {
-                    let __v1 = __s29.pop();
-                    let __v2 = __a30(__v1);
-                    __s30.push(__v2);
-                }),
-                51 => __rt::outlined(|| {
-                    let __v1 = __s29.pop();
-                    let __v2 = __a33();
+                    __data.24.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(294)
+                }
+                54 => {
+                    let __v1 = __data.23.pop();
+                    let __v2 = __a29(__v1);
+                    __data.24.push(__v2);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(294)
+                }
+                55 => {
+                    let __v1 = __data.23.pop();
+                    let __v2 = __a32();
+                    let __v3 = __a30(__v2, __v1);
+                    __data.24.push(__v3);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(294)
+                }
+                56 => {
+                    let __v1 = __data.23.pop();
+                    let __v2 = __data.23.pop();
+                    let __v3 = __a30(__v2, __v1);
+                    __data.24.push(__v3);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(294)
+                }
+                57 => {
+                    let __v1 = __data.23.pop();
+                    let __v2 = __a32();
                     let __v3 = __a31(__v2, __v1);
-                    __s30.push(__v3);
-                }),
-                52 => __rt::outlined(|| {
-                    let __v1 = __s29.pop();
-                    let __v2 = __s29.pop();
+                    __data.24.push(__v3);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(294)
+                }
+                58 => {
+                    let __v1 = __data.23.pop();
+                    let __v2 = __data.23.pop();
                     let __v3 = __a31(__v2, __v1);
-                    __s30.push(__v3);
-                }),
-                53 => __rt::outlined(|| {
-                    let __v1 = __s29.pop();
-                    let __v2 = __a33();
-                    let __v3 = __a32(__v2, __v1);
-                    __s30.push(__v3);
-                }),
-                54 => __rt::outlined(|| {
-                    let __v1 = __s29.pop();
-                    let __v2 = __s29.pop();
-                    let __v3 = __a32(__v2, __v1);
-                    __s30.push(__v3);
-                }),
-                55 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __a35(&mut *__env, __rt::Span::new(__v1, __r.last_end));
-                    __s29.push(__v2);
-                }),
-                56 => __rt::outlined(|| {
-                    let __v1 = __s31.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a36(&mut *__env, __v1, __rt::Span::new(__v2, __r.last_end));
-                    __s27.push(__v3);
-                    __r.positions.push(__v2);
-                }),
-                57 => __rt::outlined(|| {
-                    let __v1 = __s22.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __a37(&mut *__env, __v1, __rt::Span::new(__v4, __r.last_end));
-                    __s27.push(__v5);
-                    __r.positions.push(__v4);
-                }),
-                58 => return __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __a38(&mut *__env, __rt::Span::new(__v1, __r.last_end))?;
-                    __r.positions.push(__v1);
-                    __rt::Ok(())
-                }),
-                59 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __a39();
-                    __s31.push(__v2);
-                    __r.positions.push(__v1);
-                }),
-                60 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __a40();
-                    __s31.push(__v2);
-                    __r.positions.push(__v1);
-                }),
-                61 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __a41(&mut *__env, __rt::Span::new(__v1, __r.last_end));
-                    __s31.push(__v2);
-                    __r.positions.push(__v1);
-                }),
-                62 => __rt::outlined(|| {
-                    let __v1 = __s1.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a42(__v1);
-                    __s31.push(__v3);
-                    __r.positions.push(__v2);
-                }),
-                63 => __rt::outlined(|| {
-                    let __v1 = __s2.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a43(__v1);
-                    __s31.push(__v3);
-                    __r.positions.push(__v2);
-                }),
-                64 => __rt::outlined(|| {
-                    let __v1 = __s2.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a44(__v1);
-                    __s31.push(__v3);
-                    __r.positions.push(__v2);
-                }),
-                65 => __rt::outlined(|| {
-                    let __v1 = __s3.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a45(__v1);
-                    __s31.push(__v3);
-                    __r.positions.push(__v2);
-                }),
-                66 => __rt::outlined(|| {
-                    let __v1 = __s34.pop();
-                    let __v2 = __s33.pop();
-                    let __v3 = __r.positions.pop();
-                    let __v4 = __b34.turned(__v1);
-                    let __v5 = __a46(__v2, __v4);
-                    __s31.push(__v5);
-                    __r.positions.push(__v3);
-                }),
-                67 => __rt::outlined(|| {
-                    let __v1 = __s1.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a50();
-                    let __v4 = __a49(&mut *__env, __v1, __v3, __rt::Span::new(__v2, __r.last_end));
-                    __s35.push(__v4);
-                }),
-                68 => __rt::outlined(|| {
-                    let __v1 = __s1.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __s1.pop();
-                    let __v4 = __r.positions.pop();
-                    let __v5 = __a51(__v1);
-                    let __v6 = __a49(&mut *__env, __v3, __v5, __rt::Span::new(__v4, __r.last_end));
-                    __s35.push(__v6);
-                }),
-                69 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __a63(&mut *__env, __rt::Span::new(__v1, __r.last_end));
-                    __s15.push(__v2);
-                }),
-                70 => __rt::outlined(|| {
+                    __data.24.push(__v3);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(294)
+                }
+                59 => {
+                    let __v1 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v2 = __a34(&mut __data.36, __v1);
+                    __data.23.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 21))
+                }
+                60 => {
+                    let __v2 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v1 = __data.25.pop();
+                    let __v3 = __a35(&mut __data.36, __v1, __v2);
+                    __data.21.push(__v3);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 0))
+                }
+                61 => {
+                    let __v2 = __rt::Span::new(*__stack.start(3), __r.last_end);
+                    let __v1 = __data.18.pop();
+                    let __v3 = __a36(&mut __data.36, __v1, __v2);
+                    __data.21.push(__v3);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 0))
+                }
+                62 => {
+                    let __v1 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v2 = __a37(&mut __data.36, __v1)?;
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(272)
+                }
+                63 => {
+                    let __v1 = __a38();
+                    __data.25.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(60)
+                }
+                64 => {
+                    let __v1 = __a39();
+                    __data.25.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(60)
+                }
+                65 => {
+                    let __v1 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v2 = __a40(&mut __data.36, __v1);
+                    __data.25.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(60)
+                }
+                66 => {
+                    let __v1 = __data.0.pop();
+                    let __v2 = __a41(__v1);
+                    __data.25.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(60)
+                }
+                67 => {
+                    let __v1 = __data.1.pop();
+                    let __v2 = __a42(__v1);
+                    __data.25.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(60)
+                }
+                68 => {
+                    let __v1 = __data.1.pop();
+                    let __v2 = __a43(__v1);
+                    __data.25.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(60)
+                }
+                69 => {
+                    let __v1 = __data.2.pop();
+                    let __v2 = __a44(__v1);
+                    __data.25.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(60)
+                }
+                70 => {
+                    let __v1 = __data.35.pop();
+                    let __v2 = __data.27.pop_list(__v1);
+                    let __v3 = __data.26.pop();
+                    let __v4 = __a45(__v3, __v2);
+                    __data.25.push(__v4);
+                    __stack.reduce(4, __r.last_end);
+                    __rt::Some(60)
+                }
+                71 => {
+                    let __v3 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v1 = __data.0.pop();
+                    let __v2 = __a49();
+                    let __v4 = __a48(&mut __data.36, __v1, __v2, __v3);
+                    __data.27.push(__v4);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(283)
+                }
+                72 => {
+                    let __v4 = __rt::Span::new(*__stack.start(3), __r.last_end);
+                    let __v1 = __data.0.pop();
+                    let __v2 = __data.0.pop();
+                    let __v3 = __a50(__v1);
+                    let __v5 = __a48(&mut __data.36, __v2, __v3, __v4);
+                    __data.27.push(__v5);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(283)
+                }
+                73 => {
+                    let __v1 = __rt::Span::new(*__stack.start(1), __r.last_end);
+                    let __v2 = __a62(&mut __data.36, __v1);
+                    __data.12.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 5))
+                }
+                74 => {
                     let __v1 = __a1();
-                    __s10.push(__v1);
-                }),
-                71 => __rt::outlined(|| {
-                    let __v1 = __s3.pop();
+                    __data.8.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(251)
+                }
+                75 => {
+                    let __v1 = __data.2.pop();
                     let __v2 = __a3(__v1);
                     let __v3 = __a2(__v2);
-                    __s10.push(__v3);
-                }),
-                72 => __rt::outlined(|| {
-                    let __v1 = __a71();
-                    __s16.push(__v1);
-                }),
-                73 => __rt::outlined(|| {
-                    let __v1 = __s3.pop();
-                    let __v2 = __a72(__v1);
-                    __s16.push(__v2);
-                }),
-                74 => __rt::outlined(|| {
-                    let __v1 = __a68();
-                    __s17.push(__v1);
-                }),
-                75 => __rt::outlined(|| {
-                    let __v1 = __s38.pop();
-                    let __v2 = __a69(__v1);
-                    __s17.push(__v2);
-                }),
-                76 => __rt::outlined(|| {
-                    let __v1 = __a64();
-                }),
-                77 => __rt::outlined(|| {
-                    let __v1 = __a65(());
-                }),
-                78 => __rt::outlined(|| {
+                    __data.8.push(__v3);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(251)
+                }
+                76 => {
+                    let __v1 = __a72();
+                    __data.13.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(256)
+                }
+                77 => {
+                    let __v1 = __data.2.pop();
+                    let __v2 = __a73(__v1);
+                    __data.13.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(256)
+                }
+                78 => {
+                    let __v1 = __a70();
+                    __data.14.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(264)
+                }
+                79 => {
+                    let __v1 = __data.2.pop();
+                    let __v2 = __a71(__v1);
+                    __data.14.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(264)
+                }
+                80 => {
+                    let __v1 = __a67();
+                    __data.15.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(273)
+                }
+                81 => {
+                    let __v1 = __data.29.pop();
+                    let __v2 = __a68(__v1);
+                    __data.15.push(__v2);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(273)
+                }
+                82 => {
+                    let __v1 = __a63();
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(296)
+                }
+                83 => {
+                    let __v1 = __a64(());
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(296)
+                }
+                84 => {
+                    let __v1 = __a52();
+                    __data.26.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(274)
+                }
+                85 => {
                     let __v1 = __a53();
-                    __s33.push(__v1);
-                }),
-                79 => __rt::outlined(|| {
-                    let __v1 = __r.positions.pop();
-                    let __v2 = __a54();
-                    __s33.push(__v2);
-                }),
-                80 => __rt::outlined(|| {
-                    let __v1 = __b39.spare();
-                    __s39.push(__v1);
-                }),
-                81 => __rt::outlined(|| {
-                    let __v1 = __s39.pop();
-                    let __v2 = __r.positions.pop();
-                    let __v3 = __a76((), __v1);
-                    __s39.push(__v3);
-                }),
-                82 => __rt::outlined(|| {
-                    let __v1 = __s35.pop();
-                    let __v2 = __rt::pushed(__b34.spare(), __v1);
-                    __s34.push(__v2);
-                }),
-                83 => __rt::outlined(|| {
-                    let __v1 = __s34.pop();
-                    let __v2 = __s35.pop();
-                    let __v3 = __a48(__v2, __v1);
-                    __s34.push(__v3);
-                }),
-                84 => __rt::outlined(|| {
-                    let __v1 = __s21.pop();
-                    let __v2 = __rt::pushed(__b20.spare(), __v1);
-                    __s20.push(__v2);
-                }),
-                85 => __rt::outlined(|| {
-                    let __v1 = __s20.pop();
-                    let __v2 = __s21.pop();
-                    let __v3 = __a13(__v2, __v1);
-                    __s20.push(__v3);
-                }),
-                _ => {}
-            }
-            __rt::Ok(())
+                    __data.26.push(__v1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(274)
+                }
+                86 => {
+                    let __v1 = __a76();
+                    __data.30.push(__v1);
+                    __stack.reduce(0, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 13))
+                }
+                87 => {
+                    let __v1 = __data.30.pop();
+                    let __v2 = __a77((), __v1);
+                    __data.30.push(__v2);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 13))
+                }
+                88 => {
+                    __data.35.push(1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 36))
+                }
+                89 => {
+                    let __v1 = __data.35.pop();
+                    __data.35.push(__v1 + 1);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 36))
+                }
+                90 => {
+                    __data.35.push(1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 2))
+                }
+                91 => {
+                    let __v1 = __data.35.pop();
+                    __data.35.push(__v1 + 1);
+                    __stack.reduce(2, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 2))
+                }
+                92 => {
+                    __data.35.push(1);
+                    __stack.reduce(1, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 23))
+                }
+                93 => {
+                    let __v1 = __data.35.pop();
+                    __data.35.push(__v1 + 1);
+                    __stack.reduce(3, __r.last_end);
+                    __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 23))
+                }
+                _ => __rt::None,
+            })
         },
-        move |(__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s20, __s21, __s22, __s23, __s26, __s27, __s28, __s29, __s30, __s31, __s33, __s34, __s35, __s37, __s38, __s39, __s40, __s41, __s42, __s43, __b20, __b34, __b39, __env,), __symbol| match __symbol {
-            2 => _ = __s1.pop(),
-            3 | 4 => _ = __s2.pop(),
-            5 | 6 | 7 | 8 => _ = __s3.pop(),
-            9 => _ = __s4.pop(),
-            40 | 41 => _ = __s6.pop(),
-            42 => _ = __s13.pop(),
-            43 => _ = __s7.pop(),
-            44 => _ = __s42.pop(),
-            45 => _ = __s43.pop(),
-            46 => _ = __s8.pop(),
-            47 => _ = __s40.pop(),
-            48 => _ = __s41.pop(),
-            49 => _ = __s9.pop(),
-            50 | 51 => _ = __s12.pop(),
-            52 | 70 => _ = __s15.pop(),
-            53 => _ = __s38.pop(),
-            54 => _ = __s18.pop(),
-            55 => _ = __s21.pop(),
-            56 => _ = __s22.pop(),
-            57 => _ = __s23.pop(),
-            58 => _ = __s26.pop(),
-            59 => _ = __s37.pop(),
-            60 | 61 | 62 | 66 => _ = __s27.pop(),
-            63 => _ = __s28.pop(),
-            64 => _ = __s30.pop(),
-            65 => _ = __s29.pop(),
-            68 => _ = __s31.pop(),
-            69 => _ = __s35.pop(),
-            71 => _ = __s10.pop(),
-            72 => _ = __s16.pop(),
-            73 => _ = __s17.pop(),
-            75 => _ = __s33.pop(),
-            76 => _ = __s39.pop(),
-            77 => _ = __s34.pop(),
-            78 => _ = __s20.pop(),
+        move |__data, __symbol| match __symbol {
+            2 => {
+                let __v1 = __data.0.pop();
+            }
+            3 | 4 => {
+                let __v1 = __data.1.pop();
+            }
+            5 | 6 | 7 | 8 | 9 | 10 => {
+                let __v1 = __data.2.pop();
+            }
+            11 => {
+                let __v1 = __data.3.pop();
+            }
+            43 | 44 => {
+                let __v1 = __data.4.pop();
+            }
+            45 => {
+                let __v1 = __data.5.pop();
+            }
+            46 => {
+                let __v1 = __data.33.pop();
+            }
+            47 => {
+                let __v1 = __data.34.pop();
+            }
+            48 => {
+                let __v1 = __data.6.pop();
+            }
+            49 => {
+                let __v1 = __data.31.pop();
+            }
+            50 => {
+                let __v1 = __data.32.pop();
+            }
+            51 => {
+                let __v1 = __data.7.pop();
+            }
+            52 => {
+                let __v1 = __data.9.pop();
+            }
+            53 => {
+                let __v1 = __data.10.pop();
+            }
+            54 => {
+                let __v1 = __data.11.pop();
+            }
+            55 | 73 => {
+                let __v1 = __data.12.pop();
+            }
+            56 => {
+                let __v1 = __data.29.pop();
+            }
+            57 => {
+                let __v1 = __data.16.pop();
+            }
+            58 => {
+                let __v1 = __data.17.pop();
+            }
+            59 => {
+                let __v1 = __data.18.pop();
+            }
+            60 => {
+                let __v1 = __data.19.pop();
+            }
+            61 => {
+                let __v1 = __data.20.pop();
+            }
+            62 => {
+                let __v1 = __data.28.pop();
+            }
+            63 | 64 | 65 | 69 => {
+                let __v1 = __data.21.pop();
+            }
+            66 => {
+                let __v1 = __data.22.pop();
+            }
+            67 => {
+                let __v1 = __data.24.pop();
+            }
+            68 => {
+                let __v1 = __data.23.pop();
+            }
+            71 => {
+                let __v1 = __data.25.pop();
+            }
+            72 => {
+                let __v1 = __data.27.pop();
+            }
+            74 => {
+                let __v1 = __data.8.pop();
+            }
+            75 => {
+                let __v1 = __data.13.pop();
+            }
+            76 => {
+                let __v1 = __data.14.pop();
+            }
+            77 => {
+                let __v1 = __data.15.pop();
+            }
+            79 => {
+                let __v1 = __data.26.pop();
+            }
+            80 => {
+                let __v1 = __data.30.pop();
+            }
+            81 => {
+                let __v1 = __data.35.pop();
+                let __v2 = __data.27.pop_list(__v1);
+            }
+            82 => {
+                let __v1 = __data.35.pop();
+                let __v2 = __data.2.pop_list(__v1);
+            }
+            83 => {
+                let __v1 = __data.35.pop();
+                let __v2 = __data.17.pop_list(__v1);
+            }
             _ => {}
         },
-        move |(__s1, __s2, __s3, __s4, __s6, __s7, __s8, __s9, __s10, __s12, __s13, __s15, __s16, __s17, __s18, __s20, __s21, __s22, __s23, __s26, __s27, __s28, __s29, __s30, __s31, __s33, __s34, __s35, __s37, __s38, __s39, __s40, __s41, __s42, __s43, __b20, __b34, __b39, __env,), __entry| match __entry {
-            0 => __s6.pop(),
+        move |__data, __entry| match __entry {
+            0 => __data.4.pop(),
             _ => __rt::broken(),
         },
     );
-    let __machine = __rt::Machine::<_, false>::new(&__PARSER_TABLES, __semantics, __stack, __r, __state);
+    let __machine = __rt::Machine::new(__rt::Dense::<__ParserDense>::NEW, __semantics, __stack, __r, __state);
     use __rt::Classify as _;
-    __machine.parse(|__source| __lexer(__source).map_err(::core::convert::Into::into), __source, (&__rt::Classifier::<Diagnostic>::NEW).lexical())
+    if __errors.is_none() {
+        return __machine.parse(__lexer, __source, (&__rt::Classifier::<Diagnostic>::NEW).lexical());
+    }
+    __machine.parse_ahead(
+        __lexer, __source, (&__rt::Classifier::<Diagnostic>::NEW).lexical(), &__PARSER_OUTLOOK, __errors,
+        move |__semantics, __symbol, __loc| {
+            let __data = __semantics.data();
+            match __symbol {
+                2 => {
+                    let __value = {
+                        let __env = &mut __data.36;
+                        // lexers/src/syntax/parser.mly:19
+                        __t1.of(Character::Code(0)) // lexers/src/syntax/parser.mly:19
+                    };
+                    __data.0.push(__value);
+                }
+                6 => {
+                    let __value = {
+                        let __env = &mut __data.36;
+                        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+                        // lexers/src/syntax/parser.mly:27
+                        __t3.of(reader.written(__loc)) // lexers/src/syntax/parser.mly:27
+                    };
+                    __data.2.push(__value);
+                }
+                7 => {
+                    let __value = {
+                        let __env = &mut __data.36;
+                        let mut reader = &mut *__env.0; // lexers/src/syntax/parser.mly:13
+                        // lexers/src/syntax/parser.mly:27
+                        __t3.of(reader.written(__loc)) // lexers/src/syntax/parser.mly:27
+                    };
+                    __data.2.push(__value);
+                }
+                _ => {}
+            }
+        },
+    )
 }
 
-#[allow(dead_code, non_camel_case_types, non_snake_case, private_interfaces, unreachable_pub, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]
+#[allow(dead_code, non_camel_case_types, non_snake_case, private_bounds, private_interfaces, redundant_lifetimes, single_use_lifetimes, unused_lifetimes, unused_parens, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
 #[allow(unreachable_patterns)]
 #[inline]
 fn __parser_kind(__token: &Token) -> ::core::primitive::u32 {
@@ -1459,143 +1871,438 @@ fn __parser_kind(__token: &Token) -> ::core::primitive::u32 {
         Token::BRACES(_) => 6,
         Token::ANGLES(_) => 7,
         Token::PARAMETERS(_) => 8,
-        Token::RESULT(_) => 9,
-        Token::BYTES => 10,
-        Token::STREAM => 11,
-        Token::ERROR => 12,
-        Token::LET => 13,
-        Token::REFILL => 14,
-        Token::RULE => 15,
-        Token::AND => 16,
-        Token::PARSE => 17,
-        Token::SHORTEST => 18,
-        Token::AS => 19,
-        Token::END => 20,
-        Token::EQUAL => 21,
-        Token::BAR => 22,
-        Token::LPAR => 23,
-        Token::RPAR => 24,
-        Token::LBRACKET => 25,
-        Token::RBRACKET => 26,
-        Token::UNDERSCORE => 27,
-        Token::STAR => 28,
-        Token::PLUS => 29,
-        Token::QUESTION => 30,
-        Token::CARET => 31,
-        Token::HASH => 32,
-        Token::DASH => 33,
-        Token::DOTS => 34,
-        Token::DOTS_EQUAL => 35,
-        Token::EOF => 36,
-        Token::STRAY => 37,
-        _ => 39,
+        Token::ATTRIBUTE(_) => 9,
+        Token::VISIBILITY(_) => 10,
+        Token::RESULT(_) => 11,
+        Token::BYTES => 12,
+        Token::STREAM => 13,
+        Token::ERROR => 14,
+        Token::LET => 15,
+        Token::REFILL => 16,
+        Token::RULE => 17,
+        Token::AND => 18,
+        Token::PARSE => 19,
+        Token::SHORTEST => 20,
+        Token::AS => 21,
+        Token::END => 22,
+        Token::EQUAL => 23,
+        Token::BAR => 24,
+        Token::LPAR => 25,
+        Token::RPAR => 26,
+        Token::LBRACKET => 27,
+        Token::RBRACKET => 28,
+        Token::UNDERSCORE => 29,
+        Token::STAR => 30,
+        Token::PLUS => 31,
+        Token::QUESTION => 32,
+        Token::CARET => 33,
+        Token::HASH => 34,
+        Token::DASH => 35,
+        Token::SLASH => 36,
+        Token::DOTS => 37,
+        Token::DOTS_EQUAL => 38,
+        Token::EOF => 39,
+        Token::STRAY => 40,
+        _ => 42,
     }
 }
 
 #[rustfmt::skip]
 #[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
-static __PARSER_TABLES: ::rmenhir_runtime::__private::parser::Tables = ::rmenhir_runtime::__private::parser::Tables {
-    tokens: 38,
+static __PARSER_TABLES: ::rmenhir_runtime::__private::parsing::Tables = ::rmenhir_runtime::__private::parsing::Tables {
+    tokens: 41,
     entries: 1,
     states: &[
-        [0,5,10,39,0],[0,0,35,41,1],[0,12,12,43,1],[1,3,13,44,0],[4,0,35,46,1],[7,10,35,47,1],[0,5,35,6,0],
-        [0,7,35,10,1],[0,8,35,11,1],[10,0,35,12,1],[0,6,35,45,1],[13,0,0,15,1],[16,70,2,49,1],[19,0,3,13,1],
-        [22,0,15,14,1],[0,2,35,38,1],[0,14,35,42,1],[0,13,35,48,1],[25,4,35,44,0],[0,9,35,7,1],[0,69,35,0,1],
-        [28,0,17,42,1],[0,16,35,51,1],[31,72,35,52,1],[34,22,4,70,1],[0,71,35,6,1],[19,0,16,16,1],[28,0,35,42,1],
-        [0,18,35,50,1],[37,0,35,71,1],[40,0,19,70,1],[0,12,35,6,1],[0,17,35,50,1],[0,73,35,8,1],[43,74,35,72,1],
-        [34,80,5,70,1],[0,20,35,51,1],[0,19,35,50,1],[0,1,35,36,1],[46,0,22,21,2],[49,11,35,47,1],[0,24,35,9,1],
-        [0,75,35,53,1],[52,0,35,73,1],[34,80,18,0,1],[0,23,35,76,1],[0,61,35,0,1],[0,62,35,2,1],[0,63,35,3,1],
-        [0,64,35,4,1],[0,65,35,5,1],[0,60,35,20,1],[0,58,35,23,1],[55,78,24,25,1],[0,59,35,27,1],[58,15,35,56,1],
-        [61,28,21,57,1],[64,29,9,59,3],[67,33,7,61,4],[0,38,35,62,1],[0,41,35,66,1],[46,0,26,67,2],[0,56,35,68,1],
-        [70,0,35,21,1],[0,81,35,76,1],[0,79,35,31,1],[73,0,8,75,1],[19,0,6,19,1],[46,0,11,22,3],[76,34,35,60,4],
-        [0,35,35,66,1],[0,43,35,28,1],[0,44,35,29,1],[0,45,35,30,1],[79,0,14,31,1],[46,0,20,32,3],[0,39,35,63,1],
-        [82,0,23,56,1],[0,25,35,17,1],[0,26,35,18,1],[85,76,27,54,1],[88,67,35,2,1],[91,82,25,69,1],[94,0,35,77,1],
-        [0,42,35,70,1],[64,30,28,58,3],[76,31,35,60,4],[46,0,29,32,3],[0,36,35,63,1],[0,55,35,1,1],[97,0,1,23,5],
-        [0,46,35,65,1],[0,40,35,66,1],[0,57,35,24,1],[0,77,35,22,1],[46,0,30,74,6],[73,0,31,33,1],[0,83,35,77,1],
-        [0,66,35,26,1],[76,32,35,60,4],[0,37,35,66,1],[100,49,32,34,1],[103,0,33,35,1],[106,0,35,64,1],
-        [109,48,35,65,1],[112,84,35,55,1],[115,0,35,56,1],[0,21,35,78,1],[0,68,35,2,1],[0,51,35,65,1],[0,53,35,65,1],
-        [0,47,35,24,1],[100,50,34,34,1],[103,0,35,35,1],[46,0,35,22,6],[0,27,35,6,1],[0,52,35,65,1],[0,54,35,65,1],
-        [0,85,35,78,1],
+        [0,4,19,42,0],[0,0,48,44,1],[0,11,22,45,1],[1,2,16,46,0],[4,0,0,48,1],[7,9,48,49,1],[0,4,48,6,0],[0,6,48,12,1],
+        [0,7,48,13,1],[10,0,21,14,1],[0,5,48,47,1],[13,90,23,9,1],[16,0,24,10,1],[19,0,3,17,1],[22,74,1,51,1],
+        [0,14,48,52,1],[25,0,4,82,1],[19,0,5,15,1],[28,0,25,16,1],[0,12,48,50,1],[31,3,48,46,0],[0,8,48,7,1],
+        [0,91,48,82,1],[19,0,6,17,1],[0,73,48,0,1],[0,16,48,54,1],[34,76,48,55,1],[37,25,26,73,1],[0,75,48,6,1],
+        [40,0,28,10,1],[19,0,8,18,1],[0,15,48,53,1],[43,0,48,74,1],[46,0,29,82,1],[49,0,48,10,1],[19,0,9,17,1],
+        [52,0,27,73,1],[0,11,48,6,1],[0,17,48,54,1],[0,77,48,7,1],[55,78,48,75,1],[37,86,12,0,1],[19,0,13,18,1],
+        [0,20,48,54,1],[0,1,48,39,1],[58,0,48,10,1],[19,0,15,18,1],[19,0,18,17,1],[0,18,48,54,1],[61,0,30,23,2],
+        [64,10,48,49,1],[0,79,48,8,1],[67,80,48,76,1],[37,86,33,0,1],[0,26,48,80,1],[0,21,48,54,1],[19,0,34,18,1],
+        [0,22,48,54,1],[0,19,48,54,1],[0,65,48,0,1],[0,66,48,2,1],[0,67,48,3,1],[0,68,48,4,1],[0,69,48,5,1],
+        [0,64,48,22,1],[0,62,48,25,1],[70,84,31,27,1],[0,63,48,29,1],[73,13,48,59,1],[76,32,32,60,1],[79,33,10,62,3],
+        [82,37,11,64,4],[0,42,48,65,1],[0,45,48,69,1],[61,0,35,70,2],[0,60,48,71,1],[0,27,48,11,1],[0,81,48,56,1],
+        [85,0,48,77,1],[0,87,48,80,1],[0,23,48,54,1],[0,85,48,33,1],[88,0,14,79,1],[19,0,20,21,1],[61,0,17,24,3],
+        [91,38,48,63,4],[0,39,48,69,1],[0,47,48,30,1],[0,48,48,31,1],[0,49,48,32,1],[94,0,7,33,1],[61,0,37,34,3],
+        [0,43,48,66,1],[97,0,40,59,1],[100,0,48,23,1],[103,71,48,2,1],[106,88,36,72,1],[109,0,48,81,1],[0,46,48,73,1],
+        [79,34,38,61,3],[91,35,48,63,4],[61,0,39,34,3],[0,40,48,66,1],[0,59,48,1,1],[112,0,2,25,5],[0,50,48,68,1],
+        [0,44,48,69,1],[0,61,48,26,1],[0,28,48,19,1],[0,29,48,20,1],[76,82,44,57,1],[88,0,41,35,1],[0,89,48,81,1],
+        [0,70,48,28,1],[91,36,48,63,4],[0,41,48,69,1],[115,53,42,37,1],[118,0,43,38,1],[121,0,48,67,1],
+        [124,52,48,68,1],[0,83,48,24,1],[61,0,45,78,6],[0,72,48,2,1],[0,55,48,68,1],[0,57,48,68,1],[0,51,48,26,1],
+        [115,54,46,37,1],[118,0,48,38,1],[127,92,48,58,1],[130,0,47,59,1],[0,24,48,83,1],[0,56,48,68,1],[0,58,48,68,1],
+        [61,0,48,24,6],[0,30,48,6,1],[61,0,50,36,2],[0,93,48,83,1],[133,0,48,59,1],[0,31,48,6,1],
     ],
     classes: &[
-        0,2841295530,2863311530,10922,1073741824,0,0,2483027968,0,4096,16384,0,0,3,0,4096,12288,1,4608,3,0,0,12288,0,0,
-        2841291434,2863311530,10922,0,1,0,2863245994,2863311530,2730,2863311531,2863311530,2730,0,0,256,0,3072,0,
-        2863049386,2863311530,2730,1361,4473088,0,2214592512,0,4096,0,1024,0,2863311530,3937053354,2730,2863311530,
-        2863311466,10922,2863311530,2863315626,10922,2863310169,2858838442,10922,2863311530,1437248170,10923,0,20,0,48,
-        0,0,2863311530,1437248170,10921,4,49152,0,0,196672,0,2863311530,2863315626,2730,2863311530,2863311530,2726,48,
-        2097152,0,0,1048576,0,4,0,240,2863311526,2863311530,2730,4,0,0,0,65536,0,2863311530,2863311530,2650,2863311530,
-        2863307434,10922,4096,64,0,
+        0,2510994090,2863311530,174762,3407872,12,0,1076363264,9,0,49152,0,0,2863049386,2863311530,174762,0,12,0,3,0,0,
+        3420160,48,32768,3145728,12,0,12288,0,0,2510989994,2863311530,174762,2863295146,2863311530,174762,2863311531,
+        2863311530,174762,0,48,0,0,0,16384,1048576,48,0,0,4,0,0,49152,0,2863245994,2863311530,174762,0,16,0,1361,
+        71569408,0,1076363264,8,0,2859117226,2863311530,174762,2863311530,2863311530,174766,2863311530,2863310506,
+        174762,2863311530,2863377066,174762,2863310169,2791742122,174762,2863311530,1521134250,174773,0,16384,0,48,0,0,
+        2863311530,1521134250,174741,4,786432,0,0,3146752,0,0,320,0,2863311530,2863311530,174698,48,33554432,0,0,
+        16777216,0,4,0,15360,2863311526,2863311530,174762,4,0,0,0,1048576,0,2863311530,2863311530,169642,2863311530,
+        2863245994,174762,12288,1024,256,4096,1024,0,
     ],
     exceptions: &[
-        [0,40],[0,0],[0,0],[0,40],[0,40],[0,88],[0,40],[0,0],[6,50],[0,0],[2,162],[0,0],[0,0],[0,0],[0,0],[0,0],[0,40],
-        [0,0],[0,88],[6,12],[0,0],[6,62],[0,0],[0,0],[0,0],[0,0],[0,0],[2,162],[0,0],[0,0],[0,0],[0,0],[0,0],[2,216],
-        [0,0],[34,202],[35,204],[23,180],[0,0],[32,150],[21,78],[0,0],[42,21],[22,136],[42,27],[0,0],[0,0],[24,186],
-        [0,0],[22,188],[0,0],[51,22],[50,28],[0,0],[44,3],[31,130],[0,0],[0,0],[0,0],[47,5],[0,0],[0,0],[0,0],[0,0],
-        [0,0],[0,0],[65,104],[50,32],[0,0],[60,69],[63,76],[60,86],[0,0],[70,30],[70,35],[66,70],[70,84],[66,70],
-        [56,55],[65,91],[0,0],[76,45],[56,77],[0,0],[0,0],[77,83],[66,92],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],
-        [66,70],[66,100],[0,0],[65,109],[65,110],[65,116],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[78,107],
+        [0,0],[0,0],[0,0],[0,48],[0,0],[0,48],[0,48],[6,56],[0,48],[0,48],[10,24],[10,58],[0,106],[0,48],[10,68],
+        [0,48],[2,190],[17,26],[0,48],[18,60],[0,48],[17,70],[6,12],[0,0],[0,0],[0,0],[0,82],[0,0],[7,42],[0,0],[0,0],
+        [6,74],[25,208],[0,106],[0,48],[0,0],[0,0],[0,0],[2,190],[37,232],[38,234],[17,46],[0,0],[2,244],[0,0],
+        [34,182],[18,84],[18,92],[0,0],[0,0],[23,98],[0,0],[0,0],[6,268],[0,0],[0,0],[24,168],[54,25],[0,0],[0,0],
+        [54,38],[0,0],[54,43],[54,48],[33,162],[46,3],[26,214],[54,55],[24,240],[54,57],[68,119],[49,5],[54,58],
+        [63,85],[0,0],[68,105],[0,0],[66,92],[73,36],[69,86],[63,100],[0,0],[82,16],[0,0],[0,0],[0,0],[69,86],[0,0],
+        [0,0],[59,68],[0,0],[0,0],[80,54],[73,98],[59,93],[81,97],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],
+        [0,0],[82,22],[69,106],[69,86],[69,115],[59,137],[68,123],[68,124],[0,0],[0,0],[68,131],[0,0],[0,0],[0,0],
+        [0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[0,0],[83,130],
     ],
     symbols: &[
-        [46,2],[89,2],[47,2],[48,2],[49,2],[50,2],[115,0],[19,0],[33,0],[41,0],[7,2],[8,2],[9,2],[13,0],[14,6],[11,0],
-        [26,0],[78,0],[79,0],[67,0],[51,2],[63,0],[114,0],[52,2],[111,0],[53,2],[98,0],[54,2],[71,0],[72,0],[73,0],
-        [74,2],[87,0],[96,0],[112,0],[113,0],[38,0],[0,0],[15,8],[0,0],[0,0],[1,0],[16,0],[2,0],[18,0],[10,2],[4,0],
-        [40,0],[17,0],[12,0],[37,0],[36,0],[23,0],[42,0],[80,0],[105,0],[106,6],[56,2],[85,0],[57,2],[99,6],[58,6],
-        [59,2],[88,0],[103,0],[117,0],[60,2],[61,2],[62,2],[82,0],[24,0],[29,0],[34,0],[43,0],[95,0],[66,0],[64,0],
-        [97,0],[118,0],
+        [59,0],[103,0],[60,0],[61,0],[62,0],[63,0],[138,0],[39,0],[51,0],[11,0],[45,0],[76,0],[7,0],[8,0],[9,0],[17,0],
+        [18,0],[47,0],[56,0],[108,0],[109,0],[83,0],[64,0],[94,0],[133,0],[65,0],[125,0],[66,0],[113,0],[67,0],[87,0],
+        [88,0],[89,0],[90,0],[101,0],[111,0],[135,0],[126,0],[127,0],[44,0],[0,0],[0,8],[0,0],[0,0],[1,0],[2,0],[20,0],
+        [10,0],[4,0],[50,0],[19,0],[14,0],[15,0],[31,0],[80,0],[26,0],[77,0],[110,0],[128,0],[129,0],[69,0],[99,0],
+        [70,0],[114,0],[71,0],[72,0],[102,0],[118,0],[132,0],[73,0],[74,0],[75,0],[96,0],[27,0],[32,0],[40,0],[52,0],
+        [78,0],[121,0],[82,0],[79,0],[112,0],[33,0],[136,0],
     ],
     productions: &[
-        [40,1],[41,5],[42,1],[43,1],[43,3],[44,0],[44,2],[45,1],[45,1],[45,2],[46,1],[46,4],[47,0],[47,2],[47,2],
-        [48,4],[49,2],[49,3],[49,2],[49,3],[50,2],[51,7],[52,2147483649],[52,3],[53,1],[54,1],[54,1],[55,2],[56,1],
-        [57,1],[57,3],[58,1],[58,2],[59,1],[59,2],[60,1],[60,2],[60,3],[61,1],[61,2],[61,3],[62,2147483649],[62,3],
-        [63,1],[63,1],[63,1],[63,2],[63,4],[64,1],[64,1],[64,2],[64,2],[64,3],[64,2],[64,3],[65,1],[66,1],[66,3],
-        [67,1],[68,1],[68,1],[68,1],[68,1],[68,1],[68,1],[68,1],[68,4],[69,1],[69,3],[70,1],[71,0],[71,1],[72,0],
-        [72,1],[73,0],[73,1],[74,0],[74,1],[75,0],[75,1],[76,0],[76,2],[77,1],[77,2],[78,1],[78,3],
+        [43,1],[44,5],[45,1],[45,3],[46,0],[46,2],[47,1],[47,1],[47,2],[48,1],[48,4],[49,0],[49,2],[50,4],[51,1],
+        [51,2],[52,2],[52,3],[52,3],[52,4],[53,2],[53,3],[53,3],[53,4],[54,8],[55,2147483649],[55,3],[56,1],[57,1],
+        [57,1],[58,2],[58,4],[59,1],[60,1],[60,3],[61,1],[61,2],[62,1],[62,2],[63,2147483649],[63,2],[63,3],
+        [64,2147483649],[64,2],[64,3],[65,2147483649],[65,3],[66,1],[66,1],[66,1],[66,2],[66,4],[67,1],[67,1],[67,2],
+        [67,2],[67,3],[67,2],[67,3],[68,1],[69,1],[69,3],[70,1],[71,1],[71,1],[71,1],[71,1],[71,1],[71,1],[71,1],
+        [71,4],[72,1],[72,3],[73,1],[74,0],[74,1],[75,0],[75,1],[76,0],[76,1],[77,0],[77,1],[78,0],[78,1],[79,0],
+        [79,1],[80,0],[80,2],[81,1],[81,2],[82,1],[82,2],[83,1],[83,3],
     ],
     names: &[
-        "NAME","NUMBER","CHARACTER","STRING","CASELESS","REGEX","BRACES","ANGLES","PARAMETERS","RESULT","BYTES",
-        "STREAM","ERROR","LET","REFILL","RULE","AND","PARSE","SHORTEST","AS","END","EQUAL","BAR","LPAR","RPAR",
-        "LBRACKET","RBRACKET","UNDERSCORE","STAR","PLUS","QUESTION","CARET","HASH","DASH","DOTS","DOTS_EQUAL","EOF",
-        "STRAY","error","#",
+        "NAME","NUMBER","CHARACTER","STRING","CASELESS","REGEX","BRACES","ANGLES","PARAMETERS","ATTRIBUTE",
+        "VISIBILITY","RESULT","BYTES","STREAM","ERROR","LET","REFILL","RULE","AND","PARSE","SHORTEST","AS","END",
+        "EQUAL","BAR","LPAR","RPAR","LBRACKET","RBRACKET","UNDERSCORE","STAR","PLUS","QUESTION","CARET","HASH","DASH",
+        "SLASH","DOTS","DOTS_EQUAL","EOF","STRAY","error","#",
     ],
     phrases: &[
-        "NAME","NUMBER","a character","a string","a string","a string","code in braces","`<`","`(`","`->`","`%bytes`",
-        "`%stream`","`%error`","`let`","`refill`","`rule`","`and`","`parse`","`shortest`","`as`","`eof`","`=`","`|`",
-        "`(`","`)`","`[`","`]`","`_`","`*`","`+`","`?`","`^`","`#`","`-`","`..`","`..=`","the end of the file","STRAY",
-        "an invalid token","an invalid token",
+        "NAME","NUMBER","a character","a string","a string","a string","code in braces","`<`","`(`","an attribute",
+        "VISIBILITY","`->`","`%bytes`","`%stream`","`%error`","`let`","`refill`","`rule`","`and`","`parse`",
+        "`shortest`","`as`","`eof`","`=`","`|`","`(`","`)`","`[`","`]`","`_`","`*`","`+`","`?`","`^`","`#`","`-`",
+        "`/`","`..`","`..=`","the end of the file","STRAY","an invalid token","an invalid token",
     ],
     groups: &[
-        ("a directive", &[10, 11, 12]),("a regexp", &[0, 2, 3, 4, 5, 20, 23, 25, 27]),
-        ("a leading", &[0, 2, 3, 4, 5, 20, 23, 25, 27]),("a repetition", &[28, 29, 30, 31]),("a range", &[1, 34, 35]),
-        ("a clause", &[0, 2, 3, 4, 5, 20, 23, 25, 27]),
+        ("a directive", &[12,13,14]),("a regexp", &[0,2,3,4,5,22,25,27,29]),("a leading", &[0,2,3,4,5,22,25,27,29]),
+        ("a repetition", &[30,31,32,33]),("a range", &[1,37,38]),("a clause", &[0,2,3,4,5,22,25,27,29]),
     ],
     hints: &[
         &[0],&[],&[1],&[2],&[3],&[4],&[5],
     ],
     brackets: &[
-        [25,26],
+        [27,28],
     ],
     final_tokens: &[
-        36,
+        39,
     ],
     messages: &[
-        (5, "expected: `let` or `rule`"),(9, "expected: a type between `<` and `>`"),(11, "expected: a name"),
-        (12, "expected on RULE: `and`\nexpected: `|` or `and`\nhelp on RULE: only the first rule starts with `rule`\nhelp on LET: `let` comes before the rules"),
-        (13, "expected: a name"),(14, "expected: an action in braces"),(26, "expected: a name"),
-        (29, "expected: nothing after the trailer"),(30, "expected: `=`"),(39, "expected: a pattern"),
-        (40, "expected: `let` or `rule`"),(43, "expected: `=`"),(61, "expected: a pattern"),
-        (63, "expected: `parse` or `shortest`"),
-        (66, "expected: a character\nhelp: a class lists quoted characters and ranges, as in `['a'-'z' '_']`"),
-        (67, "expected: a name"),(68, "expected: a pattern"),
-        (74, "expected: a count\nhelp: write `r^4`, `r^(2..)` or `r^(1..=6)`"),(75, "expected: a pattern"),
-        (77, "expected: `)`\nopen: opened here"),
+        (5, "expected: `let` or `rule`"),(9, "expected: a type between `<` and `>`"),
+        (12, "expected: `rule`\nhelp: attributes and then a visibility come before the keyword of a rule"),
+        (13, "expected: a name"),
+        (14, "expected on RULE: `and`\nexpected: `|` or `and`\nhelp on RULE: only the first rule starts with `rule`\nhelp on LET: `let` comes before the rules"),
+        (16, "expected: `rule`\nhelp: attributes and then a visibility come before the keyword of a rule"),
+        (17, "expected: a name"),(18, "expected: an action in braces"),(23, "expected: a name"),
+        (29, "expected: `and`\nhelp: attributes and then a visibility come before the keyword of a rule"),
+        (30, "expected: a name"),(32, "expected: nothing after the trailer"),
+        (33, "expected: `and`\nhelp: attributes and then a visibility come before the keyword of a rule"),
+        (34, "expected: `rule`\nhelp: attributes and then a visibility come before the keyword of a rule"),
+        (35, "expected: a name"),(36, "expected: `=`"),(42, "expected: a name"),
+        (45, "expected: `and`\nhelp: attributes and then a visibility come before the keyword of a rule"),
+        (46, "expected: a name"),(47, "expected: a name"),(49, "expected: a pattern"),
+        (50, "expected: `let` or `rule`"),(56, "expected: a name"),(74, "expected: a pattern"),(78, "expected: `=`"),
         (82, "expected: a character\nhelp: a class lists quoted characters and ranges, as in `['a'-'z' '_']`"),
-        (87, "expected: a pattern"),(90, "expected: a count\nhelp: write `r^4`, `r^(2..)` or `r^(1..=6)`"),
-        (95, "expected: a pattern"),
+        (83, "expected: a name"),(84, "expected: a pattern"),
+        (90, "expected: a count\nhelp: write `r^4`, `r^(2..)` or `r^(1..=6)`"),(91, "expected: a pattern"),
+        (93, "expected: `)`\nopen: opened here"),(94, "expected: `parse` or `shortest`"),
         (96, "expected: a character\nhelp: a class lists quoted characters and ranges, as in `['a'-'z' '_']`"),
-        (102, "expected: a count\nhelp: write `r^4`, `r^(2..)` or `r^(1..=6)`"),(103, "expected: `)`"),
-        (106, "expected: an action in braces"),(113, "expected: a count\nhelp: write `r^4`, `r^(2..)` or `r^(1..=6)`"),
-        (114, "expected: a pattern"),
+        (101, "expected: a pattern"),(104, "expected: a count\nhelp: write `r^4`, `r^(2..)` or `r^(1..=6)`"),
+        (111, "expected: a character\nhelp: a class lists quoted characters and ranges, as in `['a'-'z' '_']`"),
+        (117, "expected: a count\nhelp: write `r^4`, `r^(2..)` or `r^(1..=6)`"),(118, "expected: `)`"),
+        (121, "expected: a pattern"),(127, "expected: a count\nhelp: write `r^4`, `r^(2..)` or `r^(1..=6)`"),
+        (129, "expected: an action in braces"),(133, "expected: a pattern"),(135, "expected: a pattern"),
+        (137, "expected: an action in braces"),
     ],
-    trace: ::core::option::Option::None,
+    trace: ::rmenhir_runtime::__private::parsing::None,
 };
 
+#[rustfmt::skip]
+#[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
+static __PARSER_OUTLOOK: ::rmenhir_runtime::__private::parsing::Outlook = ::rmenhir_runtime::__private::parsing::Outlook {
+    forks: &[],
+    ranks: &[],
+    endings: &[
+        39,
+    ],
+    rules: &[
+        "spec'","spec","preamble","directives","directive","prelude","definitions","definition","rules","headed(RULE)",
+        "headed(AND)","rule","title","result","shortest","clause","regexp","choices","sequence(atom)",
+        "sequence(leading)","suffixed(atom)","suffixed(leading)","leading","repetition","range","count","atom",
+        "opening","leaf","class_item","name","option(items)","option(ANGLES)","option(PARAMETERS)","option(result)",
+        "option(BAR)","boption(CARET)","list(NAME)","nonempty_list(class_item)","nonempty_list(ATTRIBUTE)",
+        "separated_nonempty_list(BAR,clause)",
+    ],
+    tokens: &[
+        (::rmenhir_runtime::__private::parsing::None, 10),(::rmenhir_runtime::__private::parsing::None, 10),
+        (::rmenhir_runtime::__private::parsing::None, 10),(::rmenhir_runtime::__private::parsing::None, 10),
+        (::rmenhir_runtime::__private::parsing::None, 10),(::rmenhir_runtime::__private::parsing::None, 10),
+        (::rmenhir_runtime::__private::parsing::None, 10),(::rmenhir_runtime::__private::parsing::None, 10),
+        (::rmenhir_runtime::__private::parsing::None, 10),(::rmenhir_runtime::__private::parsing::None, 10),
+        (::rmenhir_runtime::__private::parsing::None, 10),(::rmenhir_runtime::__private::parsing::None, 10),
+        (::rmenhir_runtime::__private::parsing::Some("%bytes"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%stream"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("%error"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("let"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("refill"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("rule"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("and"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("parse"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("shortest"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("as"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("eof"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("="), 10),(::rmenhir_runtime::__private::parsing::Some("|"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("("), 10),(::rmenhir_runtime::__private::parsing::Some(")"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("["), 10),(::rmenhir_runtime::__private::parsing::Some("]"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("_"), 10),(::rmenhir_runtime::__private::parsing::Some("*"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("+"), 10),(::rmenhir_runtime::__private::parsing::Some("?"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("^"), 10),(::rmenhir_runtime::__private::parsing::Some("#"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("-"), 10),(::rmenhir_runtime::__private::parsing::Some("/"), 10),
+        (::rmenhir_runtime::__private::parsing::Some(".."), 10),
+        (::rmenhir_runtime::__private::parsing::Some("..="), 10),(::rmenhir_runtime::__private::parsing::None, 10),
+        (::rmenhir_runtime::__private::parsing::None, 10),
+    ],
+    costs: &[
+        [10,10,4294967295],[10,10,4294967295],[11,11,4294967295],[4294967295,4294967295,4294967295],
+        [4294967295,4294967295,4294967295],[4294967295,4294967295,4294967295],[11,11,4294967295],[11,11,4294967295],
+        [4294967295,4294967295,4294967295],[4294967295,4294967295,4294967295],[4294967295,4294967295,4294967295],
+        [4294967295,4294967295,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],
+        [10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],
+        [10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],
+        [10,10,4294967295],[12,12,4294967295],[8,8,4294967295],[10,10,4294967295],[10,10,4294967295],
+        [10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],
+        [10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],[10,10,4294967295],
+        [4294967295,4294967295,4294967295],[4294967295,4294967295,4294967295],[4294967295,71,0],[4294967295,71,1],
+        [4294967295,0,2],[4294967295,0,4],[4294967295,10,6],[4294967295,0,9],[4294967295,0,11],[4294967295,40,13],
+        [4294967295,61,14],[4294967295,61,16],[4294967295,61,20],[4294967295,51,24],[4294967295,10,25],
+        [4294967295,4294967295,4294967295],[4294967295,10,28],[4294967295,21,30],[4294967295,10,32],[4294967295,10,33],
+        [4294967295,10,35],[4294967295,10,37],[4294967295,10,39],[4294967295,10,42],[4294967295,10,45],
+        [4294967295,10,47],[4294967295,10,53],[4294967295,10,59],[4294967295,10,60],[4294967295,10,62],
+        [4294967295,10,63],[4294967295,11,71],[4294967295,10,73],[4294967295,0,74],[4294967295,0,76],[4294967295,0,78],
+        [4294967295,0,80],[4294967295,0,82],[4294967295,0,84],[4294967295,0,86],[4294967295,11,88],
+        [4294967295,4294967295,4294967295],[4294967295,21,92],
+    ],
+    stand_ins: &[],
+    wrappers: &[
+        57,
+    ],
+    kernels: &[
+        &[[0,0]],&[[0,1]],&[[1,1]],&[[2,1],[3,1],[5,1]],&[[1,2]],&[[9,1],[10,1],[12,1]],&[[3,2]],&[[6,1]],&[[7,1]],
+        &[[8,1]],&[[5,2]],&[[90,1],[91,1]],&[[17,1]],&[[16,1]],&[[1,3],[15,1]],&[[14,1]],&[[18,1],[19,1]],&[[13,1]],
+        &[[10,2]],&[[12,2]],&[[3,3],[5,1]],&[[8,2]],&[[91,2]],&[[17,2]],&[[73,1]],&[[16,2]],&[[24,1]],&[[25,1],[26,1]],
+        &[[75,1]],&[[21,1]],&[[20,1]],&[[15,2]],&[[1,4]],&[[22,1],[23,1]],&[[19,2]],&[[18,2]],&[[13,2]],&[[10,3]],
+        &[[17,3]],&[[77,1]],&[[24,2]],&[[26,2]],&[[21,2]],&[[20,2]],&[[1,5]],&[[23,2]],&[[22,2]],&[[19,3]],&[[18,3]],
+        &[[13,3]],&[[10,4],[12,1]],&[[79,1]],&[[24,3]],&[[87,1]],&[[26,3]],&[[21,3]],&[[23,3]],&[[22,3]],&[[19,4]],
+        &[[65,1]],&[[66,1]],&[[67,1]],&[[68,1]],&[[69,1]],&[[64,1]],&[[62,1]],&[[70,1]],&[[63,1]],&[[13,4],[46,1]],
+        &[[32,1],[34,1]],&[[33,1],[38,1]],&[[37,1],[43,1],[44,1]],&[[42,1]],&[[45,1]],&[[61,1]],&[[60,1]],&[[27,1]],
+        &[[81,1]],&[[24,4]],&[[87,2]],&[[23,4]],&[[85,1]],&[[70,2]],&[[46,2]],&[[34,2]],&[[38,2],[40,1],[41,1]],
+        &[[39,1]],&[[47,1]],&[[48,1]],&[[49,1]],&[[50,1],[51,1]],&[[44,2]],&[[43,2]],&[[46,1],[61,2]],&[[24,5]],
+        &[[71,1],[72,1]],&[[88,1],[89,1]],&[[70,3]],&[[46,3]],&[[34,3],[36,1]],&[[35,1],[40,1],[41,1]],&[[41,2]],
+        &[[40,2]],&[[59,1]],&[[51,2]],&[[50,2]],&[[44,3]],&[[61,3]],&[[28,1]],&[[29,1]],&[[24,6]],&[[72,2]],&[[89,2]],
+        &[[70,4]],&[[36,2],[40,1],[41,1]],&[[41,3]],&[[53,1],[55,1]],&[[57,1]],&[[51,3]],
+        &[[52,1],[54,1],[56,1],[58,1]],&[[83,1]],&[[24,7]],&[[72,3]],&[[55,2]],&[[57,2]],&[[51,4]],&[[54,2],[56,2]],
+        &[[58,2]],&[[92,1],[93,1]],&[[30,1],[31,1],[46,1]],&[[24,8]],&[[56,3]],&[[58,3]],&[[93,2]],&[[30,2]],&[[31,2]],
+        &[[93,3]],&[[31,3],[46,1]],&[[31,4]],
+    ],
+    bodies: &[
+        &[44],&[45,48,51,74,39],&[46],&[46,6,46],&[],&[46,47],&[12],&[13],&[14,7],&[49],&[49,16,6,49],&[],&[49,50],
+        &[15,73,23,59],&[52],&[51,53],&[17,54],&[10,17,54],&[82,17,54],&[82,10,17,54],&[18,54],&[10,18,54],&[82,18,54],
+        &[82,10,18,54],&[55,75,76,77,23,57,78,83],&[73],&[73,0,80],&[11],&[19],&[20],&[59,6],&[59,36,59,6],&[60],&[62],
+        &[60,24,61],&[63],&[61,63],&[64],&[62,63],&[69],&[63,66],&[63,34,69],&[65],&[64,66],&[64,34,69],&[69],
+        &[59,21,73],&[30],&[31],&[32],&[33,68],&[33,25,67,26],&[68],&[37],&[68,37],&[37,68],&[68,37,68],&[38,68],
+        &[68,38,68],&[1],&[71],&[70,59,26],&[25],&[29],&[22],&[0],&[2],&[3],&[4],&[5],&[27,79,81,28],&[2],&[2,35,2],
+        &[0],&[],&[6],&[],&[7],&[],&[8],&[],&[56],&[],&[24],&[],&[33],&[],&[0,80],&[72],&[72,81],&[9],&[9,82],&[58],
+        &[58,24,83],
+    ],
+    tables: &__PARSER_TABLES,
+};
+
+#[rustfmt::skip]
+#[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
+static __PARSER_ROWS: [[::core::primitive::u8; 88]; 84] = [
+    *b"\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40e\x80\x02\x40\x02\x40\x02\0\x02\0\x02\x40\x06\x80\x07\x80\xed\x80\x02\0\x02\0\x02\0\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x02\x40\x5e\0\x5e\0\x03\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\00\x81\xef\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\xf0\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x04\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x09\0\x09\0\x5e\0\x5e\0\x5e\0\x5e\0\xf3\x80\xf4\x80\x09\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x05\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x08\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x09\0",
+    *b"Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40\xee\x80Z\0Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40\x5e\0\x5e\0\x0b\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\xf6\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x0c\0",
+    *b"I\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x0d\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0K\x80\x5e\0\x5e\01\x81\xf9\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\xfa\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0J\0\x5e\0\x5e\0\x5e\0\x0e\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\xfd\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\xfe\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x10\0",
+    *b"I\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x11\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x84\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x12\0",
+    *b"\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\0\x03\0\x03\x40\x06\x80\x07\x80\xed\x80\x03\0\x03\0\x03\0\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x03\x40\x5e\0\x5e\0\x14\0",
+    *b"I\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x17\0",
+    *b"L\x40L\x40L\x40L\x40L\x40L\x40L\x40M\x80L\0L\x40L\x40L\0L\x40L\x40L\x40L\x40L\x40L\x40L\x40L\x40L\x40L\x40L\x40L\0L\x40L\x40L\x40L\x40L\x40L\x40L\x40L\x40L\x40L\x40L\x40L\x40L\x40L\x40L\x40L\x40L\x40\x5e\0\x5e\0\x1a\0",
+    *b"\x01\x81\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x19\0\x5e\0\x5e\0\x1b\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x02\x81\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x1d\0",
+    *b"I\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x1e\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x01\x80\x5e\0\x5e\0\x5e\0\x20\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x03\x81\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x04\x81\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x21\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x05\x81\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x22\0",
+    *b"I\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x23\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x06\x81\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x24\0",
+    *b"N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\x40O\x80N\x40N\x40N\0N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\0N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\x40N\x40\x5e\0\x5e\0\x28\0",
+    *b"\x09\x81V\x40V\x40V\x40V\x40V\x40V\x40V\0V\0V\x40V\x40V\0V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\0V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40\x5e\0\x5e\0\x29\0",
+    *b"I\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x2a\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x0a\x81\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x2d\0",
+    *b"I\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x2e\0",
+    *b"I\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x2f\0",
+    *b"A\x80\x5e\0B\x80C\x80D\x80E\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x40\x80\x5e\0\x5e\0\x3e\x80\x5e\0\x0b\x81\x5e\0\x3f\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\01\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x0a\0\x0a\0\x5e\0\x5e\0\x5e\0\x5e\0\xf3\x80\x5e\0\x0a\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\02\0",
+    *b"P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40\x1b\x80P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\0P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40P\x40\x5e\0\x5e\04\0",
+    *b"\x09\x81V\x40V\x40V\x40V\x40V\x40V\x40V\0V\0V\x40V\x40V\0V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\0V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40V\x40\x5e\0\x5e\05\0",
+    *b"I\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\08\0",
+    *b"T\x40T\x40T\0T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40T\x40U\x80T\x40T\x40T\x40T\x40T\x40T\x40T\x40\x5e\0\x5e\0B\0",
+    *b"\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\0\x0d\0\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\0\x0d\x40\x0d\0\x0d\x40\x0d\x40\x0d\x40\x13\x81\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x0d\x40\x5e\0\x5e\0D\0",
+    *b"\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\0\x20\x40\x20\x40\x14\x81\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x5e\0\x5e\0E\0",
+    *b"A\x80\x21\x40B\x80C\x80D\x80E\x80\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\0\x40\x80\x21\x40\x21\0\x3e\x80\x21\x40\x0b\x81\x21\x40\x3f\x80\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x5e\0\x5e\0F\0",
+    *b"\x25\0\x25\x40\x25\0\x25\0\x25\0\x25\0\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\0\x25\0\x25\x40\x25\0\x25\0\x25\x40\x25\0\x25\x40\x25\0\x2f\x800\x801\x80\x16\x81\x17\x81\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x5e\0\x5e\0G\0",
+    *b"A\x80\x5e\0B\x80C\x80D\x80E\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x40\x80\x5e\0\x5e\0\x3e\x80\x5e\0\x0b\x81\x5e\0\x3f\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0J\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x19\x81\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0N\0",
+    *b"\x5e\0\x5e\0\x1a\x81\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0R\0",
+    *b"I\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0S\0",
+    *b"A\x80\x5e\0B\x80C\x80D\x80E\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x40\x80\x5e\0\x5e\0\x3e\x80\x5e\0\x0b\x81\x5e\0\x3f\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0T\0",
+    *b"\x26\0\x26\x40\x26\0\x26\0\x26\0\x26\0\x26\x40\x26\x40\x26\x40\x26\x40\x26\x40\x26\x40\x26\x40\x26\x40\x26\x40\x26\x40\x26\x40\x26\x40\x26\x40\x26\x40\x26\x40\x26\0\x26\0\x26\x40\x26\0\x26\0\x26\x40\x26\0\x26\x40\x26\0\x2f\x800\x801\x80\x16\x81\x1f\x81\x26\x40\x26\x40\x26\x40\x26\x40\x26\x40\x26\x40\x5e\0\x5e\0U\0",
+    *b"\x5e\0\x3b\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x20\x81\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0Z\0",
+    *b"A\x80\x5e\0B\x80C\x80D\x80E\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x40\x80\x5e\0\x5e\0\x3e\x80\x5e\0\x0b\x81\x5e\0\x3f\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5b\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x13\x81\x5e\0\x5e\0\x5e\0\x5e\0\x3d\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5d\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x1c\x80\x1d\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0",
+    *b"G\x40G\x40G\0G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\x40G\0G\x40G\x40G\x40G\x40G\x40G\x40\x22\x81G\x40G\x40G\x40G\x40G\x40\x5e\0\x5e\0\x5f\0",
+    *b"\x5e\0\x5e\0\x1a\x81\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0X\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x60\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0F\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0a\0",
+    *b"A\x80\x22\x40B\x80C\x80D\x80E\x80\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\0\x40\x80\x22\x40\x22\0\x3e\x80\x22\x40\x0b\x81\x22\x40\x3f\x80\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x22\x40\x5e\0\x5e\0c\0",
+    *b"\x23\0\x23\x40\x23\0\x23\0\x23\0\x23\0\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\0\x23\0\x23\x40\x23\0\x23\0\x23\x40\x23\0\x23\x40\x23\0\x2f\x800\x801\x80\x16\x81\x1f\x81\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x23\x40\x5e\0\x5e\0d\0",
+    *b"A\x80\x5e\0B\x80C\x80D\x80E\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x40\x80\x5e\0\x5e\0\x3e\x80\x5e\0\x0b\x81\x5e\0\x3f\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0e\0",
+    *b"\x5e\0\x3b\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x24\x81\x25\x81\x5e\0\x5e\0\x5e\0\x5e\0h\0",
+    *b"R\0R\x40R\0R\0R\0R\0R\x40R\x40R\x40R\x40R\x40R\x40R\x40R\x40R\x40R\x40R\x40R\x40R\x40R\x40R\x40R\x40R\0R\x40S\x80R\0R\x40R\0R\x40R\0R\x40R\x40R\x40R\x40R\x40R\x40R\x40R\x40R\x40R\x40R\x40\x5e\0\x5e\0n\0",
+    *b"\x5e\0\x5e\0H\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0o\0",
+    *b"\x24\0\x24\x40\x24\0\x24\0\x24\0\x24\0\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\0\x24\0\x24\x40\x24\0\x24\0\x24\x40\x24\0\x24\x40\x24\0\x2f\x800\x801\x80\x16\x81\x1f\x81\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x24\x40\x5e\0\x5e\0r\0",
+    *b"5\x40\x3b\x805\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\05\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x405\x40\x5e\0\x5e\0t\0",
+    *b"\x5e\0\x3b\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0u\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\03\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0v\0",
+    *b"4\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\04\x404\x404\x404\x404\x404\x404\x404\x404\x404\x40\x29\x81\x2a\x814\x404\x40\x5e\0\x5e\0w\0",
+    *b"A\x80\x5e\0B\x80C\x80D\x80E\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x40\x80\x5e\0\x5e\0\x3e\x80\x5e\0\x0b\x81\x5e\0\x3f\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0y\0",
+    *b"6\x40\x3b\x806\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\06\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x406\x40\x5e\0\x5e\0\x7e\0",
+    *b"\x5e\0\x3b\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x7f\0",
+    *b"\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\0\x5c\x40\x5c\x40\x5c\0\x5c\0\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\0\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x2d\x81\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\x40\x5c\0\x5c\x40\x5e\0\x5e\0\x80\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x1e\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x13\x81\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x2e\x81\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x81\0",
+    *b"A\x80\x5e\0B\x80C\x80D\x80E\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x40\x80\x5e\0\x5e\0\x3e\x80\x5e\0\x0b\x81\x5e\0\x3f\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x85\0",
+    *b"A\x80\x5e\0B\x80C\x80D\x80E\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x40\x80\x5e\0\x5e\0\x3e\x80\x5e\0\x0b\x81\x5e\0\x3f\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x87\0",
+    *b"\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x1f\x80\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x13\x81\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x5e\0\x89\0",
+    *b"Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40\xee\x80Z\0Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\0Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40\x5e\0\x5e\0\x0b\0",
+    *b"Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40\xee\x80Z\0Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\0Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40Z\x40\x5e\0\x5e\0\x0b\0",
+    *b"\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\0\x20\0\x20\x40\x20\x40\x20\x40\x20\x40\x20\0\x20\x40\x20\0\x20\x40\x20\x40\x20\x40\x20\0\x20\x40\x20\x40\x14\x81\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x5e\0\x5e\0E\0",
+    *b"A\x80\x21\x40B\x80C\x80D\x80E\x80\x21\x40\x21\x40\x21\x40\x21\0\x21\0\x21\x40\x21\x40\x21\x40\x21\x40\x21\0\x21\x40\x21\0\x21\x40\x21\x40\x21\x40\x21\0\x40\x80\x21\x40\x21\0\x3e\x80\x21\x40\x0b\x81\x21\x40\x3f\x80\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x5e\0\x5e\0F\0",
+    *b"\x25\0\x25\x40\x25\0\x25\0\x25\0\x25\0\x25\x40\x25\x40\x25\x40\x25\0\x25\0\x25\x40\x25\x40\x25\x40\x25\x40\x25\0\x25\x40\x25\0\x25\x40\x25\x40\x25\x40\x25\0\x25\0\x25\x40\x25\0\x25\0\x25\x40\x25\0\x25\x40\x25\0\x2f\x800\x801\x80\x16\x81\x17\x81\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x5e\0\x5e\0G\0",
+    *b"\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\0\x20\x40\x20\x40\x14\x81\x20\x40\x20\0\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x5e\0\x5e\0E\0",
+    *b"A\x80\x21\x40B\x80C\x80D\x80E\x80\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\0\x40\x80\x21\x40\x21\0\x3e\x80\x21\0\x0b\x81\x21\x40\x3f\x80\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x5e\0\x5e\0F\0",
+    *b"\x25\0\x25\x40\x25\0\x25\0\x25\0\x25\0\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\0\x25\0\x25\x40\x25\0\x25\0\x25\0\x25\0\x25\x40\x25\0\x2f\x800\x801\x80\x16\x81\x17\x81\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x5e\0\x5e\0G\0",
+    *b"\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\0\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\0\x20\x40\x20\x40\x14\x81\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\0\x20\x40\x20\x40\x20\x40\x20\x40\x5e\0\x5e\0E\0",
+    *b"A\x80\x21\x40B\x80C\x80D\x80E\x80\x21\0\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\0\x40\x80\x21\x40\x21\0\x3e\x80\x21\x40\x0b\x81\x21\x40\x3f\x80\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\0\x21\x40\x21\x40\x21\x40\x21\x40\x5e\0\x5e\0F\0",
+    *b"\x25\0\x25\x40\x25\0\x25\0\x25\0\x25\0\x25\0\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\0\x25\0\x25\x40\x25\0\x25\0\x25\x40\x25\0\x25\x40\x25\0\x2f\x800\x801\x80\x16\x81\x17\x81\x25\x40\x25\0\x25\x40\x25\x40\x25\x40\x25\x40\x5e\0\x5e\0G\0",
+    *b"\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\0\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\0\x20\x40\x20\x40\x14\x81\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x20\x40\x5e\0\x5e\0E\0",
+    *b"A\x80\x21\x40B\x80C\x80D\x80E\x80\x21\0\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\0\x40\x80\x21\x40\x21\0\x3e\x80\x21\x40\x0b\x81\x21\x40\x3f\x80\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x21\x40\x5e\0\x5e\0F\0",
+    *b"\x25\0\x25\x40\x25\0\x25\0\x25\0\x25\0\x25\0\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\0\x25\0\x25\x40\x25\0\x25\0\x25\x40\x25\0\x25\x40\x25\0\x2f\x800\x801\x80\x16\x81\x17\x81\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x25\x40\x5e\0\x5e\0G\0",
+];
+
+#[rustfmt::skip]
+#[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
+static __PARSER_STATES: [[::core::primitive::u8; 278]; 1] = [
+    *b"\x5f\0\x60\0a\0\xea\0\xeb\0\xec\0e\0\x06\0\x07\0\xed\0\x05\0\xee\0\xef\0\xf0\0\xf1\0\x0e\0\xf2\0\xf3\0\xf4\0\x0c\0\xf5\0\x08\0\x5b\0\xf6\0I\0\x10\0\xf7\0\xf8\0K\0\xf9\0\xfa\0\x0f\0\xfb\0\xfc\0\xfd\0\xfe\0\xff\0\x84\0\x11\0M\0\0\x01\x01\x01\x02\x01\x14\0\x01\0\x03\x01\x04\x01\x05\x01\x12\0\x06\x01\x07\x01O\0\x08\x01\x09\x01\x1a\0\x15\0\x0a\x01\x16\0\x13\0A\0B\0C\0D\0E\0\x40\0\x3e\0\x0b\x01\x3f\0\x0c\x01\x0d\x01\x0e\x01\x0f\x01\x2a\0\x2d\0\x10\x01\x3c\0\x1b\0Q\0\x11\x01W\0\x17\0U\0\x12\x01\x13\x01\x14\x01\x15\x01\x27\0\x2f\00\01\0\x16\x01\x17\x01\x2b\0\x18\x01\x19\x01\x1a\x01\x1b\x01\x1c\x01\x2e\0\x1d\x01\x1e\x01\x1f\x01\x28\0\x3b\0\x20\x012\0\x2c\0\x3d\0\x1c\0\x1d\0\x21\x01\x22\x01Y\0F\0\x23\x01\x29\0\x24\x01\x25\x01\x26\x01\x27\x01S\0\x28\x01H\07\09\03\0\x29\x01\x2a\x01\x2b\x01\x2c\x01\x18\08\0\x3a\0\x2d\x01\x1e\0\x2e\x01\x5d\0\x2f\x01\x1f\0",
+];
+
+#[rustfmt::skip]
+#[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
+static __PARSER_GOTOS: [[::core::primitive::u8; 128]; 3] = [
+    *b"\0\0\0\0\0\0\xea\0\x60\0\0\0\xf2\0\0\0\0\0\xf5\0\xec\0\0\0\x05\0\x5b\0a\0\x0c\0\xfc\0\xeb\0\xf8\0\0\0\xf1\0\x0e\0\xff\0\0\0\x10\0\0\0\x0f\0\0\0\xf8\0\x05\0\0\0\0\0\0\0\0\0\x11\0\xf8\0\0\0\0\0\0\0\0\0\xf8\0\x14\0\xfb\0\0\0\0\0\x07\x01\x12\0\xf8\0\0\04\x01\x10\x01\xf8\0\xf8\0\x15\0\x1a\0\x3c\0\x0c\x01\x16\0\x13\0\0\x01\x0c\0\xf8\0\0\0\0\0",
+    *b"\0\0\0\0W\0\x17\0\0\0\x08\x01\x15\x01\x10\x01Q\02\x017\x01\x10\x01\x3c\0\0\0\0\03\x01\x3c\0\x18\x01\0\0\x11\x01\x1e\x01\x10\x01\xf7\0\0\0\x2e\04\x01\x3c\0\x2c\0\x10\x01\x12\x01\0\0\x15\x01\xf7\0\x3c\05\x01\x23\x01\x10\x01\x29\0\x10\x01\xf7\06\x01\x3c\0\0\0\x3c\0\xf7\0\x1e\x01\x1d\x012\0\x21\x01\0\07\x01\xf7\0\x1b\x01\x2b\0\x1c\x01\xf7\0\xf7\0\x3a\x01\x10\x01\x26\x01\x23\x01\x27\x01\0\0\x3c\0",
+    *b"\x2c\x01\xf7\0\x1b\x01\x28\0Y\0\x3a\x01\x10\x01\x3d\x01\x10\x017\09\0\x3c\0\x2c\x01\x3c\0\x2f\x01\x2b\x01\x18\08\x01\x28\08\0\x3a\0\x28\x01\0\09\x01\0\0\0\0\0\0\x2b\x01\x5d\08\x01\0\0\x3b\x01\x28\0\x3a\x01\0\09\x01\0\0\x3c\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x3a\x01\0\0\x3d\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
+];
+
+#[rustfmt::skip]
+#[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
+enum __ParserDense {}
+
+#[rustfmt::skip]
+#[allow(dead_code, clippy::all, clippy::pedantic, clippy::restriction)]
+impl ::rmenhir_runtime::__private::parsing::DenseTables for __ParserDense {
+    const TABLES: &'static ::rmenhir_runtime::__private::parsing::Tables = &__PARSER_TABLES;
+    const WIDTH: ::core::primitive::usize = 44;
+    const HAS_DOUBTS: ::core::primitive::bool = true;
+    const ROWS: &'static [::core::primitive::u8] = __PARSER_ROWS.as_flattened();
+    const STATES: &'static [::core::primitive::u8] = __PARSER_STATES.as_flattened();
+    const GOTOS: &'static [::core::primitive::u8] = __PARSER_GOTOS.as_flattened();
+    const PRODUCTIONS: &'static [[::core::primitive::u32; 2]] = &[
+        [1,32],[5,4],[1,14],[3,14],[0,3],[2,3],[1,9],[1,9],[2,9],[1,15],[4,15],[0,8],[2,8],[4,10],[1,16],[2,16],[2,17],
+        [3,17],[3,17],[4,17],[2,12],[3,12],[3,12],[4,12],[8,11],[1,73],[3,73],[1,20],[1,18],[1,18],[2,22],[4,22],[1,7],
+        [1,24],[3,24],[1,26],[2,26],[1,30],[2,30],[1,25],[2,25],[3,25],[1,40],[2,40],[3,40],[1,40],[3,40],[1,46],
+        [1,46],[1,46],[2,46],[4,46],[1,19],[1,19],[2,19],[2,19],[3,19],[2,19],[3,19],[1,21],[1,0],[3,0],[1,1],[1,6],
+        [1,6],[1,6],[1,6],[1,6],[1,6],[1,6],[4,6],[1,34],[3,34],[1,5],[0,28],[1,28],[0,33],[1,33],[0,29],[1,29],[0,31],
+        [1,31],[0,39],[1,39],[0,27],[1,27],[0,13],[2,13],[1,36],[2,36],[1,2],[2,2],[1,23],[3,23],
+    ];
+}
+
+
+// Where the text of the specs lies in this file, for `rmenhir --remap`:
+// in lexers/src/syntax/parser.mly
+// 2,7,0,84,307 4,7,0,460,5 7,4,0,483,4 10,4,0,488,6 13,4,0,514,9 13,5,0,503,9
+// 16,4,0,600,6 16,5,0,584,14 19,4,0,626,8 19,5,0,584,14 22,4,0,667,5 22,5,0,662,3
+// 25,4,0,810,6 25,5,0,805,3 28,4,0,842,6 28,5,0,805,3 31,4,0,863,10 31,5,0,805,3
+// 34,4,0,901,9 34,5,0,896,3 37,4,0,934,10 37,5,0,896,3 40,4,0,966,6 40,5,0,953,11
+// 43,4,0,1045,5 46,4,0,1060,6 49,4,0,1077,5 52,4,0,1094,3 55,4,0,1104,6 58,4,0,1120,4
+// 61,4,0,1132,3 64,4,0,1142,5 67,4,0,1156,8 70,4,0,1176,2 73,4,0,1184,3 76,4,0,1196,5
+// 79,4,0,1206,3 82,4,0,1214,4 85,4,0,1223,4 88,4,0,1232,8 91,4,0,1245,8 94,4,0,1258,10
+// 97,4,0,1275,4 100,4,0,1284,4 103,4,0,1293,8 106,4,0,1306,5 109,4,0,1316,4 112,4,0,1325,4
+// 115,4,0,1334,5 118,4,0,1344,4 121,4,0,1354,10 124,4,0,1373,3 127,4,0,1508,5 130,60,0,407,6
+// 130,60,2,415,15 131,10,0,1836,4 134,59,0,407,6 134,59,2,415,15 135,9,0,1836,4 136,97,0,407,6
+// 136,97,2,415,15 137,10,0,1836,4 138,63,0,503,9 139,11,0,584,14 140,11,0,662,3 141,11,0,953,11
+// 142,18,0,1836,4 256,8,2,2446,24 259,8,2,2497,25 263,9,0,2550,20 266,8,2,2269,14 269,27,0,407,6
+// 270,9,0,2288,3 271,9,0,2306,4 274,8,2,2328,47 274,16,0,2375,15,1 274,16,1,2390,11 276,14,0,2209,4
+// 279,8,2,2224,21 281,18,0,2062,3 284,8,2,2080,15 288,18,0,2100,3 289,9,0,2118,6 290,9,0,2134,4
+// 293,8,2,2153,41 295,24,0,407,6 298,8,2,7127,27 298,13,0,7154,4,1 298,13,1,7158,30 298,18,0,7188,4,1
+// 298,18,1,7192,5 300,27,0,407,6 301,9,0,3903,4 302,9,0,3916,6 305,8,2,3942,46 305,13,0,3988,12,1
+// 305,13,1,4000,9 309,8,2,6236,5 310,24,0,407,6 313,8,2,6272,26 313,13,0,6298,4,1 313,13,1,6302,4
+// 316,18,0,5981,5 319,8,2,6012,28 321,18,0,6045,3 324,8,2,6080,15 328,18,0,6100,3 329,9,0,6121,3
+// 332,8,2,6135,20 336,18,0,6160,3 337,9,0,6182,3 340,8,2,6195,24 344,8,2,5595,13 347,8,2,5644,13
+// 351,8,2,5693,16 354,18,0,5723,5 357,8,2,5745,24 360,31,0,407,6 361,9,0,5779,5 362,9,0,5793,3
+// 362,11,0,5798,3 365,8,2,5821,33 365,14,0,5854,16,1 365,14,1,5870,2 365,15,0,5872,7,1 365,15,1,5879,14
+// 368,29,0,407,6 369,9,0,6967,5 370,9,0,6986,4 373,8,2,7032,66 373,18,0,7098,4,1 373,18,1,7102,5
+// 376,8,2,6557,19 379,8,2,6596,19 381,24,0,407,6 384,8,2,6635,31 384,13,0,6666,4,1 384,13,1,6670,11
+// 388,9,0,6702,21 391,9,0,6745,18 394,9,0,6785,20 397,9,0,6827,17 400,19,0,6855,7 401,9,0,6879,5
+// 404,8,2,6905,40 407,18,0,4472,5 410,8,2,4489,41 412,19,0,4719,5 415,8,2,4743,43 417,26,0,407,6
+// 418,9,0,6324,4 421,8,2,6337,33 421,14,0,6370,4,1 421,14,1,6374,4 423,19,0,4719,5 426,8,2,4743,43
+// 428,18,0,4814,5 431,8,2,4859,15 434,18,0,4879,3 435,9,0,4901,4 438,8,2,4924,23 442,34,0,407,6
+// 443,9,0,4984,4 444,9,0,5008,3 444,11,0,5013,3 447,8,2,5036,20 447,12,0,5056,4,1 447,12,1,5060,2
+// 447,13,0,5062,13,1 447,13,1,5075,50 451,34,0,407,6 452,9,0,5130,4 453,9,0,5158,5 456,8,2,5176,33
+// 457,7,0,5209,25 457,10,0,5234,4,1 457,10,1,5238,2 457,11,0,5240,13,1 457,11,1,5253,48 460,18,0,4814,5
+// 463,8,2,4859,15 466,18,0,4879,3 467,9,0,4901,4 470,8,2,4924,23 474,34,0,407,6 475,9,0,4984,4
+// 476,9,0,5008,3 476,11,0,5013,3 479,8,2,5036,20 479,12,0,5056,4,1 479,12,1,5060,2 479,13,0,5062,13,1
+// 479,13,1,5075,50 483,34,0,407,6 484,9,0,5130,4 485,9,0,5158,5 488,8,2,5176,33 489,7,0,5209,25
+// 489,10,0,5234,4,1 489,10,1,5238,2 489,11,0,5240,13,1 489,11,1,5253,48 492,19,0,4551,5 495,8,2,4599,15
+// 498,19,0,4619,3 499,9,0,4639,4 502,8,2,4667,23 505,26,0,407,6 506,9,0,6392,5 509,8,2,6417,48
+// 509,16,0,6465,4,1 509,16,1,6469,10 513,34,0,407,6 514,9,0,5425,4 515,9,0,5450,4 518,8,2,5460,20
+// 518,12,0,5480,4,1 518,12,1,5484,2 518,13,0,5486,13,1 518,13,1,5499,41 522,18,0,2900,4 523,9,0,2911,4
+// 526,8,2,2926,44 529,8,2,2789,14 532,18,0,2808,3 533,9,0,2827,4 536,8,2,2846,23 539,18,0,2592,3
+// 542,8,2,2611,15 545,26,0,407,6 546,9,0,2631,3 547,9,0,2650,8 548,9,0,2679,4 551,8,2,2703,42
+// 551,16,0,2745,14,1 551,16,1,2759,5 555,19,0,3132,10 556,9,0,3166,10 559,8,2,3202,48 560,29,0,407,6
+// 561,9,0,4027,2 564,8,2,4044,19 565,7,0,4063,23 565,9,0,4086,4,1 565,9,1,4090,28 565,14,0,4118,7,1
+// 565,14,1,4125,3 566,6,1,4128,8 567,7,0,4136,11 570,8,2,4181,9 573,8,2,4207,8 577,22,0,4233,4
+// 578,9,0,4248,7 579,9,0,4290,6 582,8,2,4311,86 589,20,0,3451,4 590,9,0,3465,8 591,9,0,3485,10
+// 592,9,0,3511,6 593,9,0,3540,8 594,9,0,3556,7 597,8,2,3608,88 598,7,0,3696,101 601,18,0,3278,10
+// 601,20,0,3290,10 602,9,0,3326,4 605,8,2,3332,43 608,18,0,3278,10 608,20,0,3290,10 609,9,0,3326,4
+// 612,8,2,3332,43 614,19,0,3002,5 617,8,2,3037,15 620,19,0,3057,3 621,9,0,3070,4 624,8,2,3092,23
+// 630,19,0,1867,10 630,21,0,1879,6 631,9,0,1900,11 631,11,0,1913,6 632,9,0,1936,5 633,9,0,1945,7
+// 635,8,2,1972,68 636,27,0,407,6 639,8,2,6501,15 639,11,0,6516,4,1 639,11,1,6520,4 641,9,0,556,18
+// 642,21,0,407,6 644,9,0,1013,15 644,11,0,1028,4,1 644,11,1,1032,1 645,21,0,407,6 647,9,0,1013,15
+// 647,11,0,1028,4,1 647,11,1,1032,1

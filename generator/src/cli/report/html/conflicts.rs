@@ -23,12 +23,12 @@ pub(super) fn all(sources: &Sources, explanations: &Explanations) -> String {
 
 fn card(sources: &Sources, all: &Explanations, explanation: &Explanation, number: usize) -> String {
     let full = all.full(explanation);
-    let figures = sketches(full.short.grammar(), &explanation.witness.readings);
+    let figures = sketches(full.short.grammar(), &explanation.finding.witness.readings);
     let figures = figures.iter().enumerate().map(|(side, row)| {
         let (caption, trees) = (prose(&full.reading(side)), row.iter().map(tree).collect::<String>());
         format!("<figure><figcaption>{caption}</figcaption><div class=\"tree\"><ul>{trees}</ul></div></figure>")
     });
-    let states = explanation.cause.states();
+    let states = explanation.finding.cause.states();
     let links =
         states.iter().take(MAX_LINKS).map(|id| format!(" <a href=\"#state-{id}\">{id}</a>"));
     let paragraphs = |class: &str, list: Vec<Paragraph>| -> String {

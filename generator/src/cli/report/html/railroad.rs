@@ -1,6 +1,7 @@
 //! Railroad diagrams in SVG. A track enters on the left and leaves on the right at the same height.
 
 use super::escape;
+use unicode_width::UnicodeWidthStr;
 
 /// The radius of a bend.
 const BEND: usize = 10;
@@ -102,8 +103,7 @@ impl Track {
 }
 
 fn station(text: &str, class: &str, radius: usize) -> Drawing {
-    let cells: usize = text.chars().map(rmenhir_runtime::__private::width).sum();
-    let width = cells * CELL + 2 * GAP;
+    let width = text.width() * CELL + 2 * GAP;
     let svg = format!(
         "<rect class=\"{class}\" y=\"-{HALF_BOX}\" width=\"{width}\" height=\"{}\" rx=\"{radius}\"/>\
          <text x=\"{}\" y=\"4\">{}</text>",

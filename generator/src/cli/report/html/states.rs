@@ -36,7 +36,9 @@ pub(super) fn data(parser: &Parser, explanations: Option<&Explanations>) -> Stri
 
     let mut cards = IndexVec::filled(Vec::new(), automaton.states.len());
     for (explanation, card) in explanations.iter().flat_map(|all| &all.list).zip(1_usize..) {
-        explanation.cause.states().into_iter().for_each(|state| cards[state].push(card));
+        for state in explanation.finding.cause.states() {
+            cards[state].push(card);
+        }
     }
     let (mut sets, mut set_numbers) = (Vec::new(), BTreeMap::new());
     let mut set = |id: SetId| {

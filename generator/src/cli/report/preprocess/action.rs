@@ -68,7 +68,11 @@ impl Printer<'_> {
         if let Some((name, _)) = production.prec {
             out.extend([" %prec ", &self.grammar.declarations().precedence[name].name]);
         }
-        out.extend(["\n    {", &action, "}\n"]);
+        let attributes = self.attributes(composer.branch(recipe).attributes.iter());
+        if let Some((weight, _)) = composer.branch(recipe).dprec {
+            out += &format!(" %dprec {weight}");
+        }
+        out.extend(["\n    {", &action, "}", &attributes, "\n"]);
         (out.len() <= room).then_some(out)
     }
 }
@@ -205,11 +209,12 @@ impl<'a> Composer<'a> {
         let of = |index: usize| self.known_type(parts[index]);
         match sources.text(rule.loc) {
             "option" | "ioption" => Some(format!("::core::option::Option<{}>", of(0)?)),
-            "list" | "nonempty_list" | "separated_nonempty_list" => {
-                Some(format!("__rt::Vec<{}>", of(0)?))
-            }
+            "list"
+            | "nonempty_list"
+            | "separated_nonempty_list"
+            | "separated_nonempty_list_trailing" => Some(format!("__rt::Vec<{}>", of(0)?)),
             "preceded" | "delimited" => of(1),
-            "terminated" | "separated_list" | "loption" => of(0),
+            "terminated" | "separated_list" | "separated_list_trailing" | "loption" => of(0),
             _ => None,
         }
     }

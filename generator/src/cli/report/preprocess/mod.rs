@@ -120,6 +120,7 @@ impl Printer<'_> {
         let ty = |ty: Option<_>| ty.map(|ty| format!(" <{}>", text(ty))).unwrap_or_default();
         let mut lines = Vec::new();
         lines.extend(declarations.headers.iter().map(|&loc| format!("%{{{}%}}", text(loc))));
+        lines.extend(declarations.generics.iter().map(|&it| format!("%generics <{}>", text(it))));
         lines.extend(
             declarations.parameters.iter().map(|&it| format!("%parameter{}", ty(Some(it)))),
         );
@@ -128,7 +129,10 @@ impl Printer<'_> {
         lines.extend(declarations.error_type.map(|loc| format!("%error <{}>", text(loc))));
         lines.extend(declarations.expect.map(|(states, _)| format!("%expect {states}")));
         lines.extend(declarations.push.map(|it| if it { "%push(Clone)" } else { "%push" }.into()));
+        lines.extend(declarations.repair.map(|_| "%repair".into()));
+        lines.extend(declarations.glr.map(|_| "%glr".into()));
         for token in grammar.terminals().iter() {
+            lines.extend(token.docs.map(|loc| text(loc).into()));
             let (name, attributes) = (&token.name, self.attributes(&token.attributes));
             let alias = token.alias.as_ref().map(|alias| format!(" {alias}")).unwrap_or_default();
             if token.loc.is_some() {
@@ -136,6 +140,11 @@ impl Printer<'_> {
             } else if !attributes.is_empty() {
                 lines.push(format!("%attribute {name}{attributes}"));
             }
+        }
+        let name = |token| grammar.name(Symbol::Terminal(token));
+        lines.extend(declarations.trivia.iter().map(|&token| format!("%trivia {}", name(token))));
+        for &(open, close) in &declarations.brackets {
+            lines.push(format!("%brackets {} {}", name(open), name(close)));
         }
 
         let mut levels = BTreeMap::new();
@@ -152,8 +161,11 @@ impl Printer<'_> {
         }
         lines.extend(levels.into_values());
 
-        let starts = grammar.entries().map(|entry| grammar.start(entry));
-        lines.extend(starts.map(|start| format!("%start {}", self.names[start])));
+        for start in grammar.entries().map(|entry| grammar.start(entry)) {
+            let rule = &grammar.expanded.joined.rules[grammar.instance(start).rule];
+            lines.extend(rule.docs.map(|loc| text(loc).into()));
+            lines.push(format!("%start {}", self.names[start]));
+        }
         let mut reduced = BTreeMap::new();
         for id in grammar.proper_nonterminals() {
             let (instance, name) = (grammar.instance(id), self.names[id].as_str());

@@ -34,7 +34,8 @@ pub(crate) fn skeleton(
     language: Language,
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Reported> {
-    let specs = files.iter().map(|&file| read(sources, file, language, diagnostics));
+    let specs =
+        files.iter().map(|&file| read(sources, file, language, &Default::default(), diagnostics));
     let specs = specs.collect::<Result<Vec<_>, _>>()?;
     let mut editor = Editor {
         sources,
@@ -45,14 +46,18 @@ pub(crate) fn skeleton(
         names: Vec::new(),
     };
     for spec in &specs {
-        spec.declarations.iter().for_each(|declaration| editor.declaration(declaration));
+        for declaration in spec.declarations.iter() {
+            editor.declaration(declaration);
+        }
         for rule in &spec.rules {
             editor.names.extend(std::iter::once(&rule.name).chain(&rule.parameters));
             editor.attributes(&rule.attributes);
             editor.in_colon_rule = rule.syntax == RuleSyntax::Colon;
             editor.groups(&rule.groups);
         }
-        spec.trailer.into_iter().for_each(|loc| editor.items(loc));
+        if let Some(loc) = spec.trailer {
+            editor.items(loc);
+        }
     }
     editor.keep_private_rules_apart(&specs);
 
@@ -60,7 +65,9 @@ pub(crate) fn skeleton(
     for spec in &specs {
         let end = sources.file(spec.file).text.len();
         let guessed = sources.guessed_encoding(spec.file);
-        guessed.into_iter().for_each(|warning| diagnostics.push(warning));
+        if let Some(warning) = guessed {
+            diagnostics.push(warning);
+        }
         let rules_end = spec.trailer.map_or(end, |loc| loc.start() - "%%".len());
         let bounds = [
             0..spec.separator.start(),
@@ -119,19 +126,29 @@ impl<'a> Editor<'a> {
             }
             Declaration::Tokens { ty, tokens } => {
                 self.ty(*ty);
-                tokens.iter().for_each(|token| self.attributes(&token.attributes));
+                for token in tokens.iter() {
+                    self.attributes(&token.attributes);
+                }
             }
-            Declaration::Start { ty, symbols } => {
+            Declaration::Start { ty, symbols, .. } => {
                 self.ty(*ty);
                 self.names.extend(symbols);
             }
             Declaration::Type { ty, symbols } => {
                 self.ty(Some(*ty));
-                symbols.iter().for_each(|symbol| self.actual(symbol));
+                for symbol in symbols.iter() {
+                    self.actual(symbol);
+                }
             }
-            Declaration::OnErrorReduce(symbols) => symbols.iter().for_each(|it| self.actual(it)),
+            Declaration::OnErrorReduce(symbols) => {
+                for symbol in symbols {
+                    self.actual(symbol);
+                }
+            }
             Declaration::Attributes { symbols, attributes } => {
-                symbols.iter().for_each(|symbol| self.actual(symbol));
+                for symbol in symbols.iter() {
+                    self.actual(symbol);
+                }
                 self.attributes(attributes);
             }
             Declaration::GrammarAttribute(it) => self.attributes(std::slice::from_ref(it)),
@@ -155,7 +172,7 @@ impl<'a> Editor<'a> {
 
     /// Comments out each payload whose end Rust's rules would put elsewhere.
     fn attributes(&mut self, attributes: &[Attribute]) {
-        for Attribute { name, payload, loc } in attributes {
+        for Attribute { name, payload, loc, .. } in attributes {
             let text = self.sources.text(*loc);
             if Scanner::new(text, loc.file, Language::Rust, 0).past_group().ok() != Some(text.len())
             {
@@ -168,7 +185,9 @@ impl<'a> Editor<'a> {
         match actual {
             Actual::Apply { head, arguments, .. } => {
                 self.names.push(head);
-                arguments.iter().for_each(|argument| self.actual(argument));
+                for argument in arguments.iter() {
+                    self.actual(argument);
+                }
             }
             Actual::Anonymous { groups, loc } => {
                 // In OCaml alone, an empty production comes before this bar.
@@ -190,10 +209,13 @@ impl<'a> Editor<'a> {
                 // These mean the same in both languages.
                 Action::PointFree(_) | Action::Last => None,
             };
-            loc.into_iter().for_each(|loc| self.action(loc));
-            self.names.extend(&group.prec);
+            if let Some(loc) = loc {
+                self.action(loc);
+            }
+            self.names.extend(&group.ranks.prec);
+            self.attributes(&group.productions[0].attributes);
             for production in &group.productions {
-                self.names.extend(&production.prec);
+                self.names.extend(&production.ranks.prec);
                 self.variables(production, loc.is_some());
                 for producer in &production.producers {
                     self.actual(&producer.actual);
@@ -220,7 +242,11 @@ impl<'a> Editor<'a> {
     fn variables(&mut self, production: &Production, has_action: bool) {
         fn flatten<'p>(pattern: &'p Pattern, leaves: &mut Vec<&'p Pattern>) {
             match pattern {
-                Pattern::Tuple(parts) => parts.iter().for_each(|part| flatten(part, leaves)),
+                Pattern::Tuple(parts) => {
+                    for part in parts {
+                        flatten(part, leaves);
+                    }
+                }
                 leaf => leaves.push(leaf),
             }
         }
@@ -235,7 +261,9 @@ impl<'a> Editor<'a> {
                 _ => None,
             };
             let mut leaves = Vec::new();
-            producer.pattern.iter().for_each(|pattern| flatten(pattern, &mut leaves));
+            if let Some(pattern) = &producer.pattern {
+                flatten(pattern, &mut leaves);
+            }
             binders.extend(leaves.into_iter().filter_map(|leaf| match leaf {
                 Pattern::Variable(name) => Some((name.loc, Some(name.text.as_str()))),
                 Pattern::Tilde(loc) => Some((*loc, pun)),
@@ -243,7 +271,9 @@ impl<'a> Editor<'a> {
             }));
         }
         let mut uses: HashMap<&str, usize> = HashMap::new();
-        binders.iter().filter_map(|it| it.1).for_each(|name| *uses.entry(name).or_default() += 1);
+        for name in binders.iter().filter_map(|it| it.1) {
+            *uses.entry(name).or_default() += 1;
+        }
         for (index, &(loc, name)) in binders.iter().enumerate() {
             let is_tilde = self.sources.text(loc) == "~";
             let mut new = match name.filter(|name| !is_tilde || uses[name] == 1) {
@@ -261,7 +291,9 @@ impl<'a> Editor<'a> {
     /// Numbers each private rule whose name another file also has, since they now share one.
     fn keep_private_rules_apart(&mut self, specs: &[Spec]) {
         let mut files: HashMap<&str, HashSet<FileId>> = HashMap::new();
-        self.names.iter().for_each(|it| _ = files.entry(&it.text).or_default().insert(it.loc.file));
+        for it in self.names.iter() {
+            files.entry(&it.text).or_default().insert(it.loc.file);
+        }
         let starts = specs.iter().flat_map(|spec| &spec.declarations).flat_map(|it| match it {
             Declaration::Start { symbols, .. } => &symbols[..],
             _ => &[],

@@ -22,7 +22,11 @@ pub(super) struct Types {
 fn split(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
     let mut depth = 0;
     let at_top = |c: char| {
-        depth += i32::from("([{<".contains(c)) - i32::from(")]}".contains(c));
+        match c {
+            '(' | '[' | '{' | '<' => depth += 1,
+            ')' | ']' | '}' => depth -= 1,
+            _ => {}
+        }
         depth == 0 && is_separator(c)
     };
     text.split(at_top).map(str::trim).filter(|part| !part.is_empty()).collect()

@@ -1,59 +1,118 @@
 //! `--remap`: shows rustc's messages about generated code against the specs.
 //!
-//! No map is stored. Each line that holds the user's code names its place in a comment, and the
-//! columns are found by comparing the two lines. So this works whatever generated the code, and
-//! mostly still does after rustfmt.
+//! A generated file ends with a map of the user's text in it, so this works whatever generated
+//! the code, and after rustfmt.
 
-mod align;
+mod fold;
+mod origins;
+mod outcome;
+mod pending;
 mod places;
 mod show;
+mod suspects;
 
 use crate::cli::common::Session;
+use outcome::Outcome;
+use pending::{Pending, message};
 use places::{Files, Found};
 use rmenhir_common::diagnostic::{Diagnostic, Reported};
 use serde_json::{Value, json};
+use std::collections::HashSet;
 use std::io::{BufRead, IsTerminal};
 use std::path::Path;
 
-/// Reads the JSON messages of Cargo or rustc from standard input, and fails if one is an error.
+/// Reads the JSON messages of Cargo or rustc from standard input, and fails if the build did.
 pub(super) fn run(session: &mut Session) -> Result<(), Reported> {
     if std::io::stdin().is_terminal() {
         let error = Diagnostic::error("`--remap` reads rustc's messages from a pipe");
-        let error = error.help("run `cargo check --message-format json | rmenhir --remap`");
-        return Err(session.diagnostics.fail(error));
+        let error = error.help("run `cargo check -q --message-format json 2>&1 | rmenhir --remap`");
+        return Err(session.fail(error));
     }
-    let colour = crate::cli::common::wants_colour(&std::io::stdout());
-    let (mut files, mut outcome) = (Files::default(), Ok(()));
-    let mut shown = std::collections::HashSet::new();
+    let colour = crate::cli::common::wants_colour(&std::io::stdout()) && !session.prints_json();
+    let (files, pending, shown) = Default::default();
+    let mut remapper = Remapper { session, colour, files, pending, shown };
+    remapper.files.set_package(None);
+    let mut outcome = Outcome::default();
     for line in std::io::stdin().lock().split(b'\n') {
         let line = line.map_err(|error| {
-            session.diagnostics.fail(Diagnostic::error(format!("cannot read the input: {error}")))
+            remapper.session.fail(Diagnostic::error(format!("cannot read the input: {error}")))
         })?;
-        let Ok(mut object @ Value::Object(_)) = serde_json::from_slice(&line) else {
-            session.print(&(String::from_utf8_lossy(&line) + "\n"))?;
-            continue;
-        };
-        if object["success"] == false
-            || [&object, &object["message"]].iter().any(|m| m["level"] == "error")
-        {
-            outcome = Err(Reported::elsewhere());
-        }
-        files.set_package(object["manifest_path"].as_str().map(Path::new).and_then(Path::parent));
-        let message =
-            if object["message"].is_object() { &mut object["message"] } else { &mut object };
-        if message["rendered"].is_string() && move_spans(message, &mut files) {
-            message["rendered"] =
-                show::render(message, &mut files, colour && !session.prints_json()).into();
-        }
-        let rendered = message["rendered"].as_str().unwrap_or_default().to_owned();
-        if session.prints_json() {
-            session.print(&format!("{object}\n"))?;
-        } else if shown.insert(rendered.clone()) {
-            // An action can be written out several times, and a crate checked for several targets.
-            session.print(&rendered)?;
+        if let Ok(object @ Value::Object(_)) = serde_json::from_slice(&line) {
+            outcome.see(&object);
+            remapper.object(object)?;
+        } else {
+            let text = String::from_utf8_lossy(&line);
+            outcome.see_text(&text);
+            remapper.text(&text)?;
         }
     }
-    outcome
+    remapper.flush()?;
+    match outcome.unexplained() {
+        Some(error) => Err(session.fail(error)),
+        None if outcome.has_error => Err(Reported::elsewhere()),
+        None => Ok(()),
+    }
+}
+
+struct Remapper<'a> {
+    session: &'a mut Session,
+    colour: bool,
+    files: Files,
+    pending: Pending,
+    shown: HashSet<String>,
+}
+
+impl Remapper<'_> {
+    fn text(&mut self, line: &str) -> Result<(), Reported> {
+        self.flush()?;
+        let recounted = self.pending.recount(line).inspect(|_| self.pending.counted());
+        self.session.print(&format!("{}\n", recounted.as_deref().unwrap_or(line)))
+    }
+
+    fn object(&mut self, mut object: Value) -> Result<(), Reported> {
+        if let Some(manifest) = object["manifest_path"].as_str() {
+            self.files.set_package(Path::new(manifest).parent());
+        }
+        let message = message(&mut object);
+        let generated = fold::primary(message).and_then(|span| self.files.generated(span));
+        let has_moved = message["rendered"].is_string() && move_spans(message, &mut self.files);
+        match generated.filter(|_| message["level"] == "error") {
+            Some(loc) if has_moved => {
+                self.pending.add(loc.file, object, &mut self.files);
+                return Ok(());
+            }
+            Some(loc) if self.pending.absorbs(loc.file, message) => return Ok(()),
+            // Cargo tells of other crates in between.
+            _ if message["rendered"].is_null() && !self.session.prints_json() => return Ok(()),
+            _ => self.flush()?,
+        }
+        if let Some(rendered) = self.pending.recount(show::text(&message["rendered"])) {
+            message["message"] = self.pending.recount(show::text(&message["message"])).into();
+            message["rendered"] = rendered.into();
+            self.pending.counted();
+        }
+        self.print(object, has_moved)
+    }
+
+    fn flush(&mut self) -> Result<(), Reported> {
+        self.pending.take(&mut self.files).into_iter().try_for_each(|error| self.print(error, true))
+    }
+
+    fn print(&mut self, mut object: Value, has_moved: bool) -> Result<(), Reported> {
+        let message = message(&mut object);
+        if has_moved {
+            message["rendered"] = show::render(message, &mut self.files, self.colour).into();
+        }
+        let rendered = show::text(&message["rendered"]).to_owned();
+        if self.session.prints_json() {
+            self.session.print(&format!("{object}\n"))
+        } else if self.shown.insert(rendered.clone()) {
+            // An action can be written out several times, and a crate checked for several targets.
+            self.session.print(&rendered)
+        } else {
+            Ok(())
+        }
+    }
 }
 
 /// Moves the spans of `message` from generated code to the specs, unless the main one has no place

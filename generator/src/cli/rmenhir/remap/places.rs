@@ -1,11 +1,16 @@
-//! From rustc's spans to places in specs, by the `// file:line` comments of generated code.
+//! From rustc's spans to places in specs.
 
-use super::align::{Match, align};
-use rmenhir_common::code::{GENERATED, TYPE_HINT};
+use super::origins::Origins;
+use rmenhir_common::code::{GENERATED, TYPE_HINT, map};
+use rmenhir_common::diagnostic::Diagnostics;
+use rmenhir_common::host::Language;
 use rmenhir_common::source::{FileId, Loc, Sources};
+use rmenhir_grammars::Options;
+use rmenhir_parsers::typing::Typing;
 use serde_json::{Value, json};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 /// The files that messages name, each read once.
 #[derive(Default)]
@@ -13,6 +18,9 @@ pub(super) struct Files {
     pub sources: Sources,
     loaded: HashMap<PathBuf, Option<FileId>>,
     paths: HashMap<FileId, PathBuf>,
+    /// For each generated file.
+    origins: HashMap<FileId, Origins>,
+    typings: HashMap<FileId, Option<Rc<Typing>>>,
     package: PathBuf,
 }
 
@@ -76,66 +84,102 @@ impl Files {
         let keys =
             ["byte_start", "byte_end", "line_start", "column_start", "line_end", "column_end"];
         let numbers = [loc.start(), loc.end(), start.0, start.1, end.0, end.1];
-        keys.into_iter().zip(numbers).for_each(|(key, number)| span[key] = number.into());
+        for (key, number) in keys.into_iter().zip(numbers) {
+            span[key] = number.into();
+        }
         // Tools apply such edits unasked, and these offsets ignore carriage returns.
         if span["suggestion_applicability"] == "MachineApplicable" {
             span["suggestion_applicability"] = "MaybeIncorrect".into();
         }
     }
 
-    /// Looks for `span` in generated code, or else for the macro call that it comes from.
-    pub fn find(&mut self, span: &Value) -> Found {
+    /// The place of `span` in generated code, or else that of the macro call that it comes from.
+    pub fn generated(&mut self, span: &Value) -> Option<Loc> {
         let is_generated = |text: &str| text.starts_with(&format!("// {GENERATED} by r"));
         match self.loc(span).filter(|loc| is_generated(&self.sources.file(loc.file).text)) {
+            None if span["expansion"].is_object() => self.generated(&span["expansion"]["span"]),
+            found => found,
+        }
+    }
+
+    pub fn find(&mut self, span: &Value) -> Found {
+        match self.generated(span) {
             Some(loc) => self.trace(loc).unwrap_or(Found::Nowhere),
-            None if span["expansion"].is_object() => self.find(&span["expansion"]["span"]),
             None => Found::NotGenerated,
         }
     }
 
-    fn trace(&mut self, loc: Loc) -> Option<Found> {
-        let (first, last) = (
-            self.sources.line_at(loc.file, loc.start()).0,
-            self.sources.line_at(loc.file, loc.end()).0,
-        );
-        let start = self.trace_line(loc, first)?;
-        Some(match (start, self.trace_line(loc, last)) {
-            (Found::Written(start), Some(Found::Written(end))) if start.file == end.file => {
-                Found::Written(start.to(end))
-            }
-            (start, _) => start,
-        })
+    /// The grammar that a file was generated from, if it was and that can still be read.
+    pub fn typing(&mut self, generated: FileId) -> Option<Rc<Typing>> {
+        if !self.typings.contains_key(&generated) {
+            let typing = self.read_grammar(generated).map(Rc::new);
+            self.typings.insert(generated, typing);
+        }
+        self.typings[&generated].clone()
     }
 
-    /// Traces the part of `loc` that is on the line with this `number`.
-    fn trace_line(&mut self, loc: Loc, number: usize) -> Option<Found> {
-        let text_of = |number| Some(self.sources.text(self.sources.line(loc.file, number)?));
+    fn read_grammar(&mut self, generated: FileId) -> Option<Typing> {
+        let text = self.sources.file(generated).text.clone();
+        text.strip_prefix(&format!("// {GENERATED} by rmenhir"))?;
+        let notice = text.lines().next()?.split_once(" from ")?.1.rsplit_once(". Edit")?.0;
+        let names = notice.split(", ").map(|name| name.replace(r"\\", r"\").replace(r"\'", "'"));
+        let files: Vec<_> = names.map(|name| self.spec(&name, generated)).collect::<Option<_>>()?;
+        let options = Options { actions: Some(Language::Rust), ..Options::default() };
+        let ignored = &mut Diagnostics::default();
+        let joined = rmenhir_grammars::join(&mut self.sources, &files, &options, ignored).ok()?;
+        let (grammar, _) =
+            rmenhir_grammars::grammar(&self.sources, joined, &options, ignored).ok()?;
+        Some(Typing::new(&self.sources, grammar))
+    }
+
+    fn trace(&mut self, loc: Loc) -> Option<Found> {
+        self.read_map(loc.file);
+        if let Some(written) = self.origins[&loc.file].written(loc.start()..loc.end()) {
+            return Some(Found::Written(written));
+        }
+        let number = self.sources.line_at(loc.file, loc.start()).0;
         let line = self.sources.line(loc.file, number)?;
-        let (marked, marker) =
-            (1..=number).rev().find_map(|at| Some((at, Marker::read(text_of(at)?)?)))?;
+        let marker = self.marker(loc.file, number);
+        if marker.as_ref().is_none_or(|marker| marker.hint.is_none()) {
+            let inside = Loc::new(loc.file, loc.start()..loc.end().min(line.end()));
+            if let Some(loc) = self.users_part(inside).or_else(|| self.users_part(line)) {
+                return Some(Found::Around { loc, hint: None });
+            }
+        }
+        let marker = marker?;
         let spec = self.spec(&marker.file, loc.file)?;
-        // A comment alone on its line is about the next one.
-        let distance = (number - marked).checked_sub(usize::from(marker.code.trim().is_empty()))?;
-        let source = self.sources.line(spec, marker.line.checked_add(distance)?)?;
-        let (ours, theirs) = (self.sources.text(line), self.sources.text(source));
-        let code = if marked == number { &marker.code } else { ours };
-        // Headers, and lines that end with the user's own comment, have no place of their own.
-        let kept = code.find("//").map_or(code, |at| &code[at..]).trim();
-        if marked != number && (kept.is_empty() || !theirs.contains(kept)) {
-            return None;
+        let line = self.sources.line(spec, marker.line)?;
+        let text = self.sources.text(line);
+        let mut words = map::atoms(text).map(|atom| atom.range);
+        let rule = words.find(|word| marker.rule() == Some(&text[word.clone()]));
+        let range = rule.unwrap_or(text.len() - text.trim_start().len()..text.len());
+        Some(Found::Around { loc: line.part(range), hint: marker.hint })
+    }
+
+    fn read_map(&mut self, generated: FileId) {
+        if !self.origins.contains_key(&generated) {
+            let text = self.sources.file(generated).text.clone();
+            let specs: Vec<_> = map::read(&text)
+                .into_iter()
+                .filter_map(|(name, entries)| Some((self.spec(name, generated)?, entries)))
+                .collect();
+            self.origins.insert(generated, Origins::new(&self.sources, generated, &specs));
         }
-        if let Some(hint) = marker.hint.filter(|_| marked == number) {
-            let rule = hint.split_once("> ").map_or("", |(_, name)| name);
-            let rule = rule.split(['`', '(']).next().unwrap_or_default();
-            let (Match::Copied(range) | Match::Around(range)) = align(rule, 0..rule.len(), theirs);
-            return Some(Found::Around { loc: source.part(range), hint: Some(hint) });
-        }
-        let range = loc.start().saturating_sub(line.start())..loc.end() - line.start();
-        let indent = code.len() - code.trim_start().len();
-        Some(match align(code, range.start.max(indent)..range.end.max(indent), theirs) {
-            Match::Copied(range) => Found::Written(source.part(range)),
-            Match::Around(range) => Found::Around { loc: source.part(range), hint: None },
-        })
+    }
+
+    /// The user's text within the generated code at `loc`, as far as it is from one line of a spec.
+    fn users_part(&self, loc: Loc) -> Option<Loc> {
+        let line = |loc: Loc| (loc.file, self.sources.line_at(loc.file, loc.start()).0);
+        let mut places = self.origins[&loc.file].within(loc.start()..loc.end());
+        let first = places.next()?;
+        Some(places.take_while(|&place| line(place) == line(first)).fold(first, Loc::to))
+    }
+
+    /// The comment that ends the line with this `number`, or else stands alone above it.
+    fn marker(&self, file: FileId, number: usize) -> Option<Marker> {
+        let text = |number| Some(self.sources.text(self.sources.line(file, number)?));
+        let above = || text(number - 1).filter(|line| line.trim_start().starts_with("//"));
+        Marker::read(text(number)?).or_else(|| Marker::read(above()?))
     }
 
     /// A spec is named as it was given: from the package for `Build` and the macros, and from
@@ -149,9 +193,8 @@ impl Files {
     }
 }
 
-/// A generated line that ends with a place.
+/// A comment that names the line of a spec for which some code was generated.
 struct Marker {
-    code: String,
     file: String,
     line: usize,
     /// What to declare if a type on this line cannot be inferred.
@@ -160,7 +203,7 @@ struct Marker {
 
 impl Marker {
     fn read(text: &str) -> Option<Marker> {
-        let (code, comment) = text.rsplit_once("// ")?;
+        let (_, comment) = text.rsplit_once("// ")?;
         let (hint, place) = match comment.strip_prefix(TYPE_HINT) {
             Some(rest) => {
                 let (advice, place) = rest.strip_suffix(')')?.split_once("` (")?;
@@ -169,6 +212,11 @@ impl Marker {
             None => (None, comment),
         };
         let (file, line) = place.rsplit_once(':').filter(|(file, _)| file.contains('.'))?;
-        Some(Marker { code: code.into(), file: file.into(), line: line.parse().ok()?, hint })
+        Some(Marker { file: file.into(), line: line.parse().ok()?, hint })
+    }
+
+    /// The name of the rule in the hint's declaration.
+    fn rule(&self) -> Option<&str> {
+        self.hint.as_ref()?.split_once("> ")?.1.split(['`', '(']).next()
     }
 }
