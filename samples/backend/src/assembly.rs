@@ -1,7 +1,7 @@
 //! GNU assembly, in AT&T syntax: the source comes first, then the destination.
 
 use crate::cfg::{Address, Base, BlockId, Callee, Function, Instr, Operand, Test};
-use crate::ir::{BinaryOp, Class, Comparison, Global, Symbol, UnaryOp, Width};
+use crate::ir::{BinaryOp, Class, Comparison, Global, Symbol, UnaryOp, Width, Word};
 use crate::linear::Line;
 use crate::register::Reg;
 use crate::rtl::FloatLiterals;
@@ -61,23 +61,24 @@ fn instruction(out: &mut String, instruction: &Instr) {
         Instr::Move(to, from) if to.class() == Class::Float => emit!(out, "movaps {from}, {to}"),
         Instr::Move(to, from) => emit!(out, "movq {from}, {to}"),
         Instr::LoadAddress(to, address) => emit!(out, "leaq {address}, {to}"),
-        Instr::Load(Width::Byte, to, address) => emit!(out, "movzbq {address}, {to}"),
-        Instr::Load(Width::Word, to, address) => emit!(out, "movq {address}, {to}"),
-        Instr::Load(Width::Float, to, address) => emit!(out, "movsd {address}, {to}"),
-        Instr::Store(Width::Byte, address, Operand::Reg(from)) => {
-            emit!(out, "movb %{}, {address}", from.low_byte());
-        }
-        Instr::Store(Width::Byte, address, Operand::Immediate(value)) => {
-            emit!(out, "movb ${}, {address}", *value as u8);
-        }
+        Instr::Load(width, to, address) => load(out, *width, *to, address),
         Instr::Store(Width::Float, address, from) => emit!(out, "movsd {from}, {address}"),
-        Instr::Store(_, address, from) => emit!(out, "movq {from}, {address}"),
+        Instr::Store(width, address, from) => {
+            let (bytes, suffix) = size(*width);
+            match from {
+                Operand::Immediate(value) if bytes < 4 => {
+                    emit!(out, "mov{suffix} ${}, {address}", value & ((1 << (8 * bytes)) - 1));
+                }
+                Operand::Reg(from) => emit!(out, "mov{suffix} %{}, {address}", from.low(bytes)),
+                _ => emit!(out, "mov{suffix} {from}, {address}"),
+            }
+        }
         Instr::Unary(op, to, from) => unary(out, *op, *to, *from),
         Instr::Binary(op, to, left, right) => binary(out, *op, *to, *left, right),
         Instr::Set(to, test) => {
             let (holds, _) = compare(out, test);
-            emit!(out, "set{holds} %{}", to.low_byte());
-            emit!(out, "movzbq %{}, {to}", to.low_byte());
+            emit!(out, "set{holds} %{}", to.low(1));
+            emit!(out, "movzbq %{}, {to}", to.low(1));
         }
         Instr::Call(_, call) => emit!(out, "call {}", call.callee),
         Instr::ExtendSign => emit!(out, "cqto"),
@@ -88,10 +89,33 @@ fn instruction(out: &mut String, instruction: &Instr) {
     }
 }
 
+/// The bytes that an integer instruction of this width moves, and its suffix.
+fn size(width: Width) -> (u32, char) {
+    match width {
+        Width::Byte | Width::SignedByte => (1, 'b'),
+        Width::Short | Width::SignedShort => (2, 'w'),
+        Width::Long | Width::SignedLong => (4, 'l'),
+        Width::Word | Width::Float => (8, 'q'),
+    }
+}
+
+fn load(out: &mut String, width: Width, to: Reg, from: impl fmt::Display) {
+    let (_, suffix) = size(width);
+    match width {
+        Width::Float => emit!(out, "movsd {from}, {to}"),
+        Width::Word => emit!(out, "movq {from}, {to}"),
+        // Writing the low half of a register clears the other.
+        Width::Long => emit!(out, "movl {from}, %{}", to.low(4)),
+        Width::Byte | Width::Short => emit!(out, "movz{suffix}q {from}, {to}"),
+        _ => emit!(out, "movs{suffix}q {from}, {to}"),
+    }
+}
+
 fn unary(out: &mut String, op: UnaryOp, to: Reg, from: Reg) {
     // An instruction that writes half a register waits for the other half, unless that is fresh.
     match op {
         UnaryOp::Neg => emit!(out, "negq {to}"),
+        UnaryOp::Narrow(width) => load(out, width, to, format!("%{}", from.low(size(width).0))),
         UnaryOp::FloatNeg => emit!(out, "xorpd .Lsign_bit, {to}"),
         UnaryOp::FloatAbs => emit!(out, "andpd .Lother_bits, {to}"),
         UnaryOp::FloatSqrt => {
@@ -173,6 +197,7 @@ pub(crate) fn data(globals: &[Global], literals: &FloatLiterals) -> String {
         match global {
             Global::Zeroed(name, size) => emit!(out, ".lcomm {name}, {}", size.max(&8)),
             Global::Constant(name, bytes) => constant(&mut out, name, bytes),
+            Global::Table(name, words) => table(&mut out, name, words),
         }
     }
     emit!(out, ".section .note.GNU-stack,\"\",@progbits");
@@ -190,6 +215,17 @@ fn constant(out: &mut String, name: &Symbol, bytes: &[u8]) {
     emit!(out, ".p2align 3");
     _ = writeln!(out, "{name}:");
     emit!(out, ".ascii \"{text}\"");
+}
+
+fn table(out: &mut String, name: &Symbol, words: &[Word]) {
+    emit!(out, ".p2align 3");
+    _ = writeln!(out, "{name}:");
+    for word in words {
+        match word {
+            Word::Int(value) => emit!(out, ".quad {value}"),
+            Word::Address(symbol) => emit!(out, ".quad {symbol}"),
+        }
+    }
 }
 
 impl fmt::Display for Callee {

@@ -55,6 +55,17 @@ pub enum Global {
     Zeroed(Symbol, u64),
     /// Read-only bytes.
     Constant(Symbol, Vec<u8>),
+    /// Read-only words.
+    Table(Symbol, Vec<Word>),
+}
+
+/// An entry of a [`Global::Table`].
+#[derive(Clone, Debug)]
+pub enum Word {
+    /// An integer.
+    Int(i64),
+    /// The address of a function or a global.
+    Address(Symbol),
 }
 
 /// The two kinds of value, which live in different registers.
@@ -71,6 +82,16 @@ pub enum Class {
 pub enum Width {
     /// The low byte of an integer. A load extends it with zeros.
     Byte,
+    /// The same, but a load extends its sign.
+    SignedByte,
+    /// The low 16 bits, extended with zeros.
+    Short,
+    /// The low 16 bits, with their sign.
+    SignedShort,
+    /// The low 32 bits, extended with zeros.
+    Long,
+    /// The low 32 bits, with their sign.
+    SignedLong,
     /// A whole integer.
     Word,
     /// A float.
@@ -222,6 +243,8 @@ impl Call {
 pub enum UnaryOp {
     /// Negates an integer.
     Neg,
+    /// What storing an integer at this width and loading it again would give.
+    Narrow(Width),
     /// Negates a float.
     FloatNeg,
     /// The absolute value of a float.

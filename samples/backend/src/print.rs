@@ -42,7 +42,10 @@ impl Display for BlockId {
 
 impl Display for Instr {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        let prefix = |width: &Width| if *width == Width::Byte { "byte " } else { "" };
+        let prefix = |width: &Width| match width {
+            Width::Word | Width::Float => String::new(),
+            _ => format!("{width:?} ").to_lowercase(),
+        };
         match self {
             Instr::Const(to, value) => write!(f, "{to} = {value}"),
             Instr::Move(to, from) => write!(f, "{to} = {from}"),

@@ -12,23 +12,23 @@ pub(crate) struct Reg(u32);
 const MACHINE_COUNT: u32 = 16;
 
 /// In the order in which colouring tries them: those that cost nothing to use come first.
-const NAMES: [(&str, &str); MACHINE_COUNT as usize] = [
-    ("rax", "al"),
-    ("rcx", "cl"),
-    ("rdx", "dl"),
-    ("rsi", "sil"),
-    ("rdi", "dil"),
-    ("r8", "r8b"),
-    ("r9", "r9b"),
-    ("r10", "r10b"),
-    ("r11", "r11b"),
-    ("rbx", "bl"),
-    ("rbp", "bpl"),
-    ("r12", "r12b"),
-    ("r13", "r13b"),
-    ("r14", "r14b"),
-    ("r15", "r15b"),
-    ("rsp", "spl"),
+const NAMES: [[&str; 4]; MACHINE_COUNT as usize] = [
+    ["al", "ax", "eax", "rax"],
+    ["cl", "cx", "ecx", "rcx"],
+    ["dl", "dx", "edx", "rdx"],
+    ["sil", "si", "esi", "rsi"],
+    ["dil", "di", "edi", "rdi"],
+    ["r8b", "r8w", "r8d", "r8"],
+    ["r9b", "r9w", "r9d", "r9"],
+    ["r10b", "r10w", "r10d", "r10"],
+    ["r11b", "r11w", "r11d", "r11"],
+    ["bl", "bx", "ebx", "rbx"],
+    ["bpl", "bp", "ebp", "rbp"],
+    ["r12b", "r12w", "r12d", "r12"],
+    ["r13b", "r13w", "r13d", "r13"],
+    ["r14b", "r14w", "r14d", "r14"],
+    ["r15b", "r15w", "r15d", "r15"],
+    ["spl", "sp", "esp", "rsp"],
 ];
 const FIRST_CALLEE_SAVED: u32 = 9;
 
@@ -80,9 +80,9 @@ impl Reg {
         self.class() == Class::Int && (FIRST_CALLEE_SAVED..RSP.number()).contains(&self.number())
     }
 
-    /// The name of the low byte of an integer machine register.
-    pub(crate) fn low_byte(self) -> &'static str {
-        NAMES[self.number() as usize].1
+    /// The name of the low 1, 2, 4 or 8 bytes of an integer machine register.
+    pub(crate) fn low(self, bytes: u32) -> &'static str {
+        NAMES[self.number() as usize][bytes.ilog2() as usize]
     }
 }
 
@@ -117,7 +117,7 @@ pub(crate) fn result(class: Class) -> Reg {
 impl fmt::Display for Reg {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.is_machine(), self.class()) {
-            (true, Class::Int) => write!(f, "%{}", NAMES[self.number() as usize].0),
+            (true, Class::Int) => write!(f, "%{}", self.low(8)),
             (true, Class::Float) => write!(f, "%xmm{}", self.number()),
             (false, Class::Int) => write!(f, "t{}", self.number() - MACHINE_COUNT),
             (false, Class::Float) => write!(f, "f{}", self.number() - MACHINE_COUNT),

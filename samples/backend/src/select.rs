@@ -124,7 +124,7 @@ fn unary(op: UnaryOp, operand: Expr) -> Expr {
 
 fn binary(op: BinaryOp, left: Expr, right: Expr) -> Expr {
     match (op, left, right) {
-        (_, Int(a), Int(b)) => fold(op, a, b).map_or_else(|| Int(a).binary(op, b), Int),
+        (_, Int(a), Int(b)) => op.fold(a, b).map_or_else(|| Int(a).binary(op, b), Int),
         (_, constant @ (Int(_) | Expr::Float(_)), other)
             if op.commutes() && !is_literal(&other) =>
         {
@@ -172,28 +172,31 @@ fn add_constant(expr: Expr, constant: i64) -> Expr {
     if constant == 0 { expr } else { expr.plus(constant) }
 }
 
-/// The value of `a op b`, unless computing it traps.
-fn fold(op: BinaryOp, a: i64, b: i64) -> Option<i64> {
-    Some(match op {
-        Add => a.wrapping_add(b),
-        Sub => a.wrapping_sub(b),
-        Mul => a.wrapping_mul(b),
-        MulHigh => ((i128::from(a) * i128::from(b)) >> 64) as i64,
-        Div => a.checked_div(b)?,
-        Rem => a.checked_rem(b)?,
-        And => a & b,
-        Or => a | b,
-        Xor => a ^ b,
-        ShiftLeft => a.wrapping_shl(b as u32),
-        ShiftRight => a.wrapping_shr(b as u32),
-        ShiftRightUnsigned => (a as u64).wrapping_shr(b as u32) as i64,
-        FloatAdd | FloatSub | FloatMul | FloatDiv => return None,
-    })
+impl BinaryOp {
+    /// Its value on two integers, unless computing it traps.
+    pub fn fold(self, a: i64, b: i64) -> Option<i64> {
+        Some(match self {
+            Add => a.wrapping_add(b),
+            Sub => a.wrapping_sub(b),
+            Mul => a.wrapping_mul(b),
+            MulHigh => ((i128::from(a) * i128::from(b)) >> 64) as i64,
+            Div => a.checked_div(b)?,
+            Rem => a.checked_rem(b)?,
+            And => a & b,
+            Or => a | b,
+            Xor => a ^ b,
+            ShiftLeft => a.wrapping_shl(b as u32),
+            ShiftRight => a.wrapping_shr(b as u32),
+            ShiftRightUnsigned => (a as u64).wrapping_shr(b as u32) as i64,
+            FloatAdd | FloatSub | FloatMul | FloatDiv => return None,
+        })
+    }
 }
 
-fn compare(comparison: Comparison, left: Expr, right: Expr) -> Expr {
-    match (left, right) {
-        (Int(a), Int(b)) => Int(i64::from(match comparison {
+impl Comparison {
+    /// Whether it holds of two integers.
+    pub fn holds(self, a: i64, b: i64) -> bool {
+        match self {
             Comparison::Equal => a == b,
             Comparison::NotEqual => a != b,
             Comparison::Less => a < b,
@@ -202,7 +205,13 @@ fn compare(comparison: Comparison, left: Expr, right: Expr) -> Expr {
             Comparison::GreaterEqual => a >= b,
             Comparison::Below => (a as u64) < b as u64,
             Comparison::Above => a as u64 > b as u64,
-        })),
+        }
+    }
+}
+
+fn compare(comparison: Comparison, left: Expr, right: Expr) -> Expr {
+    match (left, right) {
+        (Int(a), Int(b)) => Int(comparison.holds(a, b).into()),
         (constant @ Int(_), right) => right.compare(comparison.mirrored(), constant),
         (left, right) => left.compare(comparison, right),
     }

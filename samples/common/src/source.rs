@@ -1,17 +1,18 @@
 //! Source files, however their editor saved them.
 
 use crate::Failure;
-use rmenhir_runtime::Error;
+use rmenhir_runtime::{Error, Renderer};
 use std::fs::File;
-use std::io::Read;
-use std::path::Path;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
 
 /// The most bytes that a source file may have.
 pub const MAX_SOURCE_SIZE: u64 = 32 << 20;
 
-/// A program's text, and the name by which messages call it.
+/// A program's text, and where it came from.
 pub struct Source {
-    name: String,
+    /// The file, as the user named it.
+    pub path: PathBuf,
     /// The text, with no byte-order mark.
     pub text: String,
 }
@@ -23,12 +24,46 @@ impl Source {
     /// As for [`read`].
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Failure> {
         let bytes = read(path.as_ref()).map_err(|message| format!("error: {message}"))?;
-        Ok(Source { name: path.as_ref().display().to_string(), text: decode(bytes) })
+        Ok(Source { path: path.as_ref().to_owned(), text: decode(bytes) })
     }
 
     /// The failure that shows `error` in this text.
     pub fn blame(&self, error: impl Into<Error>) -> Failure {
-        Failure::Message(error.into().render(&self.name, &self.text))
+        self.blame_all([error.into()])
+    }
+
+    /// The failure that shows each of `errors`.
+    pub fn blame_all(&self, errors: impl IntoIterator<Item = Error>) -> Failure {
+        Failure::Message(self.render(errors).join("\n\n"))
+    }
+
+    /// Shows these as warnings, on standard error.
+    pub fn warn(&self, warnings: impl IntoIterator<Item = Error>) {
+        for text in self.render(warnings) {
+            _ = writeln!(io::stderr(), "{}\n", text.replacen("error", "warning", 1));
+        }
+    }
+
+    fn render(&self, errors: impl IntoIterator<Item = Error>) -> Vec<String> {
+        let renderer = Renderer::new(self.path.display(), &self.text);
+        errors.into_iter().map(|error| renderer.render(&error)).collect()
+    }
+
+    /// Has `write` make the file `output`.
+    ///
+    /// # Errors
+    /// If it fails, or if `output` is this very source.
+    pub fn make(
+        &self,
+        output: impl AsRef<Path>,
+        write: impl FnOnce(&Path) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        let output = output.as_ref();
+        if output.canonicalize().is_ok_and(|output| self.path.canonicalize().ok() == Some(output)) {
+            return Err(Failure::Message("error: the output would replace the program".into()));
+        }
+        write(output)
+            .map_err(|error| format!("error: cannot make `{}`: {error}", output.display()).into())
     }
 }
 

@@ -32,9 +32,7 @@ impl<K: Kind> Node<K> {
     pub fn new(kind: K, span: Span) -> Result<Self, Error> {
         let height = kind.tallest_child() + 1;
         if height > MAX_DEPTH {
-            let note = format!("the limit is {MAX_DEPTH} levels; each operator of a chain is one");
-            let start = Span::new(span.start, span.start);
-            return Err(Error::new(start, "this is nested too deeply").with_note(note));
+            return Err(too_deep(span));
         }
         Ok(Node { kind: Box::new(kind), span, height })
     }
@@ -43,4 +41,10 @@ impl<K: Kind> Node<K> {
     pub fn height(&self) -> usize {
         self.height
     }
+}
+
+/// The error for a node at `span` that passes [`MAX_DEPTH`].
+pub fn too_deep(span: Span) -> Error {
+    let note = format!("the limit is {MAX_DEPTH} levels; each operator of a chain is one");
+    Error::new(Span::new(span.start, span.start), "this is nested too deeply").with_note(note)
 }

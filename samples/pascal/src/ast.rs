@@ -19,13 +19,16 @@ impl Name {
 
 pub struct Program {
     pub heading: ProgramHeading,
+    /// What follows `uses`.
+    pub units: Vec<Name>,
     pub block: Block,
 }
 
 pub enum ProgramHeading {
     Absent,
     Nameless(Span),
-    Named(Name),
+    /// The name, and the program parameters.
+    Named(Name, Vec<Name>),
 }
 
 pub struct Block {
@@ -35,25 +38,24 @@ pub struct Block {
 
 pub enum Declaration {
     Labels(Vec<Name>),
-    Constants(Vec<(Name, Expr)>),
+    Constants(Vec<Constant>),
     Types(Vec<(Name, Type)>),
-    Variables(Vec<TypedNames>),
+    /// Each group may have a first value.
+    Variables(Vec<(TypedNames, Option<Expr>)>),
     Routine(Box<Routine>),
-    /// Stands where there was a syntax error.
-    Hole,
+}
+
+/// `c = value` or `c: T = value`.
+pub struct Constant {
+    pub name: Name,
+    pub ty: Option<Type>,
+    pub value: Expr,
 }
 
 /// `a, b: T`.
 pub struct TypedNames {
     pub names: Vec<Name>,
     pub ty: Type,
-}
-
-impl TypedNames {
-    /// Stands where there was a syntax error.
-    pub fn hole(span: Span) -> Self {
-        TypedNames { names: Vec::new(), ty: Type { kind: TypeKind::Enumeration(Vec::new()), span } }
-    }
 }
 
 pub struct Routine {
@@ -68,8 +70,12 @@ pub enum Body {
 }
 
 pub struct Heading {
-    pub kind: RoutineKind,
     pub name: Name,
+    pub signature: Signature,
+}
+
+pub struct Signature {
+    pub kind: RoutineKind,
     pub parameters: Option<Vec<Parameter>>,
     pub result: Option<Type>,
 }
@@ -81,27 +87,48 @@ pub enum RoutineKind {
 }
 
 pub enum Parameter {
-    Value(TypedNames),
-    Var(TypedNames),
-    Routine(Heading),
+    Data(Box<Parameters>),
+    Routine(Box<Heading>),
+}
+
+/// `var a, b: T = default`.
+pub struct Parameters {
+    pub mode: Mode,
+    pub names: Vec<Name>,
+    pub ty: Option<Type>,
+    pub default: Option<Expr>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mode {
+    Value,
+    Var,
+    Const,
 }
 
 pub struct Type {
     pub kind: TypeKind,
+    pub packed: bool,
     pub span: Span,
 }
 
 pub enum TypeKind {
     Named(Name),
-    Enumeration(Vec<Name>),
+    /// `string[n]`.
+    Sized(Name, Box<Expr>),
+    /// Each member may have its number.
+    Enumeration(Vec<(Name, Option<Expr>)>),
     Subrange(Box<(Expr, Expr)>),
     Pointer(Name),
     Array(Vec<Type>, Box<Type>),
+    /// `array [low..high: I; ...] of T`, with the bounds as a subrange.
+    Conformant(Vec<(Type, Name)>, Box<Type>),
     /// `array of T`.
     Dynamic(Box<Type>),
     Record(Box<Fields>),
     Set(Box<Type>),
-    File,
+    File(Option<Box<Type>>),
+    Routine(Box<Signature>),
 }
 
 pub struct Fields {
@@ -124,15 +151,19 @@ pub struct Stmt {
 pub enum StmtKind {
     Empty,
     Assign(Expr, Expr),
-    Call(Name, Vec<Argument>),
+    /// `target += value` and its like.
+    Update(Binary, Expr, Expr),
+    /// A call, with or without arguments.
+    Call(Expr),
     Goto(Name),
     Compound(Vec<Stmt>),
     If(Expr, Box<Stmt>, Option<Box<Stmt>>),
     /// The selector, the arms, and what follows `else`.
-    Case(Expr, Vec<(Vec<Range>, Stmt)>, Vec<Stmt>),
+    Case(Expr, Vec<(Vec<Range>, Stmt)>, Option<Vec<Stmt>>),
     While(Expr, Box<Stmt>),
     Repeat(Vec<Stmt>, Expr),
     For(Box<For>),
+    ForIn(Name, Expr, Box<Stmt>),
     With(Vec<Expr>, Box<Stmt>),
 }
 
@@ -154,6 +185,8 @@ pub enum Direction {
 pub struct Expr {
     pub kind: ExprKind,
     pub span: Span,
+    /// Whether it stands in parentheses, which `span` leaves out.
+    pub is_parenthesised: bool,
     /// At most [`MAX_DEPTH`].
     depth: u32,
 }
@@ -164,13 +197,19 @@ pub enum ExprKind {
     String(Vec<u8>),
     Nil,
     Name(Name),
-    Call(Name, Vec<Argument>),
+    Call(Box<Expr>, Vec<Argument>),
     Index(Box<Expr>, Box<Expr>),
     Field(Box<Expr>, Name),
     Deref(Box<Expr>),
+    /// `@x`.
+    Address(Box<Expr>),
     Unary(Unary, Box<Expr>),
     Binary(Binary, Box<Expr>, Box<Expr>),
     Set(Vec<Range>),
+    /// `(1, 2, 3)`.
+    Elements(Vec<Expr>),
+    /// `(x: 1; y: 2)`.
+    Fields(Vec<(Name, Expr)>),
     /// `new array of T [n]`.
     NewArray(Name, Box<Type>, Box<Expr>),
 }
@@ -204,6 +243,11 @@ pub enum Binary {
     Mod,
     And,
     Or,
+    Xor,
+    ShiftLeft,
+    ShiftRight,
+    Power,
+    SymmetricDifference,
     In,
     Compare(Relation),
 }
@@ -230,17 +274,33 @@ impl Expr {
             }
             ExprKind::Field(operand, _)
             | ExprKind::Deref(operand)
+            | ExprKind::Address(operand)
             | ExprKind::Unary(_, operand)
             | ExprKind::NewArray(_, _, operand) => nested([&**operand]),
-            ExprKind::Call(_, arguments) => {
-                nested(arguments.iter().flat_map(|a| a.format.iter().chain([&a.value])))
+            ExprKind::Call(callee, arguments) => {
+                let parts = arguments.iter().flat_map(|a| a.format.iter().chain([&a.value]));
+                nested(parts.chain([&**callee]))
             }
+            ExprKind::Elements(elements) => nested(elements),
+            ExprKind::Fields(fields) => nested(fields.iter().map(|field| &field.1)),
             ExprKind::Set(members) => {
                 nested(members.iter().flat_map(|range| range.high.iter().chain([&range.low])))
             }
             _ => 0,
         };
-        if depth > MAX_DEPTH { Err(limits::too_deep(span)) } else { Ok(Expr { kind, span, depth }) }
+        if depth > MAX_DEPTH {
+            return Err(limits::too_deep(span));
+        }
+        Ok(Expr { kind, span, is_parenthesised: false, depth })
+    }
+
+    /// What a repair inserts. A program with syntax errors is not checked, so any value will do.
+    pub fn missing(span: Span) -> Self {
+        Expr { kind: ExprKind::Nil, span, is_parenthesised: false, depth: 0 }
+    }
+
+    pub fn parenthesised(self) -> Self {
+        Expr { is_parenthesised: true, ..self }
     }
 
     /// `a[i, j]`, which is `a[i][j]`.
@@ -272,6 +332,11 @@ impl Binary {
             Binary::Mod => "mod",
             Binary::And => "and",
             Binary::Or => "or",
+            Binary::Xor => "xor",
+            Binary::ShiftLeft => "shl",
+            Binary::ShiftRight => "shr",
+            Binary::Power => "**",
+            Binary::SymmetricDifference => "><",
             Binary::In => "in",
             Binary::Compare(Relation::Equal) => "=",
             Binary::Compare(Relation::NotEqual) => "<>",

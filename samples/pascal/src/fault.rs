@@ -1,37 +1,71 @@
-//! What can stop a running program. The native runtime, `runtime.c`, says the same.
+//! What can stop a running program.
 
 use std::fmt;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Fault {
-    Index { index: i64, low: i64, high: i64 },
+    /// `runtime.c` words it the same.
+    Range {
+        what: Ranged,
+        value: i64,
+        low: i64,
+        high: i64,
+    },
+    SetRange,
     NilPointer,
     InvalidPointer,
+    Disposed,
+    DisposedOtherwise,
+    UsedWhole,
+    WrongVariant,
+    Undefined,
+    NoResult,
+    NoArm,
     DivisionByZero,
     DivisionOverflow,
-    NegativeLength,
+    BadModulus,
+    Overflow,
     NegativeRoot,
     BadLogarithm,
     RealTooLarge,
-    BadNumber,
     StackOverflow,
     OutOfMemory,
-    Output,
+    /// One that the library finds: its status and its message.
+    Library(u8, Box<str>),
+}
+
+/// What has to lie in a range.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ranged {
+    Index,
+    Value,
+    Width,
+}
+
+impl Ranged {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Ranged::Index => "index",
+            Ranged::Value => "value",
+            Ranged::Width => "width",
+        }
+    }
 }
 
 impl Fault {
-    /// The program's exit status, which is Free Pascal's number for the error.
-    pub fn status(self) -> u8 {
+    /// The program's exit status, which is Free Pascal's number for the error or for the nearest.
+    pub fn status(&self) -> u8 {
+        use Fault::*;
         match self {
-            Fault::Output => 101,
-            Fault::BadNumber => 106,
-            Fault::DivisionByZero => 200,
-            Fault::Index { .. } | Fault::NegativeLength => 201,
-            Fault::StackOverflow => 202,
-            Fault::OutOfMemory => 203,
-            Fault::NegativeRoot | Fault::BadLogarithm | Fault::RealTooLarge => 207,
-            Fault::DivisionOverflow => 215,
-            Fault::NilPointer | Fault::InvalidPointer => 216,
+            DivisionByZero | BadModulus => 200,
+            Range { .. } | SetRange | WrongVariant | Undefined | NoResult | NoArm => 201,
+            StackOverflow => 202,
+            OutOfMemory => 203,
+            Disposed | DisposedOtherwise | UsedWhole => 204,
+            NegativeRoot | BadLogarithm | RealTooLarge => 207,
+            DivisionOverflow | Overflow => 215,
+            NilPointer | InvalidPointer => 216,
+            Library(status, _) => *status,
         }
     }
 }
@@ -39,21 +73,29 @@ impl Fault {
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Fault::Index { index, low, high } => {
-                return write!(f, "index {index} is out of range {low}..{high}");
+            Fault::Range { what, value, low, high } => {
+                return write!(f, "{} {value} is out of range {low}..{high}", what.noun());
             }
+            Fault::SetRange => "a member of the set is out of range",
             Fault::NilPointer => "nil pointer dereference",
             Fault::InvalidPointer => "invalid memory access",
+            Fault::Disposed => "the variable has been disposed of",
+            Fault::DisposedOtherwise => "`dispose` must name the variants that `new` named",
+            Fault::UsedWhole => "a variable that `new` made with variants cannot be used whole",
+            Fault::WrongVariant => "the field is not in the active variant",
+            Fault::Undefined => "the variable has no value",
+            Fault::NoResult => "the function has set no result",
+            Fault::NoArm => "no arm of the `case` has this value",
             Fault::DivisionByZero => "division by zero",
             Fault::DivisionOverflow => "overflow in a division",
-            Fault::NegativeLength => "negative array length",
+            Fault::BadModulus => "`mod` by a number that is not positive",
+            Fault::Overflow => "integer overflow",
             Fault::NegativeRoot => "square root of a negative number",
             Fault::BadLogarithm => "logarithm of a number that is not positive",
             Fault::RealTooLarge => "real number too large for an integer",
-            Fault::BadNumber => "invalid number in the input",
             Fault::StackOverflow => "stack overflow",
             Fault::OutOfMemory => "out of memory",
-            Fault::Output => "cannot write the output",
+            Fault::Library(_, message) => message,
         })
     }
 }

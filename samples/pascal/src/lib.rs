@@ -1,4 +1,4 @@
-//! A compiler from ISO 7185 Pascal to x86-64, with an interpreter as its reference.
+//! A compiler from Pascal to x86-64, with an interpreter as its reference.
 //!
 //! ```
 //! use pascal::{Options, Source};
@@ -11,21 +11,26 @@
 //!
 //! | Pass | Result |
 //! |---|---|
-//! | `lexer.mll`, `parser.mly`, `syntax` | the syntax tree, `ast` |
-//! | `check` | the checked tree, `tree`, over `types` |
+//! | `lexer.mll`, `scanner`, `parser.mly`, `syntax` | the syntax tree, `ast` |
+//! | `check` | the checked tree, `tree`, over `types`, with what it needs of `library/` |
 //! | `interpret` | the program's output; or else |
 //! | `lower` | the input of the [`backend`] crate, which calls on `runtime.c` |
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-mod ast;
+#[doc(hidden)]
+pub mod ast;
 mod check;
+mod directives;
 mod fault;
 mod interpret;
 mod limits;
 mod lower;
-mod outline;
+#[doc(hidden)]
+pub mod outline;
+#[doc(hidden)]
+pub mod scanner;
 mod source;
 mod syntax;
 mod tree;
@@ -35,14 +40,17 @@ mod value;
 mod lexer {
     rmenhir_runtime::include_generated!("lexer");
 }
-mod parser {
+#[doc(hidden)]
+pub mod parser {
     rmenhir_runtime::include_generated!("parser");
 }
 
 pub use source::Source;
 
-use rmenhir_runtime::Error;
-use std::io::{Read, Write};
+use interpret::Host;
+use rmenhir_runtime::{Error, Span};
+use std::ffi::OsString;
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 
 const RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
@@ -50,8 +58,10 @@ const RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
 /// Which Pascal a program is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Dialect {
-    /// ISO 7185, which prints as Free Pascal does
+    /// ISO 7185 and what students use of Free Pascal, which it follows
     #[default]
+    Default,
+    /// ISO 7185 to the letter
     Iso,
     /// The Pascal of French compiler courses: dynamic arrays, `/` on integers
     Pseudo,
@@ -79,7 +89,7 @@ pub enum Stage {
 pub struct Options {
     /// Its language.
     pub dialect: Dialect,
-    /// Leaves the checks on indices, pointers and arithmetic out of native code.
+    /// Leaves the checks on indices, pointers, arithmetic and the like out of native code.
     pub no_checks: bool,
 }
 
@@ -106,7 +116,9 @@ impl Failure {
 pub fn emit(source: &Source, options: Options, stage: Stage) -> Result<String, Failure> {
     on_large_stack(|| {
         let stage = match stage {
-            Stage::Tokens => return syntax::tokens(source).map_err(rejected(source)),
+            Stage::Tokens => {
+                return syntax::tokens(source, options.dialect).map_err(rejected(source));
+            }
             Stage::Ast => return Ok(outline::program(&front_end(source, options)?.0)),
             Stage::Rtl => backend::Stage::Rtl,
             Stage::Ertl => backend::Stage::Ertl,
@@ -137,23 +149,44 @@ pub fn run(
     input: &mut (dyn Read + Send),
     output: &mut (dyn Write + Send),
 ) -> Result<u8, Failure> {
+    on_large_stack(|| interpret(source, options, Host::new(input, output)))
+}
+
+/// Like [`run`], as a command of its own: with this process's standard streams, and `arguments`.
+///
+/// # Errors
+/// If the program has errors, or stops with a runtime error.
+pub fn run_as_command(
+    source: &Source,
+    options: Options,
+    arguments: &[OsString],
+) -> Result<u8, Failure> {
     on_large_stack(|| {
-        let program = front_end(source, options)?.1;
-        interpret::run(&program, input, output).map_err(|(fault, span)| Failure {
-            message: format!(
-                "{}:{}: runtime error: {fault}",
-                source.name(),
-                source.line(span.start)
-            ),
-            status: fault.status(),
-        })
+        let (mut input, mut output) = (io::stdin(), io::stdout());
+        let terminals = [input.is_terminal(), output.is_terminal()];
+        let mut host = Host::new(&mut input, &mut output);
+        (host.terminals, host.arguments) =
+            (terminals, [&[source.name().into()], arguments].concat());
+        interpret(source, options, host)
+    })
+}
+
+fn interpret(source: &Source, options: Options, host: Host) -> Result<u8, Failure> {
+    let program = front_end(source, Options { no_checks: false, ..options })?.1;
+    interpret::run(&program, host).map_err(|(fault, span)| Failure {
+        message: format!("{}:{}: runtime error: {fault}", source.name(), source.line(span.start)),
+        status: fault.status(),
     })
 }
 
 fn front_end(source: &Source, options: Options) -> Result<(ast::Program, tree::Program), Failure> {
-    let syntax = syntax::parse(source).map_err(rejected(source))?;
-    let checked = check::check(&syntax, options.dialect).map_err(rejected(source))?;
+    let (syntax, directives) = syntax::parse(source, options.dialect).map_err(rejected(source))?;
+    let checked = check::check(&syntax, directives, options).map_err(rejected(source))?;
     Ok((syntax, checked))
+}
+
+fn not_standard(span: Span, what: &str) -> Error {
+    Error::new(span, format!("ISO Pascal has no {what}"))
 }
 
 fn rejected(source: &Source) -> impl Fn(Vec<Error>) -> Failure {

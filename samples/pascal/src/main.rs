@@ -3,6 +3,7 @@
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use pascal::{Dialect, Failure, Options, Source, Stage};
+use std::ffi::OsString;
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -12,7 +13,7 @@ use std::process::ExitCode;
 #[derive(Parser)]
 #[command(name = "pascalc", version, subcommand_negates_reqs = true)]
 #[command(
-    override_usage = "pascalc [OPTIONS] <FILE>\n       pascalc run [--dialect <DIALECT>] <FILE>"
+    override_usage = "pascalc [OPTIONS] <FILE>\n       pascalc run [--dialect <DIALECT>] <FILE> [ARGUMENTS]..."
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -35,7 +36,7 @@ struct Build {
     /// Print this stage instead of making an executable
     #[arg(long, value_name = "STAGE")]
     emit: Option<Stage>,
-    /// Leave out the checks on indices, pointers and arithmetic
+    /// Leave out the checks on indices, pointers, arithmetic and the like
     #[arg(long)]
     no_checks: bool,
 }
@@ -46,6 +47,8 @@ enum Command {
     Run {
         /// The program
         file: PathBuf,
+        /// Its arguments, which name the files of its heading
+        arguments: Vec<OsString>,
     },
 }
 
@@ -56,8 +59,9 @@ fn main() -> ExitCode {
         (Some(_), _) if build != Build::default() => Arguments::command()
             .error(ErrorKind::ArgumentConflict, "`run` takes one file, and only `--dialect`")
             .exit(),
-        (Some(Command::Run { file }), _) => read(&file)
-            .and_then(|source| pascal::run(&source, options, &mut io::stdin(), &mut io::stdout())),
+        (Some(Command::Run { file, arguments }), _) => {
+            read(&file).and_then(|source| pascal::run_as_command(&source, options, &arguments))
+        }
         (None, Some(file)) => compile(file, &build, options).map(|()| 0),
         (None, None) => unreachable!("clap requires a file or a command"),
     };

@@ -6,10 +6,13 @@ use crate::ast::*;
 pub fn program(program: &Program) -> String {
     let mut outline = Outline { text: String::new(), depth: 0 };
     let title = match &program.heading {
-        ProgramHeading::Named(name) => format!("program {}", name.text),
+        ProgramHeading::Named(name, _) => format!("program {}", name.text),
         _ => "program".to_owned(),
     };
-    outline.node(title, |outline| outline.block(&program.block));
+    outline.node(title, |outline| {
+        program.units.iter().for_each(|unit| outline.leaf(format!("uses {}", unit.text)));
+        outline.block(&program.block);
+    });
     outline.text
 }
 
@@ -38,14 +41,15 @@ impl Outline {
         for declaration in &block.declarations {
             let lines = match declaration {
                 Declaration::Labels(labels) => vec![format!("label {}", names(labels))],
-                Declaration::Constants(all) => {
-                    all.iter().map(|(name, e)| format!("const {} {}", name.text, expr(e))).collect()
-                }
+                Declaration::Constants(all) => all.iter().map(constant).collect(),
                 Declaration::Types(all) => {
                     all.iter().map(|(name, t)| format!("type {} {}", name.text, ty(t))).collect()
                 }
                 Declaration::Variables(all) => {
-                    all.iter().map(|group| format!("var {}", typed_names(group))).collect()
+                    let line = |(group, value): &(TypedNames, _)| {
+                        format!("var {}{}", typed_names(group), optional(value, expr))
+                    };
+                    all.iter().map(line).collect()
                 }
                 Declaration::Routine(routine) => {
                     self.node(heading(&routine.heading), |this| match &routine.body {
@@ -54,7 +58,6 @@ impl Outline {
                     });
                     continue;
                 }
-                Declaration::Hole => continue,
             };
             lines.into_iter().for_each(|line| self.leaf(line));
         }
@@ -70,7 +73,10 @@ impl Outline {
             StmtKind::Assign(to, value) => {
                 self.leaf(format!("assign {} {}", expr(to), expr(value)))
             }
-            StmtKind::Call(name, arguments) => self.leaf(format!("call {}", call(name, arguments))),
+            StmtKind::Update(op, to, value) => {
+                self.leaf(format!("{}= {} {}", op.symbol(), expr(to), expr(value)))
+            }
+            StmtKind::Call(call) => self.leaf(format!("call {}", expr(call))),
             StmtKind::Goto(label) => self.leaf(format!("goto {}", label.text)),
             StmtKind::Compound(body) => self.parent("begin".to_owned(), body),
             StmtKind::If(test, yes, no) => {
@@ -82,7 +88,7 @@ impl Outline {
                     for (labels, body) in arms {
                         this.parent(format!("when {}", spaced(labels, range)), [body]);
                     }
-                    this.parent("else".to_owned(), default);
+                    default.iter().for_each(|body| this.parent("else".to_owned(), body));
                 });
             }
             StmtKind::While(test, body) => self.parent(format!("while {}", expr(test)), [&**body]),
@@ -95,6 +101,9 @@ impl Outline {
                 let line = format!("for {} {} {to} {}", variable.text, expr(first), expr(last));
                 self.parent(line, [body]);
             }
+            StmtKind::ForIn(variable, values, body) => {
+                self.parent(format!("for {} in {}", variable.text, expr(values)), [&**body]);
+            }
             StmtKind::With(records, body) => {
                 self.parent(format!("with {}", spaced(records, expr)), [&**body]);
             }
@@ -106,6 +115,14 @@ fn spaced<T>(items: &[T], show: impl Fn(&T) -> String) -> String {
     items.iter().map(show).collect::<Vec<_>>().join(" ")
 }
 
+fn optional<T>(item: &Option<T>, show: impl Fn(&T) -> String) -> String {
+    item.iter().map(|item| format!(" {}", show(item))).collect()
+}
+
+fn constant(this: &Constant) -> String {
+    format!("const {}{} {}", this.name.text, optional(&this.ty, ty), expr(&this.value))
+}
+
 fn names(names: &[Name]) -> String {
     spaced(names, |name| name.text.clone())
 }
@@ -115,11 +132,23 @@ fn typed_names(group: &TypedNames) -> String {
 }
 
 fn heading(this: &Heading) -> String {
+    signature(Some(&this.name), &this.signature)
+}
+
+fn signature(name: Option<&Name>, this: &Signature) -> String {
     let keyword = if this.kind == RoutineKind::Function { "function" } else { "procedure" };
-    let mut parts = vec![keyword.to_owned(), this.name.text.clone()];
+    let mut parts = vec![keyword.to_owned()];
+    parts.extend(name.map(|name| name.text.clone()));
     parts.extend(this.parameters.iter().flatten().map(|parameter| match parameter {
-        Parameter::Value(group) => typed_names(group),
-        Parameter::Var(group) => format!("(var {})", typed_names(group)),
+        Parameter::Data(group) => {
+            let (of, default) = (optional(&group.ty, ty), optional(&group.default, expr));
+            let text = format!("({}:{of}{default})", names(&group.names));
+            match group.mode {
+                Mode::Value => text,
+                Mode::Var => format!("(var {text})"),
+                Mode::Const => format!("(const {text})"),
+            }
+        }
         Parameter::Routine(inner) => format!("({})", heading(inner)),
     }));
     parts.extend(this.result.iter().map(ty));
@@ -127,17 +156,27 @@ fn heading(this: &Heading) -> String {
 }
 
 fn ty(this: &Type) -> String {
-    match &this.kind {
+    let text = match &this.kind {
         TypeKind::Named(name) => name.text.clone(),
-        TypeKind::Enumeration(values) => format!("(enumeration {})", names(values)),
+        TypeKind::Sized(name, length) => format!("([] {} {})", name.text, expr(length)),
+        TypeKind::Enumeration(members) => {
+            let member = |(name, number): &(Name, _)| name.text.clone() + &optional(number, expr);
+            format!("(enumeration {})", spaced(members, member))
+        }
+        TypeKind::Conformant(indices, of) => {
+            let index = |(bounds, of): &(Type, Name)| format!("({}: {})", ty(bounds), of.text);
+            format!("(array {} {})", spaced(indices, index), ty(of))
+        }
         TypeKind::Subrange(bounds) => format!("(.. {} {})", expr(&bounds.0), expr(&bounds.1)),
         TypeKind::Pointer(target) => format!("(^ {})", target.text),
         TypeKind::Array(indices, of) => format!("(array {} {})", spaced(indices, ty), ty(of)),
         TypeKind::Dynamic(element) => format!("(array {})", ty(element)),
         TypeKind::Record(all) => format!("(record {})", fields(all)),
         TypeKind::Set(base) => format!("(set {})", ty(base)),
-        TypeKind::File => "file".to_owned(),
-    }
+        TypeKind::File(component) => format!("(file{})", optional(component, |of| ty(of))),
+        TypeKind::Routine(inner) => format!("({})", signature(None, inner)),
+    };
+    if this.packed { format!("(packed {text})") } else { text }
 }
 
 fn fields(this: &Fields) -> String {
@@ -159,12 +198,12 @@ fn range(this: &Range) -> String {
     }
 }
 
-fn call(name: &Name, arguments: &[Argument]) -> String {
+fn call(callee: &Expr, arguments: &[Argument]) -> String {
     let argument = |Argument { value, format }: &Argument| match format.is_empty() {
         true => format!(" {}", expr(value)),
         false => format!(" (: {} {})", expr(value), spaced(format, expr)),
     };
-    format!("({}{})", name.text, arguments.iter().map(argument).collect::<String>())
+    format!("({}{})", expr(callee), arguments.iter().map(argument).collect::<String>())
 }
 
 fn expr(this: &Expr) -> String {
@@ -174,7 +213,12 @@ fn expr(this: &Expr) -> String {
         ExprKind::String(bytes) => format!("'{}'", bytes.escape_ascii()),
         ExprKind::Nil => "nil".to_owned(),
         ExprKind::Name(name) => name.text.clone(),
-        ExprKind::Call(name, arguments) => call(name, arguments),
+        ExprKind::Call(callee, arguments) => call(callee, arguments),
+        ExprKind::Address(place) => format!("(@ {})", expr(place)),
+        ExprKind::Elements(elements) => format!("(elements {})", spaced(elements, expr)),
+        ExprKind::Fields(all) => {
+            format!("(fields {})", spaced(all, |(name, e)| format!("({}: {})", name.text, expr(e))))
+        }
         ExprKind::Index(array, index) => format!("([] {} {})", expr(array), expr(index)),
         ExprKind::Field(record, field) => format!("(. {} {})", expr(record), field.text),
         ExprKind::Deref(pointer) => format!("(^ {})", expr(pointer)),

@@ -1,8 +1,9 @@
-/* What native programs call: start-up, faults, the heap, input and output.
-   The interpreter does the same in fault.rs and interpret/, and the tests compare the two. */
+/* What native programs need besides the library: start-up, faults, and the primitives that
+   library/core/host.pas declares. The interpreter has its own in interpret/host.rs. */
 
 #define _GNU_SOURCE
 #include <errno.h>
+#include <fcntl.h>
 #include <math.h>
 #include <pthread.h>
 #include <signal.h>
@@ -11,6 +12,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <termios.h>
+#include <time.h>
 #include <unistd.h>
 
 typedef long long integer;
@@ -20,35 +23,48 @@ typedef long long integer;
 /* No frame is larger than the guard, so none can step over it. */
 static const size_t STACK_SIZE = 256u << 20, GUARD_SIZE = 1536u << 20;
 static const char *source_name;
-static char *guard;
+static char *guard, **arguments;
+static int argument_count;
+static void (*program)(void), (*finish)(void);
+
+/* The line of the program's last call of the library. */
+integer pascal_line;
 
 /* Line 0 means that the line is not known. */
-_Noreturn void pascal_fail(integer line, integer status, const char *message) {
-    fflush(stdout);
+_Noreturn void pascal_fault(integer line, integer status, const char *message) {
+    static int has_failed;
+    if (!has_failed++) finish();
     if (line > 0) fprintf(stderr, "%s:%lld: runtime error: %s\n", source_name, line, message);
     else fprintf(stderr, "%s: runtime error: %s\n", source_name, message);
     _exit((int)status);
 }
 
-_Noreturn void pascal_bad_index(integer line, integer index, integer low, integer high) {
-    char message[100];
-    snprintf(message, sizeof message, "index %lld is out of range %lld..%lld", index, low, high);
-    pascal_fail(line, 201, message);
+_Noreturn void pascal_out_of_range(integer line, const char *noun, integer value, integer low,
+                                   uint64_t count) {
+    char message[120];
+    integer high = (integer)((uint64_t)low + count - 1);
+    snprintf(message, sizeof message, "%s %lld is out of range %lld..%lld", noun, value, low, high);
+    pascal_fault(line, 201, message);
 }
 
-_Noreturn void pascal_halt(integer status) {
-    if (fflush(stdout) != 0 || ferror(stdout)) pascal_fail(0, 101, "cannot write the output");
-    _exit((int)status);
+static char *c_string(const char *text, integer length) {
+    char *copy = strndup(text, (size_t)length);
+    if (!copy) pascal_fault(pascal_line, 203, "out of memory");
+    return copy;
 }
+
+_Noreturn void pascal_fail(integer status, const char *message, integer length) {
+    pascal_fault(pascal_line, status, c_string(message, length));
+}
+
+_Noreturn void pascal_stop(integer status) { _exit((int)status); }
 
 static void on_signal(int number, siginfo_t *info, void *context) {
     (void)context;
-    if (number == SIGFPE) pascal_fail(0, 200, "division by zero, or overflow in a division");
-    if ((uintptr_t)info->si_addr - (uintptr_t)guard < GUARD_SIZE) pascal_fail(0, 202, "stack overflow");
-    pascal_fail(0, 216, "invalid memory access");
+    if (number == SIGFPE) pascal_fault(0, 200, "division by zero, or overflow in a division");
+    if ((uintptr_t)info->si_addr - (uintptr_t)guard < GUARD_SIZE) pascal_fault(0, 202, "stack overflow");
+    pascal_fault(0, 216, "invalid memory access");
 }
-
-static void (*program)(void);
 
 static void *run_program(void *unused) {
     static char signal_stack[1 << 16];
@@ -59,14 +75,18 @@ static void *run_program(void *unused) {
     sigaction(SIGBUS, &action, NULL);
     sigaction(SIGFPE, &action, NULL);
     program();
-    pascal_halt(0);
+    return NULL;
 }
 
 /* Runs the program on a large stack of its own, or else on the usual one. */
-_Noreturn void pascal_start(void (*body)(void), const char *name) {
+_Noreturn void pascal_start(int argc, char **argv, void (*body)(void), void (*last)(void),
+                            const char *name) {
     pthread_attr_t attributes;
     pthread_t thread;
+    argument_count = argc;
+    arguments = argv;
     program = body;
+    finish = last;
     source_name = name;
     char *area = mmap(NULL, GUARD_SIZE + STACK_SIZE, PROT_NONE, MAP_PRIVATE | MAP_ANON, -1, 0);
     if (area != MAP_FAILED && mprotect(area + GUARD_SIZE, STACK_SIZE, PROT_READ | PROT_WRITE) == 0) {
@@ -87,29 +107,29 @@ static void *free_lists[SMALL_WORDS + 1];
 static void **chunk;
 static size_t chunk_left;
 
-static void *allocate(integer line, size_t count, size_t size) {
-    void *block = calloc(count, size);
-    if (!block) pascal_fail(line, 203, "out of memory");
+static void *fresh_words(size_t count) {
+    void *block = calloc(count, 8);
+    if (!block) pascal_fault(pascal_line, 203, "out of memory");
     return block;
 }
 
 static size_t words_for(integer size) { return size > 0 ? ((size_t)size + 7) / 8 : 1; }
 
-void *pascal_new(integer line, integer size) {
+void *pascal_allocate(integer size) {
     size_t words = words_for(size);
-    if (words > SMALL_WORDS) return allocate(line, words, 8);
+    if (words > SMALL_WORDS) return fresh_words(words);
     void **block = free_lists[words];
     if (block) {
         free_lists[words] = *block;
-        return memset(block, 0, (size_t)size > 8 ? (size_t)size : 8);
+        return memset(block, 0, 8 * words);
     }
-    if (chunk_left < words) chunk = allocate(line, chunk_left = CHUNK_WORDS, 8);
+    if (chunk_left < words) chunk = fresh_words(chunk_left = CHUNK_WORDS);
     chunk_left -= words;
     chunk += words;
     return chunk - words;
 }
 
-void pascal_dispose(void **block, integer size) {
+void pascal_deallocate(void **block, integer size) {
     size_t words = words_for(size);
     if (words > SMALL_WORDS) {
         free(block);
@@ -119,15 +139,7 @@ void pascal_dispose(void **block, integer size) {
     }
 }
 
-integer *pascal_new_array(integer line, integer length, integer stride) {
-    if (length < 0) pascal_fail(line, 201, "negative array length");
-    if (stride > 0 && length > (INT64_MAX - 16) / stride) pascal_fail(line, 203, "out of memory");
-    integer *array = pascal_new(line, 8 + length * stride);
-    *array = length;
-    return array;
-}
-
-/* -------------------------------------- Sets and strings ------------------------------------- */
+/* --------------------------------------- Sets and bytes -------------------------------------- */
 
 void pascal_include(unsigned char *set, integer low, integer high) {
     for (integer member = low < 0 ? 0 : low; member <= high && member <= 255; member++)
@@ -139,172 +151,114 @@ integer pascal_compare(const char *a, integer a_length, const char *b, integer b
     return order ? order : a_length - b_length;
 }
 
-/* ------------------------------------------- Input ------------------------------------------- */
-
-static unsigned char input[1 << 16];
-static ssize_t input_next, input_end;
-
-static int peek(void) {
-    if (input_next >= input_end) {
-        fflush(stdout); /* A prompt must show before the program waits. */
-        input_next = 0;
-        do input_end = read(0, input, sizeof input);
-        while (input_end < 0 && errno == EINTR);
-    }
-    return input_next < input_end ? input[input_next] : EOF;
+void pascal_move(const void *source, void *target, integer count) {
+    if (count > 0) memmove(target, source, (size_t)count);
 }
 
-integer pascal_eof(void) { return peek() == EOF; }
-
-integer pascal_eoln(void) {
-    int next = peek();
-    return next == EOF || next == '\n' || next == '\r';
+void pascal_fill(void *target, integer count, integer value) {
+    if (count > 0) memset(target, (int)value, (size_t)count);
 }
 
-integer pascal_peek(void) { return pascal_eoln() ? ' ' : peek(); }
+/* ------------------------------------------- Reals ------------------------------------------- */
 
-integer pascal_read_char(void) { return peek() == EOF ? 26 : input[input_next++]; }
-
-void pascal_skip_line(void) {
-    while (!pascal_eoln()) input_next++;
-    if (peek() == '\r') input_next++;
-    if (peek() == '\n') input_next++;
+integer pascal_round_to_digits(double x, integer count, char *digits) {
+    char text[32];
+    snprintf(text, sizeof text, "%.*e", (int)count - 1, x);
+    digits[0] = text[0];
+    memcpy(digits + 1, text + 2, (size_t)count - 1);
+    return atoi(strchr(text, 'e') + 1);
 }
 
-static _Noreturn void bad_number(integer line) { pascal_fail(line, 106, "invalid number in the input"); }
-
-/* The next word, which is empty at the end of the input and then reads as zero. */
-static char *number_text(integer line) {
-    static char word[256];
-    size_t length = 0;
-    int next;
-    while ((next = peek()) != EOF && next <= ' ') input_next++;
-    for (; next > ' '; next = peek()) {
-        if (!strchr("0123456789+-.eE", next) || length + 1 == sizeof word) bad_number(line);
-        word[length++] = (char)input[input_next++];
-    }
-    word[length] = 0;
-    return word;
-}
-
-integer pascal_read_integer(integer line) {
-    char *word = number_text(line), *rest;
-    errno = 0;
-    integer value = strtoll(word, &rest, 10);
-    if (*rest || errno == ERANGE) bad_number(line);
+double pascal_nearest_real(const char *text, integer length) {
+    char *copy = c_string(text, length);
+    double value = strtod(copy, NULL);
+    free(copy);
     return value;
 }
 
-integer pascal_read_integer_line(integer line) {
-    integer value = pascal_read_integer(line);
-    pascal_skip_line();
-    return value;
+double pascal_raise_to(double base, double exponent) { return pow(base, exponent); }
+double pascal_angle_of(double y, double x) { return atan2(y, x); }
+double pascal_decimal_log(double x) { return log10(x); }
+double pascal_binary_log(double x) { return log2(x); }
+
+/* ------------------------------------------- Files ------------------------------------------- */
+
+static integer outcome(integer result) { return result >= 0 ? result : errno == ENOENT ? -2 : -5; }
+
+integer pascal_os_open(const char *name, integer length, integer purpose) {
+    static const int flags[] = {O_RDONLY, O_RDWR, O_RDWR | O_CREAT | O_TRUNC, O_WRONLY | O_APPEND};
+    char *path = c_string(name, length);
+    integer result = outcome(open(path, flags[purpose], 0666));
+    free(path);
+    return result;
 }
 
-double pascal_read_real(integer line) {
-    char *rest;
-    double value = strtod(number_text(line), &rest);
-    if (*rest) bad_number(line);
-    return value;
+integer pascal_os_scratch(void) {
+    char path[4096];
+    snprintf(path, sizeof path, "%s/pascalXXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
+    integer result = outcome(mkstemp(path));
+    if (result >= 0) unlink(path);
+    return result;
 }
 
-/* ------------------------------------------- Output ------------------------------------------ */
-
-static void pad(integer length, integer width) {
-    for (; length < width; length++) putchar_unlocked(' ');
+integer pascal_os_remove(const char *name, integer length) {
+    char *path = c_string(name, length);
+    integer result = outcome(unlink(path));
+    free(path);
+    return result;
 }
 
-void pascal_write_string(const char *text, integer length, integer width) {
-    pad(length, width);
-    while (length-- > 0) putchar_unlocked(*text++);
+integer pascal_os_rename(const char *old, integer old_length, const char *new, integer new_length) {
+    char *from = c_string(old, old_length), *to = c_string(new, new_length);
+    integer result = outcome(rename(from, to));
+    free(from);
+    free(to);
+    return result;
 }
 
-void pascal_write_c_string(const char *text, integer length, integer width) {
-    pascal_write_string(text, (integer)strnlen(text, (size_t)length), width);
+integer pascal_os_read(integer file, char *target, integer count) {
+    return outcome(TEMP_FAILURE_RETRY(read((int)file, target, (size_t)count)));
 }
 
-void pascal_write_char(integer code, integer width) {
-    pad(1, width);
-    putchar_unlocked((int)code);
+integer pascal_os_write(integer file, const char *source, integer count) {
+    return outcome(TEMP_FAILURE_RETRY(write((int)file, source, (size_t)count)));
 }
 
-void pascal_write_boolean(integer value, integer width) {
-    pascal_write_c_string(value ? "TRUE" : "FALSE", 5, width);
+integer pascal_os_seek(integer file, integer offset, integer origin) {
+    return outcome(lseek((int)file, offset, (int)origin));
 }
 
-void pascal_write_integer(integer value, integer width) {
-    char text[20], *end = text + sizeof text, *start = end;
-    uint64_t rest = value < 0 ? -(uint64_t)value : (uint64_t)value;
-    do *--start = (char)('0' + rest % 10);
-    while (rest /= 10);
-    if (value < 0) *--start = '-';
-    pascal_write_string(start, end - start, width);
+integer pascal_os_cut(integer file, integer size) { return outcome(ftruncate((int)file, size)); }
+
+void pascal_os_close(integer file) { close((int)file); }
+
+/* ------------------------------- The terminal and the process -------------------------------- */
+
+integer pascal_os_is_terminal(integer file) { return isatty((int)file); }
+
+void pascal_os_keyboard(integer by_keys, integer waits) {
+    struct termios settings;
+    if (tcgetattr(0, &settings) != 0) return;
+    settings.c_lflag |= ICANON | ECHO;
+    if (by_keys) settings.c_lflag ^= ICANON | ECHO;
+    settings.c_cc[VMIN] = (cc_t)waits;
+    settings.c_cc[VTIME] = 0;
+    tcsetattr(0, TCSANOW, &settings);
 }
 
-/* Each of the names ends with a zero, and so does their list. They are padded on the right. */
-void pascal_write_name(integer value, const char *names, integer width) {
-    for (integer skipped = 0; skipped != value && *names; skipped++) names += strlen(names) + 1;
-    pad(*names ? printf("%s", names) : printf("%lld", value), width);
+void pascal_os_sleep(integer milliseconds) {
+    nanosleep(&(struct timespec){milliseconds / 1000, milliseconds % 1000 * 1000000}, NULL);
 }
 
-/* Significant digits, of which `point` are before the decimal point. */
-typedef struct {
-    char digits[32];
-    integer length, point;
-} decimal;
-
-static decimal decimal_of(double x, integer significant) {
-    decimal d = {.length = significant};
-    snprintf(d.digits, sizeof d.digits, "%.*e", (int)significant - 1, x);
-    d.point = atoi(strchr(d.digits, 'e') + 1) + 1;
-    memmove(d.digits + 1, d.digits + 2, (size_t)significant - 1);
-    return d;
+integer pascal_os_clock(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
 }
 
-static decimal rounded(decimal d, integer count) {
-    if (count >= d.length) return d;
-    int goes_up = count >= 0 && d.digits[count] >= '5';
-    if (count >= 0 && d.digits[count] == '4' && d.length - count > 3 && d.digits[d.length - 2] >= '8')
-        goes_up = (integer)strspn(d.digits + count + 1, "9") >= d.length - count - 3;
-    d.length = count < 0 ? 0 : count;
-    if (!goes_up) return d;
-    while (d.length > 0 && d.digits[d.length - 1] == '9') d.length--;
-    if (d.length == 0) return (decimal){"1", 1, d.point + 1};
-    d.digits[d.length - 1]++;
-    return d;
-}
-
-static char *put_digits(char *out, const decimal *d, integer from, integer to) {
-    for (; from < to; from++) *out++ = from >= 0 && from < d->length ? d->digits[from] : '0';
-    return out;
-}
-
-/* The method is explained in interpret/real_text.rs. */
-void pascal_write_real(double x, integer width, integer decimals, integer significant,
-                       integer exponent_digits) {
-    char text[600], *out = text;
-    if (!isfinite(x)) {
-        pascal_write_c_string(isnan(x) ? "Nan" : x > 0 ? "+Inf" : "-Inf", 4, width);
-        return;
-    }
-    decimal number = decimal_of(fabs(x), significant < 17 ? significant : 17);
-    if (decimals >= 0) {
-        if (decimals > 216) decimals = 216;
-        decimal d = rounded(number, number.point + decimals);
-        if (signbit(x)) *out++ = '-';
-        out = put_digits(out, &d, d.point > 0 ? 0 : d.point - 1, d.point);
-        if (decimals > 0) *out++ = '.';
-        out = put_digits(out, &d, d.point, d.point + decimals);
-    }
-    if (out == text || out - text > 255) {
-        integer count = width <= -32767 ? significant : width - 4 - exponent_digits;
-        count = count < 2 ? 2 : count > significant ? significant : count;
-        decimal d = rounded(number, count);
-        text[0] = signbit(x) ? '-' : ' ';
-        out = put_digits(text + 1, &d, 0, 1);
-        *out++ = '.';
-        out = put_digits(out, &d, 1, count);
-        out += snprintf(out, 8, "E%+0*d", (int)exponent_digits + 1, (int)d.point - 1);
-    }
-    pascal_write_string(text, out - text, width);
+integer pascal_os_argument(integer position, char *target, integer room) {
+    if (position < 0 || position >= argument_count) return -1;
+    integer length = (integer)strlen(arguments[position]);
+    pascal_move(arguments[position], target, length < room ? length : room);
+    return length;
 }

@@ -1,6 +1,6 @@
 //! A program's text.
 
-use rmenhir_runtime::Error;
+use rmenhir_runtime::{Error, Renderer};
 
 /// A program's text, and the name by which messages call it.
 pub struct Source {
@@ -31,7 +31,8 @@ impl Source {
     }
 
     pub(crate) fn render(&self, errors: &[Error]) -> String {
-        let rendered = errors.iter().map(|error| error.render(&self.name, &self.text));
+        let renderer = Renderer::new(&self.name, &self.text);
+        let rendered = errors.iter().map(|error| renderer.render(error));
         rendered.collect::<Vec<_>>().join("\n\n")
     }
 }

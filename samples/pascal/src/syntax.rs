@@ -1,52 +1,61 @@
 //! Runs the generated lexer and parser, and gathers their errors.
 //!
-//! `parser.mly` recovers from an error and goes on, and `parser.messages` says what was due in each
+//! The parser repairs an error and goes on, and `parser.messages` says what was due in each
 //! state. What is left for this file is advice that depends on the tokens around the error.
 
+use crate::directives::Directives;
 use crate::limits::MAX_ERRORS;
 use crate::parser::{self, Token};
+use crate::scanner::Scanner;
 use crate::source::Source;
-use crate::{ast, lexer};
-use rmenhir_runtime::{Error, Lexbuf, ParseError, Span, SyntaxError};
+use crate::{Dialect, ast};
+use rmenhir_runtime::{Edit, Error, Lexbuf, ParseError, Repaired, Span, SyntaxError};
 
-/// An error so few tokens after some were skipped is probably an echo of the last one.
-const QUIET_TOKENS: usize = 3;
+/// Words that start what this compiler leaves out. They are names, but show in a syntax error.
+const UNSUPPORTED: [(&str, &[&str]); 5] = [
+    ("units", &["unit", "library"]),
+    ("classes and objects", &["class", "object", "constructor", "destructor", "interface"]),
+    ("exceptions", &["try", "raise"]),
+    ("generics and operators", &["generic", "specialize", "operator"]),
+    ("`asm` and `absolute`", &["asm", "assembler", "absolute"]),
+];
+/// The error comes at most so many tokens after such a word, as in `class(TObject) private`.
+const UNSUPPORTED_REACH: usize = 4;
 
-pub fn parse(source: &Source) -> Result<ast::Program, Vec<Error>> {
-    let (mut recovered, mut errors, mut spans) = (Vec::new(), Vec::new(), Vec::new());
-    // Lexical errors are noted here, as the parser keeps quiet about those in what it skips.
-    let lexer = |lexbuf: &mut _| {
-        (lexer::token(lexbuf).inspect(|_| spans.push(lexbuf.token_span())))
-            .inspect_err(|error| errors.push(error.clone()))
-    };
-    match parser::program(lexer, &mut Lexbuf::from_bytes(source.text()), &mut recovered) {
-        Ok(program) if recovered.is_empty() => return Ok(program),
-        Ok(_) => {}
-        Err(ParseError::Syntax(error)) => recovered.push(error),
-        Err(ParseError::User(error)) => errors.push(error),
+pub fn parse(source: &Source, dialect: Dialect) -> Result<(ast::Program, Directives), Vec<Error>> {
+    let mut scanner = Scanner::new(dialect);
+    let mut spans = Vec::new();
+    let lexer = |lexbuf: &mut _| scanner.token(lexbuf).inspect(|_| spans.push(lexbuf.token_span()));
+    let Repaired { value, errors, .. } =
+        parser::program_repaired(lexer, &mut Lexbuf::from_bytes(source.text()));
+    if let Some(program) = value.filter(|_| errors.is_empty()) {
+        return Ok((program, scanner.directives));
     }
-    // An action runs when its rule ends, so an outer error may come after those inside it.
-    recovered.sort_by_key(SyntaxError::span);
 
-    let tokens_before = |offset: usize| spans.partition_point(|span: &Span| span.start < offset);
-    let mut quiet_until = 0;
-    for (index, error) in recovered.iter().enumerate() {
-        let position = tokens_before(error.span().start);
-        // Recovery may have lost a `begin` or an `end`, and then the program ends in the wrong place.
-        let is_echo =
-            position < quiet_until || (index > 0 && matches!(error.found(), "DOT" | "EOF"));
-        if !is_echo && error.lexical().is_none() {
-            errors.push(explain(error, spans[..position].last().copied(), source));
+    let mut messages = Vec::new();
+    for error in errors.into_iter().take(MAX_ERRORS) {
+        let position = spans.partition_point(|span: &Span| span.start < error.span().start);
+        let near = spans.iter().take(position + 1).skip(position.saturating_sub(UNSUPPORTED_REACH));
+        match (error, near.rev().find_map(|&span| unsupported(span, source, dialect))) {
+            (ParseError::User(error), _) => messages.push(error),
+            (ParseError::Syntax(error), None) => {
+                messages.push(explain(&error, spans[..position].last().copied(), source));
+            }
+            (ParseError::Syntax(_), Some(refusal)) => {
+                // What follows cannot be read either.
+                messages.retain(|error| error.span() < refusal.span());
+                messages.push(refusal);
+                break;
+            }
         }
-        quiet_until = match error.skipped().map(|skipped| tokens_before(skipped.end)) {
-            Some(resumed) if resumed > position => resumed + QUIET_TOKENS,
-            _ => position + 1,
-        };
     }
-    errors.sort_by_key(Error::span);
-    errors.dedup();
-    errors.truncate(MAX_ERRORS);
-    Err(errors)
+    Err(messages)
+}
+
+fn unsupported(span: Span, source: &Source, dialect: Dialect) -> Option<Error> {
+    let is_here = |word: &&str| source.text()[span.range()].eq_ignore_ascii_case(word.as_bytes());
+    let (what, _) = UNSUPPORTED.iter().find(|(_, words)| words.iter().any(is_here))?;
+    (dialect == Dialect::Default).then(|| Error::new(span, format!("{what} are not supported")))
 }
 
 fn explain(error: &SyntaxError, previous: Option<Span>, source: &Source) -> Error {
@@ -64,22 +73,24 @@ fn explain(error: &SyntaxError, previous: Option<Span>, source: &Source) -> Erro
             .with_note(
                 "a comparison or a definition takes `=`, and statements are separated by `;`",
             ),
-        "EOF" | "DOT" | "END" | "UNTIL" | "ELSE" | "RPAREN" => error.to_error(),
-        _ if expects("SEMICOLON") && starts_line && !follows_semicolon => Error::new(
-            Span::new(previous.end, previous.end),
-            "a `;` is missing at the end of this line",
-        )
-        .with_label(span, format!("without it, {} cannot come here", error.found_phrase())),
+        _ if starts_line && matches!(error.edits(), [Edit::Insert { name: "SEMICOLON", .. }]) => {
+            Error::new(
+                Span::new(previous.end, previous.end),
+                "a `;` is missing at the end of this line",
+            )
+            .with_label(span, format!("without it, {} cannot come here", error.found_phrase()))
+        }
         _ => error.to_error(),
     }
 }
 
 /// A line for each token up to the end of the file.
-pub fn tokens(source: &Source) -> Result<String, Vec<Error>> {
+pub fn tokens(source: &Source, dialect: Dialect) -> Result<String, Vec<Error>> {
     let mut lexbuf = Lexbuf::from_bytes(source.text());
+    let mut scanner = Scanner::new(dialect);
     let mut listing = String::new();
     loop {
-        let token = lexer::token(&mut lexbuf).map_err(|error| vec![error])?;
+        let token = scanner.token(&mut lexbuf).map_err(|error| vec![error])?;
         let line = source.line(lexbuf.token_span().start);
         listing += &match token {
             Token::EOF => return Ok(listing),

@@ -1,8 +1,9 @@
 //! The checked tree: names are resolved, every expression has a type, conversions are explicit,
-//! and the standard procedures are reduced to a few primitives.
+//! and strings, files and the standard routines are reduced to calls of the library.
 
 use crate::ast::{Direction, Relation};
-use crate::types::{Passing, TypeId, Types};
+use crate::fault::{Fault, Ranged};
+use crate::types::{Bits, TypeId, Types};
 use crate::value::Value;
 use rmenhir_runtime::Span;
 use std::ops::{Index, RangeInclusive};
@@ -11,12 +12,14 @@ pub struct Program {
     pub types: Types,
     pub variables: Vec<Variable>,
     pub routines: Vec<Routine>,
+    /// What must run before a fault stops the program.
+    pub finish: RoutineId,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct VariableId(pub usize);
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RoutineId(pub usize);
 
 /// The program's own block, which owns the global variables.
@@ -31,14 +34,44 @@ pub struct Variable {
     /// By reference, the variable holds the address of its value.
     pub passing: Passing,
     pub owner: RoutineId,
+    pub role: Role,
     /// Whether a nested routine uses it or its address is taken: then no register can hold it.
     pub escapes: bool,
     pub mentions: u32,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Passing {
+    Value,
+    Reference,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Local,
+    Parameter,
+    /// A `const` parameter, or a bound of a conformant array.
+    ReadOnly,
+    Result,
+    /// The checker's own, set before each use and dead after one statement.
+    Temporary,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    Program,
+    /// A fault in it is reported at the line of the program's call.
+    Library,
+    /// A routine of the library that the program does not need. It has no body.
+    Unused,
+    /// One of the primitives of `runtime.c` and of the interpreter's host.
+    External,
+}
+
 pub struct Routine {
     pub name: String,
     pub span: Span,
+    pub origin: Origin,
     /// The routine that it is declared in; `MAIN` is its own parent.
     pub parent: RoutineId,
     /// How many routines it is inside, counting `MAIN`.
@@ -49,8 +82,18 @@ pub struct Routine {
     /// All that it owns, with the parameters and the result.
     pub variables: Vec<VariableId>,
     pub body: Vec<Stmt>,
+    pub landing: Option<Landing>,
 }
 
+/// Where `goto`s from inner routines arrive.
+pub struct Landing {
+    /// Room for native code to save the machine's state.
+    pub state: VariableId,
+    /// They are in the routine's outermost list of statements.
+    pub labels: Vec<LabelId>,
+}
+
+#[derive(Clone)]
 pub enum Stmt {
     /// The value, which is the second, is evaluated first.
     Assign(Expr, Expr),
@@ -58,25 +101,27 @@ pub enum Stmt {
     Evaluate(Expr),
     /// Makes a by-reference variable stand for a place.
     Bind(VariableId, Expr),
-    /// Each `Goto` is in the list that holds its label, or nested in that list.
+    /// No `Goto` enters a `For`.
     Label(LabelId),
     Goto(LabelId),
-    Exit,
-    Halt(Expr),
+    /// Goes to a label in the [`Landing`] of an enclosing routine.
+    Leave(RoutineId, LabelId),
+    /// Stops the program unless the condition holds.
+    Check(Expr, Fault),
     If(Expr, Vec<Stmt>, Vec<Stmt>),
     Case(Expr, Vec<Arm>, Vec<Stmt>),
     While(Expr, Vec<Stmt>),
     Repeat(Vec<Stmt>, Expr),
     For(Box<For>),
-    Write(Box<Write>),
-    Dispose(Expr),
 }
 
+#[derive(Clone)]
 pub struct Arm {
     pub labels: Vec<RangeInclusive<i64>>,
     pub body: Vec<Stmt>,
 }
 
+#[derive(Clone)]
 pub struct For {
     pub variable: Expr,
     pub first: Expr,
@@ -84,15 +129,6 @@ pub struct For {
     pub last: Expr,
     pub body: Vec<Stmt>,
 }
-
-pub struct Write {
-    pub value: Expr,
-    /// [`NO_FORMAT`] if the source gives none, and likewise `decimals`.
-    pub width: Expr,
-    pub decimals: Expr,
-}
-
-pub const NO_FORMAT: i64 = -32767;
 
 #[derive(Clone)]
 pub struct Expr {
@@ -105,37 +141,46 @@ pub struct Expr {
 pub enum ExprKind {
     Constant(Value),
     Variable(VariableId),
-    /// An element of an array whose index must be in `bounds`. `pack` and `unpack` give it a larger
-    /// type, and so take several elements.
-    Element {
-        array: Box<Expr>,
-        index: Box<Expr>,
-        bounds: (i64, i64),
-        stride: u64,
-    },
-    DynamicElement {
-        array: Box<Expr>,
-        index: Box<Expr>,
-    },
+    Element(Box<Element>),
     Field(Box<Expr>, u64),
     Deref(Box<Expr>),
+    /// Of a place, or of a constant that takes a block.
+    Address(Box<Expr>),
+    Within(Box<Within>),
+    /// Runs the statements first. It is a place if the expression is one.
+    After(Vec<Stmt>, Box<Expr>),
     Unary(UnaryOp, Box<Expr>),
     Binary(BinaryOp, Box<Expr>, Box<Expr>),
     Set(Vec<(Expr, Option<Expr>)>),
-    Call(Callee, Vec<(Passing, Expr)>),
-    /// A routine, as the argument for a procedural parameter.
+    /// The argument for a by-reference parameter is an address.
+    Call(Callee, Vec<Expr>),
+    /// A routine as a value.
     Closure(RoutineId),
-    Input(Input),
-    /// A pointer to so many new bytes, all zero.
-    New(u64),
-    /// A dynamic array of so many elements, of this size each.
-    NewArray(Box<Expr>, u64),
+}
+
+/// What lies `(index - low) * stride` bytes into `array`.
+#[derive(Clone)]
+pub struct Element {
+    pub array: Expr,
+    pub index: Expr,
+    pub low: Expr,
+    pub stride: Expr,
+}
+
+/// `value`, which must be one of the `count` values from `low` on. Those two have no effects.
+#[derive(Clone)]
+pub struct Within {
+    pub what: Ranged,
+    pub value: Expr,
+    pub low: Expr,
+    /// Unsigned.
+    pub count: Expr,
 }
 
 #[derive(Clone)]
 pub enum Callee {
     Routine(RoutineId),
-    Parameter(VariableId),
+    Closure(Box<Expr>),
 }
 
 /// The first three work on integers and on reals.
@@ -148,7 +193,8 @@ pub enum UnaryOp {
     Odd,
     /// The same value, under another type.
     Retype,
-    LowByte,
+    /// Keeps the bits that a variable of a smaller type can hold.
+    Wrap(Bits),
     ToReal,
     ToSingle,
     Trunc,
@@ -161,7 +207,7 @@ pub enum UnaryOp {
     Ln,
 }
 
-/// Both operands are integers, reals, sets or strings, except for `In`.
+/// Both operands are integers, reals or sets, except for `In`.
 #[derive(Clone, Copy, PartialEq)]
 pub enum BinaryOp {
     Add,
@@ -169,24 +215,43 @@ pub enum BinaryOp {
     Multiply,
     Divide,
     Modulo,
+    /// ISO's `mod`, which is never negative.
+    Residue,
+    /// These three fail on overflow, where the first three wrap.
+    CheckedAdd,
+    CheckedSubtract,
+    CheckedMultiply,
+    /// These two stop early.
     And,
     Or,
+    BitAnd,
+    BitOr,
+    Xor,
+    ShiftLeft,
+    /// Shifts in zeros.
+    ShiftRight,
     In,
     Compare(Relation),
 }
 
-#[derive(Clone, Copy)]
-pub enum Input {
-    Eof,
-    Eoln,
-    /// `input^`.
-    Peek,
-    Char,
-    Integer,
-    Real,
-    SkipLine,
-    /// An integer, after which the rest of the line is skipped.
-    IntegerLine,
+impl Stmt {
+    /// Whether it is this label, or has it inside where a `Goto` may enter.
+    pub fn holds(&self, label: LabelId) -> bool {
+        matches!(self, Stmt::Label(here) if *here == label) || self.list_with(label).is_some()
+    }
+
+    pub fn list_with(&self, label: LabelId) -> Option<&[Stmt]> {
+        let holds = |list: &&Vec<Stmt>| list.iter().any(|statement| statement.holds(label));
+        let list = match self {
+            Stmt::If(_, yes, no) => [yes, no].into_iter().find(holds),
+            Stmt::Case(_, arms, default) => {
+                arms.iter().map(|arm| &arm.body).chain([default]).find(holds)
+            }
+            Stmt::While(_, body) | Stmt::Repeat(body, _) => Some(body).filter(holds),
+            _ => None,
+        };
+        list.map(Vec::as_slice)
+    }
 }
 
 impl Expr {
@@ -194,11 +259,12 @@ impl Expr {
         if let ExprKind::Constant(value) = &self.kind { Some(value) } else { None }
     }
 
-    /// Whether it denotes storage, which can be assigned or passed by reference.
+    /// Whether it denotes storage, which can be assigned and has an address.
     pub fn is_place(&self) -> bool {
         match &self.kind {
-            ExprKind::Variable(_) | ExprKind::Deref(_) | ExprKind::DynamicElement { .. } => true,
-            ExprKind::Element { array: whole, .. } | ExprKind::Field(whole, _) => whole.is_place(),
+            ExprKind::Variable(_) | ExprKind::Deref(_) => true,
+            ExprKind::Element(element) => element.array.is_place(),
+            ExprKind::Field(whole, _) | ExprKind::After(_, whole) => whole.is_place(),
             _ => false,
         }
     }

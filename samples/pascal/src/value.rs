@@ -56,6 +56,13 @@ impl Value {
         }
     }
 
+    pub fn real(&self) -> f64 {
+        match self {
+            Value::Real(value) => *value,
+            _ => unreachable!("the checker found a real"),
+        }
+    }
+
     /// The bytes of a set, an array or a record.
     pub fn bytes(&self) -> &[u8] {
         match self {
@@ -76,7 +83,7 @@ pub fn unary(op: UnaryOp, operand: Value) -> Result<Value, Fault> {
         (Square, Int(n)) => Int(n.wrapping_mul(n)),
         (Not, Int(n)) => Int(i64::from(n == 0)),
         (Odd, Int(n)) => Int(n & 1),
-        (LowByte, Int(n)) => Int(n & 255),
+        (Wrap(bits), Int(n)) => Int(bits.wrap(n)),
         (ToReal, Int(n)) => Real(n as f64),
         (Negate, Real(x)) => Real(-x),
         (Abs, Real(x)) => Real(x.abs()),
@@ -107,6 +114,16 @@ pub fn binary(op: BinaryOp, left: &Value, right: &Value) -> Result<Value, Fault>
         (Divide | Modulo, _, Int(0) | Real(0.0)) => return Err(Fault::DivisionByZero),
         (Divide, Int(a), Int(b)) => Int(a.checked_div(*b).ok_or(Fault::DivisionOverflow)?),
         (Modulo, Int(a), Int(b)) => Int(a.checked_rem(*b).ok_or(Fault::DivisionOverflow)?),
+        (Residue, _, Int(..=0)) => return Err(Fault::BadModulus),
+        (Residue, Int(a), Int(b)) => Int(a.rem_euclid(*b)),
+        (CheckedAdd, Int(a), Int(b)) => Int(a.checked_add(*b).ok_or(Fault::Overflow)?),
+        (CheckedSubtract, Int(a), Int(b)) => Int(a.checked_sub(*b).ok_or(Fault::Overflow)?),
+        (CheckedMultiply, Int(a), Int(b)) => Int(a.checked_mul(*b).ok_or(Fault::Overflow)?),
+        (BitAnd, Int(a), Int(b)) => Int(a & b),
+        (BitOr, Int(a), Int(b)) => Int(a | b),
+        (Xor, Int(a), Int(b)) => Int(a ^ b),
+        (ShiftLeft, Int(a), Int(b)) => Int(a.wrapping_shl(*b as u32)),
+        (ShiftRight, Int(a), Int(b)) => Int((*a as u64).wrapping_shr(*b as u32) as i64),
         (And, Int(a), Int(b)) => Int(if *a == 0 { 0 } else { *b }),
         (Or, Int(a), Int(b)) => Int(if *a == 0 { *b } else { 1 }),
         (Add, Real(a), Real(b)) => Real(a + b),
@@ -116,6 +133,7 @@ pub fn binary(op: BinaryOp, left: &Value, right: &Value) -> Result<Value, Fault>
         (Add, Set(a), Set(b)) => a.combine(b, |a, b| a | b),
         (Subtract, Set(a), Set(b)) => a.combine(b, |a, b| a & !b),
         (Multiply, Set(a), Set(b)) => a.combine(b, |a, b| a & b),
+        (Xor, Set(a), Set(b)) => a.combine(b, |a, b| a ^ b),
         (In, Int(member), Set(set)) => Int(set.contains(*member).into()),
         (Compare(relation), Int(a), Int(b)) => holds(relation, a.partial_cmp(b)),
         (Compare(relation), Real(a), Real(b)) => holds(relation, a.partial_cmp(b)),

@@ -57,10 +57,33 @@ fn an_executable_is_named_after_its_source_unless_told_otherwise() {
 }
 
 #[test]
+fn the_files_of_the_heading_are_the_arguments() {
+    let text = "program copy(source, output, target); var source, target: text; c: char;
+        begin reset(source); rewrite(target); read(source, c); write(target, c:2) end.";
+    let folder = folder_with("p.pas", text);
+    let written = |name| fs::read_to_string(folder.path().join(name)).unwrap();
+    for dialect in ["default", "iso", "pseudo"] {
+        let outcome =
+            pascalc(folder.path(), &format!("run --dialect {dialect} p.pas p.pas {dialect}"));
+        assert_eq!((outcome.0, written(dialect)), (0, " p".to_owned()));
+    }
+    let error = "p.pas:2: runtime error: there is no file `missing`\n";
+    assert_eq!(pascalc(folder.path(), "run p.pas missing"), (2, String::new(), error.to_owned()));
+    if cfg!(all(target_arch = "x86_64", target_os = "linux")) {
+        assert_eq!(pascalc(folder.path(), "p.pas").0, 0);
+        let status = Command::new(folder.path().join("p"))
+            .current_dir(&folder)
+            .args(["p.pas", "native"])
+            .status();
+        assert_eq!((status.unwrap().code(), written("native")), (Some(0), " p".to_owned()));
+    }
+}
+
+#[test]
 fn checks_can_be_left_out() {
     let folder = folder_with("p.pas", "var p: ^char; begin write(p^) end.");
-    assert!(pascalc(folder.path(), "p.pas --emit asm").1.contains("pascal_fail"));
-    assert!(!pascalc(folder.path(), "p.pas --emit asm --no-checks").1.contains("pascal_fail"));
+    assert!(pascalc(folder.path(), "p.pas --emit asm").1.contains("pascal_fault"));
+    assert!(!pascalc(folder.path(), "p.pas --emit asm --no-checks").1.contains("pascal_fault"));
 }
 
 #[test]

@@ -38,29 +38,61 @@ fn faults_stop_the_program_with_a_message_and_the_line() {
         ("i := round(x + 1e19)", "", 207, "real number too large for an integer"),
         ("read(i)", "12e", 106, "invalid number in the input"),
         ("read(i)", "9223372036854775808", 106, "invalid number in the input"),
+        ("s := 'ab'; s[3] := 'c'", "", 201, "index 3 is out of range 1..2"),
+        ("{$R+} b := i - 1 {$R-}", "", 201, "value -1 is out of range 0..255"),
+        ("{$Q+} i := maxint; inc(i) {$Q-}", "", 215, "integer overflow"),
+        ("q", "", 216, "nil pointer dereference"),
+        ("assign(f, 'no/file'); reset(f)", "", 2, "there is no file `no/file`"),
+        ("writeln(f)", "", 103, "the file is not open"),
+        ("i := strtoint('1x')", "", 217, "\"1x\" is an invalid integer"),
+        ("read(x)", "", 106, "invalid number in the input"),
         ("read(x)", "inf", 106, "invalid number in the input"),
     ];
     let options = Options { dialect: Dialect::Pseudo, no_checks: false };
-    for (statement, input, status, message) in cases {
-        let text = format!(
-            "var i: integer; x: real; a: array [1..3] of integer; p: ^integer; d: array of char;
-             begin write('before');
-               {statement};
-               write('after')
-             end."
-        );
-        let source = Source::new("a \"b\".pas", text);
-        let error = format!("a \"b\".pas:3: runtime error: {message}\n");
+    // The first line of the input chooses the statement, and so the line of the fault.
+    let arms: String = (cases.iter().zip(3..))
+        .map(|(case, line)| format!("{line}: begin {} end;\n", case.0))
+        .collect();
+    let text = format!(
+        "uses sysutils; var i: integer; x: real; a: array [1..3] of integer; p: ^integer; \
+           d: array of char; s: ansistring; b: byte; f: text; q: procedure;
+         begin write('before'); case readln() of
+           {arms}end; write('after') end."
+    );
+    let (source, folder) = (Source::new("a \"b\".pas", text), tempfile::tempdir().unwrap());
+    let executable = folder.path().join("program");
+    if CAN_RUN_NATIVE_CODE {
+        pascal::build(&source, options, &executable).unwrap();
+    }
+    for ((statement, input, status, message), line) in cases.into_iter().zip(3..) {
+        let (input, error) =
+            (format!("{line}\n{input}"), format!("a \"b\".pas:{line}: runtime error: {message}\n"));
         let expected = Outcome { output: "before".into(), error, status };
         assert_eq!(interpret(&source, options, input.as_bytes()), expected, "{statement}");
         if CAN_RUN_NATIVE_CODE {
-            assert_eq!(
-                compile_and_run(&source, options, input.as_bytes()),
-                expected,
-                "{statement}"
-            );
+            assert_eq!(execute(&executable, input.as_bytes()), expected, "{statement}");
         }
     }
+}
+
+/// A block that is freed is used again, so the strings of each round are in few places.
+#[test]
+fn what_is_no_longer_referred_to_is_freed() {
+    let text = "{$H+} type r = record s: array [1..2] of string; a: array of string end;
+        var i, furthest: integer; x: r; p: ^r;
+        function made(old: r): r;
+        begin setlength(made.a, 1); made.a[0] := old.s[1] + 'x'; made.s[2] := made.a[0] + '!' end;
+        begin
+          for i := 1 to 100 do begin
+            new(p); p^ := made(x); x := p^; dispose(p);
+            if (i < 20) and (integer(x.s[2]) > furthest) then furthest := integer(x.s[2])
+          end;
+          write(x.s[2], integer(x.s[2]) <= furthest)
+        end.";
+    assert_eq!(
+        interpret(&Source::new("p.pas", text), Options::default(), b""),
+        Outcome::success("x!TRUE")
+    );
 }
 
 #[test]
@@ -124,8 +156,12 @@ fn encodings_and_line_ends_change_nothing() {
 #[test]
 fn damaged_programs_are_handled() {
     let mut random = fastrand::Rng::with_seed(1);
-    let rounds = std::env::var("ROUNDS").map_or(6, |rounds| rounds.parse().unwrap());
-    for path in programs("programs") {
+    let rounds = std::env::var("ROUNDS").map_or(3, |rounds| rounds.parse().unwrap());
+    let folders = [("", Dialect::Default), ("iso", Dialect::Iso), ("pseudo", Dialect::Pseudo)];
+    let all = folders.map(|(folder, dialect)| {
+        programs(&format!("programs/{folder}")).into_iter().map(move |path| (path, dialect))
+    });
+    for (path, dialect) in all.into_iter().flatten() {
         let text = std::fs::read_to_string(path).unwrap();
         let is_word = |c: char| c.is_alphanumeric();
         let characters: Vec<char> = text.chars().collect();
@@ -136,7 +172,9 @@ fn damaged_programs_are_handled() {
             let [to, from] = [(); 2].map(|()| words[random.usize(..words.len())]);
             damaged[to] = pieces[from];
             let source = Source::new("p.pas", String::from_iter(damaged.concat()));
-            assert!(errors(&source).is_none_or(|message| message.contains("--> p.pas:")));
+            let failure =
+                pascal::emit(&source, Options { dialect, no_checks: false }, Stage::Rtl).err();
+            assert!(failure.is_none_or(|failure| failure.message.contains("--> p.pas:")));
         }
     }
 }

@@ -12,21 +12,30 @@ fn input(program: &Path) -> Vec<u8> {
     fs::read(program.with_extension("in")).unwrap_or_default()
 }
 
-fn assert_all_print_their_output(run: impl Fn(&pascal::Source, Dialect, &[u8]) -> Outcome) {
-    let folders = [("", Dialect::Iso), ("iso", Dialect::Iso), ("pseudo", Dialect::Pseudo)];
+fn assert_all_print_their_output(run: impl Fn(&Path, Dialect, &[u8]) -> Outcome) {
+    let folders = [
+        ("", Dialect::Default),
+        ("default", Dialect::Default),
+        ("iso", Dialect::Iso),
+        ("pseudo", Dialect::Pseudo),
+    ];
     for (folder, dialect) in folders {
         for path in programs(&format!("programs/{folder}")) {
             let expected =
                 Outcome::success(fs::read_to_string(path.with_extension("out")).unwrap());
-            assert_eq!(run(&source(&path), dialect, &input(&path)), expected, "{}", path.display());
+            assert_eq!(run(&path, dialect, &input(&path)), expected, "{}", path.display());
         }
     }
 }
 
 #[test]
 fn interpreted() {
-    assert_all_print_their_output(|source, dialect, input| {
-        interpret(source, Options { dialect, no_checks: false }, input)
+    assert_all_print_their_output(|path, dialect, input| {
+        let dialect = format!("--dialect={dialect:?}").to_lowercase();
+        outcome_of(
+            Command::new(env!("CARGO_BIN_EXE_pascalc")).args(["run", &dialect]).arg(path),
+            input,
+        )
     });
 }
 
@@ -34,19 +43,26 @@ fn interpreted() {
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 fn native_with_and_without_checks() {
     for no_checks in [false, true] {
-        assert_all_print_their_output(|source, dialect, input| {
-            compile_and_run(source, Options { dialect, no_checks }, input)
+        assert_all_print_their_output(|path, dialect, input| {
+            compile_and_run(&source(path), Options { dialect, no_checks }, input)
         });
     }
 }
+
+/// The programs of `programs/iso` that keep to where Free Pascal follows the standard.
+const AGREED: [&str; 2] = ["agreed.pas", "subset.pas"];
 
 #[test]
 #[ignore = "needs fpc"]
 fn built_by_free_pascal() {
     let folder = tempfile::tempdir().unwrap();
-    for path in programs("programs") {
+    let iso = programs("programs/iso")
+        .into_iter()
+        .filter(|path| AGREED.iter().any(|name| path.ends_with(name)));
+    let all = programs("programs").into_iter().map(|path| (path, "-Mobjfpc"));
+    for (path, mode) in all.chain(iso.map(|path| (path, "-Miso"))) {
         let destination = format!("-FE{}", folder.path().display());
-        let fpc = Command::new("fpc").args(["-Mobjfpc", &destination]).arg(&path).output().unwrap();
+        let fpc = Command::new("fpc").args([mode, &destination]).arg(&path).output().unwrap();
         assert!(fpc.status.success(), "{}", String::from_utf8_lossy(&fpc.stdout));
         let outcome = execute(&folder.path().join(path.file_stem().unwrap()), &input(&path));
         assert_eq!(outcome.status, 0);

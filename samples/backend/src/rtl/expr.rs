@@ -61,6 +61,7 @@ impl Builder<'_> {
         match expr {
             Expr::Int(_) | Expr::Symbol(_) | Expr::Frame | Expr::Compare(..) => Class::Int,
             Expr::Unary(UnaryOp::Neg | UnaryOp::Truncate | UnaryOp::Round, _) => Class::Int,
+            Expr::Unary(UnaryOp::Narrow(_), _) => Class::Int,
             Expr::Float(_) | Expr::Unary(..) => Class::Float,
             Expr::Var(var) => self.vars[var.0 as usize].class(),
             Expr::Load(width, _) => width.class(),

@@ -1,83 +1,236 @@
-//! Calls, and the three kinds of argument: a value, a variable, a routine.
+//! Calls: what is called, and which routine of an overloaded name.
 
+use super::Checker;
+use super::build::{boolean, constant, effect, invalid};
+use super::designators::{Access, Designator};
 use super::scope::Entity;
 use super::standard::Procedure;
-use super::{Checker, invalid};
-use crate::ast::{self, Argument, Name};
-use crate::tree::{Callee, Expr, ExprKind, Input, Stmt};
-use crate::types::{INTEGER, Kind, NOTHING, Passing, Shape, TypeId};
+use crate::ast::{self, Argument, Mode, Name};
+use crate::tree::{Callee, Expr, ExprKind, Origin, RoutineId, Stmt};
+use crate::types::{ERROR, Kind, NOTHING, Shape, Signature};
 use rmenhir_runtime::{Error, Span};
 use std::ops::RangeInclusive;
+use std::rc::Rc;
+
+type Candidate = (Callee, Rc<Signature>);
+
+/// How many arguments a routine takes.
+fn arity(signature: &Signature) -> RangeInclusive<usize> {
+    let required = signature.parameters.iter().rposition(|parameter| parameter.default.is_none());
+    required.map_or(0, |last| last + 1)..=signature.parameters.len()
+}
 
 impl Checker {
-    pub(super) fn is_routine(&self, ty: TypeId) -> bool {
-        matches!(self.types().kind(ty), Kind::Routine(_))
-    }
-
     /// As in Free Pascal, a function can be called for its effect alone.
-    pub(super) fn procedure_call(
-        &mut self,
-        name: &Name,
-        arguments: &[Argument],
-        out: &mut Vec<Stmt>,
-    ) {
-        match self.look_up(name) {
-            Entity::Procedure(procedure) => {
-                self.standard_procedure(procedure, name, arguments, out)
+    pub(super) fn call_statement(&mut self, call: &ast::Expr, out: &mut Vec<Stmt>) {
+        let (callee, arguments) = match &call.kind {
+            ast::ExprKind::Call(callee, arguments) => (&**callee, Some(&arguments[..])),
+            _ => (call, None),
+        };
+        if call.is_parenthesised {
+            self.error(call.span, "a statement cannot be in parentheses");
+        }
+        let result = match self.named(callee) {
+            Some((name, Entity::Procedure(procedure))) => {
+                self.check_parentheses(callee, arguments);
+                return self.standard_procedure(
+                    procedure,
+                    name,
+                    arguments.unwrap_or_default(),
+                    out,
+                );
             }
-            entity => out.push(Stmt::Evaluate(self.call(name, entity, arguments, "a procedure"))),
+            Some((name, entity @ (Entity::Type(_) | Entity::Constant(..)))) => {
+                self.misuse(name, &entity, "a procedure")
+            }
+            _ => self.call(callee, arguments, Access::Read).expr,
+        };
+        if ![NOTHING, ERROR].contains(&result.ty) {
+            self.extension(call.span, "calls of functions as statements");
+        }
+        result.run(out);
+    }
+
+    fn check_parentheses(&mut self, callee: &ast::Expr, arguments: Option<&[Argument]>) {
+        if arguments.is_some_and(<[_]>::is_empty) {
+            self.extension(callee.span, "empty argument lists");
+        } else if callee.is_parenthesised {
+            self.extension(callee.span, "parentheses around a routine");
         }
     }
 
-    pub(super) fn function_call(
+    /// `callee(arguments)`, which may also be a cast.
+    pub(super) fn call(
         &mut self,
-        name: &Name,
-        arguments: &[Argument],
-        span: Span,
-    ) -> Expr {
-        match self.look_up(name) {
-            Entity::Function(function) => self.standard_function(function, name, arguments),
-            Entity::Procedure(Procedure::Readln) if arguments.is_empty() => {
-                self.require_pseudo(span, "`readln` as a function");
-                Expr { kind: ExprKind::Input(Input::IntegerLine), ty: INTEGER, span }
+        callee: &ast::Expr,
+        arguments: Option<&[Argument]>,
+        access: Access,
+    ) -> Designator {
+        self.check_parentheses(callee, arguments);
+        let arguments = arguments.unwrap_or_default();
+        match self.named(callee) {
+            Some((name, Entity::Type(ty))) => {
+                self.extension(name.span, "casts");
+                let Some(&[operand]) = self.plain_arguments(name, arguments, 1..=1).as_deref()
+                else {
+                    return invalid(name.span).into();
+                };
+                let operand = self.designator(operand, access);
+                self.cast(operand, self.type_called(name, ty))
             }
-            entity => match self.call(name, entity, arguments, "a function") {
-                Expr { ty: NOTHING, .. } => {
-                    self.error(span, format!("`{}` is a procedure, and has no value", name.text))
-                }
-                call => call,
-            },
+            Some((name, entity)) => self.call_named(name, entity, arguments).into(),
+            None => {
+                let (closure, name) =
+                    (self.expression(callee), Name { text: "this".to_owned(), span: callee.span });
+                self.call_closure(&name, closure, arguments).into()
+            }
         }
     }
 
-    fn call(
+    pub(super) fn call_named(
         &mut self,
         name: &Name,
         entity: Entity,
         arguments: &[Argument],
-        expected: &str,
     ) -> Expr {
         let span = name.span;
-        let (callee, ty) = match entity {
-            Entity::Routine(id) => (Callee::Routine(id), self.program[id].ty),
-            Entity::Variable(id) if self.is_routine(self.program[id].ty) => {
-                (Callee::Parameter(id), self.variable(id, span).ty)
+        match entity {
+            Entity::Routine(id) => self.call_one_of(name, self.overloads(id), arguments),
+            Entity::Function(function) => self.standard_function(function, name, arguments),
+            Entity::Procedure(Procedure::Readln) if arguments.is_empty() => {
+                self.require_pseudo(span, "`readln` as a function");
+                self.call_core("read_integer_line", [], span)
             }
-            other => return self.misuse(name, &other, expected),
+            Entity::Variable(id) if self.types().signature(self.program[id].ty).is_some() => {
+                let closure = self.variable(id, span);
+                self.call_closure(name, closure, arguments)
+            }
+            Entity::Field(..) => {
+                let closure = self.name(name, entity, Access::Read).expr;
+                self.call_closure(name, closure, arguments)
+            }
+            other => self.misuse(name, &other, "a procedure or a function"),
+        }
+    }
+
+    fn call_closure(&mut self, name: &Name, closure: Expr, arguments: &[Argument]) -> Expr {
+        let Some(signature) = self.types().signature(closure.ty).cloned() else {
+            return self.mismatch(&closure, "a procedure or a function");
         };
-        self.context.calls += 1;
-        let signature = self.signature(ty);
-        let count = signature.parameters.len();
-        let Some(arguments) = self.plain_arguments(name, arguments, count..=count) else {
-            return invalid(span);
+        self.call_one_of(name, vec![(Callee::Closure(Box::new(closure)), signature)], arguments)
+    }
+
+    /// The routine, and the earlier ones of its name.
+    pub(super) fn overloads(&self, last: RoutineId) -> Vec<Candidate> {
+        let all = std::iter::successors(Some(last), |id| self.routines[id.0].overloads);
+        all.map(|id| (Callee::Routine(id), self.signature(self.program[id].ty))).collect()
+    }
+
+    fn call_one_of(
+        &mut self,
+        name: &Name,
+        mut candidates: Vec<Candidate>,
+        arguments: &[Argument],
+    ) -> Expr {
+        let fits = |(_, signature): &Candidate| arity(signature).contains(&arguments.len());
+        let takes = arity(&candidates.iter().find(|&c| fits(c)).unwrap_or(&candidates[0]).1);
+        let Some(arguments) = self.plain_arguments(name, arguments, takes) else {
+            return invalid(name.span);
         };
-        let arguments = (arguments.into_iter().zip(&signature.parameters))
-            .map(|(argument, &(passing, ty))| (passing, self.argument(argument, passing, ty)))
+        candidates.retain(fits);
+        let given = (arguments.into_iter().enumerate())
+            .map(|(position, argument)| {
+                let parameter = &candidates[0].1.parameters[position];
+                match parameter.mode {
+                    Mode::Var => self.designator(argument, Access::Write),
+                    _ => self.argument_for(argument, parameter.ty),
+                }
+            })
             .collect();
+        self.call_best(name, candidates, given, !self.switches(name.span).io_checks)
+    }
+
+    /// Calls the candidate that needs the least conversion. `is_lenient` says whether a failure on
+    /// a file is left for `ioresult`.
+    pub(super) fn call_best(
+        &mut self,
+        name: &Name,
+        mut candidates: Vec<Candidate>,
+        given: Vec<Designator>,
+        is_lenient: bool,
+    ) -> Expr {
+        let span = name.span;
+        if given.iter().any(|argument| argument.expr.ty == ERROR) && candidates.len() > 1 {
+            return invalid(span);
+        }
+        let cost = |(position, (_, signature)): (usize, &Candidate)| {
+            let costs = signature
+                .parameters
+                .iter()
+                .zip(&given)
+                .map(|(parameter, given)| self.cost(given.expr.ty, parameter));
+            Some((costs.sum::<Option<u32>>()?, usize::MAX - position))
+        };
+        let position = match candidates.iter().enumerate().filter_map(cost).min() {
+            Some((_, reversed)) => usize::MAX - reversed,
+            None if candidates.len() == 1 => 0,
+            None => {
+                let types: Vec<_> =
+                    given.iter().map(|given| self.types().describe(given.expr.ty)).collect();
+                return self
+                    .error(span, format!("no `{}` takes ({})", name.text, types.join(", ")));
+            }
+        };
+        let (callee, signature) = candidates.swap_remove(position);
+        self.apply(callee, &signature, given, is_lenient, span)
+    }
+
+    fn apply(
+        &mut self,
+        callee: Callee,
+        signature: &Signature,
+        mut given: Vec<Designator>,
+        is_lenient: bool,
+        span: Span,
+    ) -> Expr {
+        let is_library =
+            matches!(callee, Callee::Routine(id) if self.program[id].origin != Origin::Program);
+        self.context.calls += usize::from(!is_library);
+        if let Callee::Routine(id) = callee {
+            self.want(id);
+        }
+        let uses_file = given
+            .first()
+            .is_some_and(|first| matches!(self.types().kind(first.expr.ty), Kind::File(_)));
+        let defaults = signature.parameters[given.len()..]
+            .iter()
+            .flat_map(|parameter| parameter.default.clone());
+        given.extend(defaults.map(|(value, ty)| constant(value, ty, span).into()));
+        let (mut before, mut after) = (Vec::new(), Vec::new());
+        let mut arguments = self.pass(&signature.parameters, given, &mut after);
+        if is_lenient && is_library && uses_file {
+            arguments =
+                arguments.into_iter().map(|argument| self.share(argument, &mut before)).collect();
+            let flag = self.core_variable("is_lenient", span);
+            before.push(Stmt::Assign(flag.clone(), boolean(true, span)));
+            after.push(Stmt::Assign(flag, boolean(false, span)));
+        }
         if let Shape::Block(size) = self.types().shape(signature.result) {
             self.reserve(size, span);
         }
-        Expr { kind: ExprKind::Call(callee, arguments), ty: signature.result, span }
+        let call = self.owned(Expr {
+            kind: ExprKind::Call(callee, arguments),
+            ty: signature.result,
+            span,
+        });
+        if after.is_empty() {
+            return call;
+        } else if signature.result == NOTHING {
+            call.run(&mut before);
+            return effect([before, after].concat(), span);
+        }
+        let result = self.copy(call, &mut before);
+        result.after([before, after].concat())
     }
 
     /// The arguments, which have no widths, if there are as many as `name` takes.
@@ -88,7 +241,7 @@ impl Checker {
         takes: RangeInclusive<usize>,
     ) -> Option<Vec<&'a ast::Expr>> {
         for width in arguments.iter().filter_map(|argument| argument.format.first()) {
-            self.error(width.span, "only `write` and `writeln` take a width");
+            self.error(width.span, "only `write`, `writeln` and `str` take a width");
         }
         let given = arguments.len();
         if takes.contains(&given) {
@@ -100,46 +253,16 @@ impl Checker {
             (_, most) => ("at most ", most),
         };
         let noun = if count == 1 { "argument" } else { "arguments" };
-        let message = format!("`{}` takes {qualifier}{count} {noun}, not {given}", name.text);
-        let error = Error::new(name.span, message);
+        let error = Error::new(
+            name.span,
+            format!("`{}` takes {qualifier}{count} {noun}, not {given}", name.text),
+        );
         self.report(match self.find(name) {
-            Some(&Entity::Routine(id)) => error.with_label(self.program[id].span, "declared here"),
+            Some(&Entity::Routine(id)) if self.program[id].origin == Origin::Program => {
+                error.with_label(self.program[id].span, "declared here")
+            }
             _ => error,
         });
         None
-    }
-
-    fn argument(&mut self, argument: &ast::Expr, passing: Passing, ty: TypeId) -> Expr {
-        let value = match passing {
-            Passing::Value if self.is_routine(ty) => self.routine_argument(argument),
-            Passing::Value => return self.expression_of(argument, ty),
-            Passing::Reference => self.place(argument),
-        };
-        if let ExprKind::Variable(id) = value.kind {
-            let variable = &mut self.program.variables[id.0];
-            variable.escapes |= variable.passing == Passing::Value;
-        }
-        if self.types().compatible(value.ty, ty) {
-            return value;
-        }
-        let ty = self.types().describe(ty);
-        match passing {
-            Passing::Value => self.mismatch(&value, format!("`{ty}`")),
-            Passing::Reference => self.mismatch(&value, format!("a variable of type `{ty}`")),
-        }
-    }
-
-    fn routine_argument(&mut self, argument: &ast::Expr) -> Expr {
-        let span = argument.span;
-        let ast::ExprKind::Name(name) = &argument.kind else {
-            return self.error(span, "expected the name of a procedure or a function");
-        };
-        match self.look_up(name) {
-            Entity::Routine(id) => {
-                Expr { kind: ExprKind::Closure(id), ty: self.program[id].ty, span }
-            }
-            Entity::Variable(id) => self.variable(id, span),
-            other => self.misuse(name, &other, "a procedure or a function of the program"),
-        }
     }
 }

@@ -1,125 +1,267 @@
-//! The standard procedures on `input` and `output`.
+//! The standard routines on files, which come down to calls of the library.
 
-use super::scope::{Entity, File};
-use super::standard::Procedure;
-use super::{Checker, constant};
+use super::Checker;
+use super::build::{integer, invalid};
+use super::designators::{Access, Designator};
+use super::standard::{Function, Procedure};
 use crate::ast::{self, Argument, Name};
-use crate::tree::{Expr, ExprKind, Input, MAIN, NO_FORMAT, Stmt, Write};
-use crate::types::{CHAR, INTEGER, NOTHING, Passing, REAL};
-use crate::value::Value;
-use rmenhir_runtime::Span;
+use crate::fault::Ranged;
+use crate::tree::{Expr, Stmt, UnaryOp};
+use crate::types::{CHAR, ERROR, INTEGER, Kind, QWORD, TEXT, TypeId};
+use rmenhir_runtime::{Error, Span};
 
-const FORM_FEED: u8 = 12;
-
-fn input(operation: Input, span: Span) -> Expr {
-    let ty = match operation {
-        Input::Char | Input::Peek => CHAR,
-        Input::Integer => INTEGER,
-        Input::Real => REAL,
-        _ => NOTHING,
-    };
-    Expr { kind: ExprKind::Input(operation), ty, span }
-}
-
-fn write(value: Expr, format: Vec<Expr>) -> Stmt {
-    let absent = constant(Value::Int(NO_FORMAT), INTEGER, value.span);
-    let mut format = format.into_iter();
-    let mut next = || format.next().unwrap_or_else(|| absent.clone());
-    Stmt::Write(Box::new(Write { value, width: next(), decimals: next() }))
-}
+/// What the library gets for a width or a number of decimals that is left out.
+const NO_FORMAT: i64 = -32767;
 
 impl Checker {
-    pub(super) fn file(&self, expr: &ast::Expr) -> Option<File> {
-        let ast::ExprKind::Name(name) = &expr.kind else { return None };
-        if let Some(Entity::File(file)) = self.find(name) { Some(*file) } else { None }
+    fn component_type(&self, file: &Expr) -> Option<TypeId> {
+        if let Kind::File(component) = *self.types().kind(file.ty) { Some(component) } else { None }
     }
 
-    pub(super) fn input_buffer(&self, span: Span) -> Expr {
-        input(Input::Peek, span)
+    /// The size of a component, which is zero for a text file.
+    fn component_size(&self, file: &Expr) -> Expr {
+        let size = self
+            .component_type(file)
+            .filter(|_| file.ty != TEXT)
+            .map_or(0, |ty| self.types().size(ty).max(1));
+        integer(size as i64, file.span)
     }
 
-    pub(super) fn output_buffer(&mut self, span: Span) -> Expr {
-        let known = self.output_buffer;
-        let id = known.unwrap_or_else(|| self.add_variable(MAIN, "output", CHAR, Passing::Value));
-        self.output_buffer = Some(id);
-        self.variable(id, span)
+    /// The component whose address this routine of the library gives.
+    pub(super) fn component(&mut self, routine: &str, file: Expr, ty: TypeId) -> Expr {
+        let (span, size) = (file.span, self.component_size(&file));
+        self.call_core(routine, [file, size], span).deref(ty)
     }
 
-    /// The arguments that follow the file, which may be left out.
-    fn after_file<'a>(&mut self, name: &Name, all: &'a [Argument], file: File) -> &'a [Argument] {
-        let Some(given) = all.first().and_then(|first| self.file(&first.value)) else { return all };
-        if given != file {
-            let right = if file == File::Input { "input" } else { "output" };
-            self.error(all[0].value.span, format!("`{}` works on `{right}`", name.text));
+    /// `input` or `output`, where the file is left out.
+    fn standard_file(&mut self, name: &str, span: Span) -> Expr {
+        if self.is_iso() && !self.heading_files.iter().any(|file| file == name) {
+            let error =
+                Error::new(span, format!("this needs `{name}`, which the program's heading lacks"));
+            return self.report(error.with_note("start with `program p(input, output);`"));
         }
-        &all[1..]
+        self.core_variable(name, span)
     }
 
-    /// Checks the arguments of a routine that takes a file at most.
-    pub(super) fn only_file(&mut self, name: &Name, arguments: &[Argument], file: File) {
-        if let Some(surplus) = self.after_file(name, arguments, file).first() {
-            let surplus = self.expression(&surplus.value);
-            self.mismatch(&surplus, "nothing but a file");
+    /// The only argument, which is a file, or else the standard file `default`.
+    fn sole_file(
+        &mut self,
+        argument: Option<&ast::Expr>,
+        default: &str,
+        needs_text: bool,
+        span: Span,
+    ) -> Expr {
+        let Some(argument) = argument else { return self.standard_file(default, span) };
+        let file = self.target(argument);
+        match self.component_type(&file) {
+            None => self.mismatch(&file, "a file"),
+            Some(_) if needs_text && file.ty != TEXT => self.mismatch(&file, "a text file"),
+            Some(_) => file,
         }
     }
 
-    pub(super) fn input_or_output(
+    pub(super) fn end_test(
+        &mut self,
+        function: Function,
+        argument: Option<&ast::Expr>,
+        span: Span,
+    ) -> Expr {
+        let file = self.sole_file(argument, "input", function == Function::Eoln, span);
+        self.call_core(
+            if function == Function::Eoln { "at_line_end" } else { "at_end" },
+            [file],
+            span,
+        )
+    }
+
+    pub(super) fn file_procedure(
+        &mut self,
+        procedure: Procedure,
+        argument: Option<&ast::Expr>,
+        span: Span,
+        out: &mut Vec<Stmt>,
+    ) {
+        let mut arguments =
+            vec![self.sole_file(argument, "output", procedure == Procedure::Page, span)];
+        if matches!(procedure, Procedure::Reset | Procedure::Rewrite) {
+            arguments.push(self.component_size(&arguments[0]));
+        }
+        let routine = match procedure {
+            Procedure::Reset => "start_reading",
+            Procedure::Rewrite => "start_writing",
+            Procedure::Get => "get_component",
+            Procedure::Put => "put_component",
+            _ => "new_page",
+        };
+        self.run_core(routine, arguments, span, out);
+    }
+
+    /// Takes the file from the front of the arguments of `read` or `write`, if it is there.
+    fn take_file(
+        &mut self,
+        procedure: Procedure,
+        name: &Name,
+        given: &mut Vec<Designator>,
+        out: &mut Vec<Stmt>,
+    ) -> Expr {
+        let is_line = matches!(procedure, Procedure::Readln | Procedure::Writeln);
+        let file = if given.first().is_some_and(|first| self.component_type(&first.expr).is_some())
+        {
+            let file = self.change(given.remove(0), false);
+            self.bind(file, out)
+        } else {
+            let reads = matches!(procedure, Procedure::Read | Procedure::Readln);
+            self.standard_file(if reads { "input" } else { "output" }, name.span)
+        };
+        if is_line && file.ty != TEXT {
+            return self.mismatch(&file, "a text file");
+        } else if !is_line && given.is_empty() {
+            self.extension(name.span, &format!("`{}` of nothing", name.text));
+        }
+        file
+    }
+
+    pub(super) fn read_all(
+        &mut self,
+        procedure: Procedure,
+        name: &Name,
+        arguments: &[&ast::Expr],
+        out: &mut Vec<Stmt>,
+    ) {
+        let mut given =
+            arguments.iter().map(|argument| self.designator(argument, Access::Write)).collect();
+        let file = self.take_file(procedure, name, &mut given, out);
+        for target in given {
+            let target = self.change(target, true);
+            let file = Expr { span: target.span, ..file.clone() };
+            let value = match self.component_type(&file) {
+                Some(ty) if file.ty != TEXT => self.component("take_component", file, ty),
+                _ => self.read_text(file, &target),
+            };
+            self.assign(target, value, out);
+        }
+        if procedure == Procedure::Readln {
+            self.run_core("skip_line", [file], name.span, out);
+        }
+    }
+
+    fn read_text(&mut self, file: Expr, target: &Expr) -> Expr {
+        let (types, span) = (self.types(), target.span);
+        let (ty, size) = (types.host(target.ty), types.size(target.ty) as i64);
+        let (routine, more) = match types.kind(ty) {
+            Kind::Integer => ("read_integer", None),
+            Kind::Real(_) => ("read_real", None),
+            Kind::Char => ("read_char", None),
+            _ if self.is_iso() => {
+                return self.mismatch(target, "an integer, a real or a character to read");
+            }
+            Kind::LongString => ("read_string", Some(integer(i64::MAX, span))),
+            Kind::ShortString => ("read_string", Some(integer(size - 1, span))),
+            Kind::Array { .. } if self.is_text(ty) => ("read_string", Some(integer(size, span))),
+            Kind::Enumeration(_) => {
+                let names = self.names_of(ty, span);
+                return self.call_core("read_name", [file, names], span).unary(UnaryOp::Retype, ty);
+            }
+            _ => {
+                return self
+                    .mismatch(target, "a number, a character, a string or an enumeration to read");
+            }
+        };
+        self.call_core(routine, [file].into_iter().chain(more), span)
+    }
+
+    /// The members of an enumeration, as in ` 0=red 1=green `.
+    fn names_of(&mut self, ty: TypeId, span: Span) -> Expr {
+        let Kind::Enumeration(members) = self.types().kind(ty) else { return invalid(span) };
+        let text: String =
+            members.iter().map(|(name, number)| format!(" {number}={name}")).collect();
+        self.string((text + " ").as_bytes(), span)
+    }
+
+    pub(super) fn write_all(
         &mut self,
         procedure: Procedure,
         name: &Name,
         arguments: &[Argument],
         out: &mut Vec<Stmt>,
     ) {
-        use Procedure::*;
-        let span = name.span;
-        let file =
-            if matches!(procedure, Read | Readln | Get) { File::Input } else { File::Output };
-        match procedure {
-            Read | Readln => {
-                let arguments = self.after_file(name, arguments, file);
-                let targets = self.plain_arguments(name, arguments, 0..=usize::MAX);
-                out.extend(targets.into_iter().flatten().map(|target| self.read(target)));
-            }
-            Write | Writeln => {
-                let arguments = self.after_file(name, arguments, file);
-                out.extend(arguments.iter().map(|argument| self.write(argument)));
-            }
-            _ => self.only_file(name, arguments, file),
+        let mut given = arguments
+            .iter()
+            .map(|argument| self.designator(&argument.value, Access::Read))
+            .collect();
+        let file = self.take_file(procedure, name, &mut given, out);
+        let (first, rest) = arguments.split_at(arguments.len() - given.len());
+        let component = self.component_type(&file).filter(|_| file.ty != TEXT);
+        self.plain_arguments(
+            name,
+            if component.is_some() { arguments } else { first },
+            0..=usize::MAX,
+        );
+        for (value, argument) in given.into_iter().zip(rest) {
+            let value = self.read(value);
+            let Some(ty) = component else {
+                self.write_text(file.clone(), value, &argument.format, out);
+                continue;
+            };
+            let (span, buffer) =
+                (value.span, self.component("room_for_component", file.clone(), ty));
+            self.assign(buffer, value, out);
+            self.run_core("put_component", [file.clone()], span, out);
         }
-        let character = |code: u8| constant(Value::Int(code.into()), CHAR, span);
-        out.push(match procedure {
-            Readln => Stmt::Evaluate(input(Input::SkipLine, span)),
-            Get => Stmt::Evaluate(input(Input::Char, span)),
-            Writeln => write(character(b'\n'), vec![]),
-            Page => write(character(FORM_FEED), vec![]),
-            Put => write(self.output_buffer(span), vec![]),
-            _ => return,
+        if procedure == Procedure::Writeln {
+            self.run_core("end_line", [file], name.span, out);
+        }
+    }
+
+    fn write_text(&mut self, file: Expr, value: Expr, format: &[ast::Expr], out: &mut Vec<Stmt>) {
+        let (ty, span) = (self.types().host(value.ty), value.span);
+        let [width, decimals] = [0, 1].map(|position| {
+            let Some(number) = format.get(position) else { return integer(NO_FORMAT, span) };
+            let number = self.expression_of(number, INTEGER);
+            if self.is_iso() { self.between(Ranged::Width, number, (1, i64::MAX)) } else { number }
         });
-    }
-
-    fn read(&mut self, target: &ast::Expr) -> Stmt {
-        let target = self.target(target);
-        let value = match self.types().host(target.ty) {
-            INTEGER => input(Input::Integer, target.span),
-            REAL => input(Input::Real, target.span),
-            CHAR => input(Input::Char, target.span),
-            _ => self.mismatch(&target, "an integer, a real or a character to read"),
-        };
-        Stmt::Assign(target, value)
-    }
-
-    fn write(&mut self, argument: &Argument) -> Stmt {
-        let value = self.expression(&argument.value);
-        let format: Vec<_> =
-            argument.format.iter().map(|e| self.expression_of(e, INTEGER)).collect();
-        let types = self.types();
-        if types.precision(value.ty).is_none() {
-            if types.bounds(value.ty).is_none() && types.string_start(value.ty).is_none() {
-                self.mismatch(&value, "a number, a character, a string or an enumeration to write");
-            } else if format.len() > 1 {
-                self.mismatch(&value, "a real, as there is a number of decimals");
+        let number = |value: Expr| value.unary(UnaryOp::Retype, INTEGER);
+        let (routine, arguments) = match *self.types().kind(ty) {
+            _ if ty == ERROR => return,
+            Kind::Real(precision) => {
+                let (digits, exponent) = precision.digits();
+                (
+                    "write_real",
+                    vec![value, width, decimals, integer(digits, span), integer(exponent, span)],
+                )
             }
-        }
-        write(value, format)
+            _ if format.len() > 1 => {
+                return drop(self.mismatch(&value, "a real, as there is a number of decimals"));
+            }
+            Kind::Integer if value.ty == QWORD => ("write_unsigned", vec![value, width]),
+            Kind::Integer => ("write_integer", vec![value, width]),
+            Kind::Boolean => ("write_boolean", vec![value, width]),
+            _ if ty == CHAR && format.is_empty() => ("put_char", vec![value]),
+            _ if ty == CHAR => ("write_char", vec![value, width]),
+            Kind::Enumeration(_) if !self.is_iso() => {
+                ("write_name", vec![number(value), self.names_of(ty, span), width])
+            }
+            _ if self.is_text(ty) => ("write_string", vec![self.without_padding(value), width]),
+            _ => {
+                return drop(
+                    self.mismatch(&value, "a number, a character, a boolean or a string to write"),
+                );
+            }
+        };
+        self.run_core(routine, [file].into_iter().chain(arguments), span, out);
+    }
+
+    /// `str(x:width:decimals, s)` writes to a file that only keeps its text.
+    pub(super) fn str(&mut self, name: &Name, arguments: &[Argument], out: &mut Vec<Stmt>) {
+        let [number, target] = arguments else {
+            return drop(self.plain_arguments(name, arguments, 2..=2));
+        };
+        let (value, file) =
+            (self.expression(&number.value), self.core_variable("notepad", name.span));
+        self.write_text(file, value, &number.format, out);
+        self.plain_arguments(name, std::slice::from_ref(target), 1..=1);
+        let (target, text) =
+            (self.target(&target.value), self.call_core("take_note", [], name.span));
+        self.assign(target, text, out);
     }
 }

@@ -1,160 +1,224 @@
-//! Which operator applies to which types. Operations on constants are done at once.
+//! Which operator applies to which types.
 
-use super::{Checker, constant, invalid};
+use super::Checker;
+use super::build::{integer, invalid};
 use crate::Dialect;
-use crate::ast::{self, Binary, Relation, Unary};
-use crate::tree::{BinaryOp, Expr, ExprKind, UnaryOp};
+use crate::ast::{Binary, Relation, Unary};
+use crate::tree::{BinaryOp, Expr, UnaryOp};
 use crate::types::{
-    BOOLEAN, EMPTY_SET, ERROR, EXTENDED, INTEGER, Kind, REAL, SINGLE, Shape, TypeId,
+    BOOLEAN, Bits, CHAR, EMPTY_SET, ERROR, EXTENDED, INTEGER, Kind, NIL, POINTER, Packing, REAL,
+    SINGLE, TypeId,
 };
-use crate::value;
-use rmenhir_runtime::Error;
+use rmenhir_runtime::{Error, Span};
+
+/// Rounds the result of an operation to the precision of its type.
+pub(super) fn rounded(value: Expr) -> Expr {
+    if value.ty == SINGLE { value.unary(UnaryOp::ToSingle, SINGLE) } else { value }
+}
 
 impl Checker {
-    /// An operation that would fail is left to fail when it runs.
-    pub(super) fn unary(&self, op: UnaryOp, operand: Expr, ty: TypeId) -> Expr {
-        let span = operand.span;
-        if operand.ty == ERROR {
-            return invalid(span);
-        }
-        match operand.constant().map(|value| value::unary(op, value.clone())) {
-            Some(Ok(value)) => constant(value, ty, span),
-            _ => Expr { kind: ExprKind::Unary(op, Box::new(operand)), ty, span },
-        }
-    }
-
-    pub(super) fn binary(&self, op: BinaryOp, left: Expr, right: Expr, ty: TypeId) -> Expr {
-        let span = left.span.to(right.span);
-        if left.ty == ERROR || right.ty == ERROR {
-            return invalid(span);
-        }
-        match left.constant().zip(right.constant()).map(|(a, b)| value::binary(op, a, b)) {
-            Some(Ok(value)) => constant(value, ty, span),
-            _ => Expr { kind: ExprKind::Binary(op, Box::new(left), Box::new(right)), ty, span },
-        }
-    }
-
-    /// Rounds the result of an operation to the precision of its type.
-    pub(super) fn rounded(&self, value: Expr) -> Expr {
-        if value.ty == SINGLE { self.unary(UnaryOp::ToSingle, value, SINGLE) } else { value }
-    }
-
     fn is_number(&self, ty: TypeId) -> bool {
         self.types().host(ty) == INTEGER || self.types().precision(ty).is_some()
     }
 
-    /// Applies an operator that takes an integer or a real, and gives the same.
-    pub(super) fn numeric(&mut self, op: UnaryOp, operand: &ast::Expr) -> Expr {
-        let operand = self.expression(operand);
-        if !self.is_number(operand.ty) {
-            return self.mismatch(&operand, "a number");
+    /// The form of an operator on integers that fails on overflow, if that is to be checked.
+    pub(super) fn arithmetic(&self, op: BinaryOp, span: Span) -> BinaryOp {
+        match op {
+            _ if !(self.checks && self.switches(span).overflow_checks) => op,
+            BinaryOp::Add => BinaryOp::CheckedAdd,
+            BinaryOp::Subtract => BinaryOp::CheckedSubtract,
+            BinaryOp::Multiply => BinaryOp::CheckedMultiply,
+            _ => op,
         }
+    }
+
+    /// Applies an operator that takes an integer or a real, and gives the same.
+    pub(super) fn numeric(&mut self, op: UnaryOp, operand: Expr) -> Expr {
         let ty = match self.types().host(operand.ty) {
+            _ if !self.is_number(operand.ty) => return self.mismatch(&operand, "a number"),
+            INTEGER if op == UnaryOp::Square => {
+                let mut before = Vec::new();
+                let operand = self.share(operand, &mut before);
+                return self
+                    .binary_operator(Binary::Multiply, operand.clone(), operand)
+                    .after(before);
+            }
             // Free Pascal works out a function of a real constant in its widest precision.
             SINGLE | REAL
                 if matches!(op, UnaryOp::Abs | UnaryOp::Square) && operand.constant().is_some() =>
             {
-                EXTENDED
+                self.real_type(EXTENDED)
             }
             ty => ty,
         };
-        self.rounded(self.unary(op, operand, ty))
+        rounded(operand.unary(op, ty))
     }
 
-    pub(super) fn unary_operator(&mut self, op: Unary, operand: &ast::Expr) -> Expr {
+    pub(super) fn unary_operator(&mut self, op: Unary, operand: Expr) -> Expr {
         match op {
             Unary::Plus => self.numeric(UnaryOp::Retype, operand),
             Unary::Minus => self.numeric(UnaryOp::Negate, operand),
-            Unary::Not => {
-                let operand = self.expression_of(operand, BOOLEAN);
-                self.unary(UnaryOp::Not, operand, BOOLEAN)
-            }
-        }
-    }
-
-    pub(super) fn binary_operator(
-        &mut self,
-        op: Binary,
-        left: &ast::Expr,
-        right: &ast::Expr,
-    ) -> Expr {
-        let (left, right) = (self.expression(left), self.expression(right));
-        let left = self.as_string(left, right.ty);
-        let right = self.as_string(right, left.ty);
-        let span = left.span.to(right.span);
-        if left.ty == ERROR || right.ty == ERROR {
-            return invalid(span);
-        }
-        let Some(operands) = self.operand_type(op, left.ty, right.ty) else {
-            let (a, b) = (self.types().describe(left.ty), self.types().describe(right.ty));
-            let message = format!("`{}` does not apply to `{a}` and `{b}`", op.symbol());
-            let error = Error::new(span, message);
-            return self.report(match op {
-                Binary::And | Binary::Or => {
-                    error.with_note("comparisons need parentheses, as in `(a < b) and (b < c)`")
-                }
-                _ => error,
-            });
-        };
-        let (checked, ty) = match op {
-            Binary::Add => (BinaryOp::Add, operands),
-            Binary::Subtract => (BinaryOp::Subtract, operands),
-            Binary::Multiply => (BinaryOp::Multiply, operands),
-            Binary::Slash | Binary::Div => (BinaryOp::Divide, operands),
-            Binary::Mod => (BinaryOp::Modulo, operands),
-            Binary::And => (BinaryOp::And, BOOLEAN),
-            Binary::Or => (BinaryOp::Or, BOOLEAN),
-            Binary::In => (BinaryOp::In, BOOLEAN),
-            Binary::Compare(relation) => (BinaryOp::Compare(relation), BOOLEAN),
-        };
-        let [left, right] = [left, right].map(|operand| {
-            if self.types().precision(operands).is_some()
-                && self.types().host(operand.ty) == INTEGER
+            Unary::Not
+                if self.types().host(operand.ty) == INTEGER && self.dialect == Dialect::Default =>
             {
-                return self.rounded(self.unary(UnaryOp::ToReal, operand, operands));
+                let (ty, ones) = (operand.ty, integer(-1, operand.span));
+                self.wrapped(operand.binary(BinaryOp::Xor, ones, INTEGER), ty)
             }
-            operand
-        });
-        if let Shape::Block(size) = self.types().shape(ty) {
-            self.reserve(size, span);
-        }
-        self.rounded(self.binary(checked, left, right, ty))
-    }
-
-    /// A character that meets a string is a string.
-    fn as_string(&mut self, operand: Expr, other: TypeId) -> Expr {
-        match self.types().string_start(other).and_then(|_| self.literal_text(&operand)) {
-            Some(text) => self.string(&text, operand.span),
-            None => operand,
+            Unary::Not => self.convert(operand, BOOLEAN).unary(UnaryOp::Not, BOOLEAN),
         }
     }
 
-    /// The type in which `op` works on operands of the types `a` and `b`, if it applies to them.
-    fn operand_type(&self, op: Binary, a: TypeId, b: TypeId) -> Option<TypeId> {
-        use Binary::*;
-        use Relation::*;
-        let types = self.types();
-        let (a, b) = (types.host(a), types.host(b));
-        if self.is_number(a) && self.is_number(b) {
-            let widest = std::cmp::max_by_key(a, b, |&ty| types.precision(ty));
-            return match op {
-                Slash if widest == INTEGER && self.dialect == Dialect::Iso => Some(REAL),
-                Add | Subtract | Multiply | Slash | Compare(_) => Some(widest),
-                Div | Mod => Some(INTEGER).filter(|_| widest == INTEGER),
-                And | Or | In => None,
-            };
-        }
-        let applies = match (op, types.kind(a), types.kind(b)) {
-            (In, _, &Kind::Set(base)) => types.bounds(a).is_some() && types.compatible(a, base),
-            (Compare(_), ..) if types.string_start(a).and(types.string_start(b)).is_some() => true,
-            _ if !types.compatible(a, b) => false,
-            (And | Or, Kind::Boolean, _) => true,
-            (Compare(Less | Greater), Kind::Set(_), _) => false,
-            (Add | Subtract | Multiply | Compare(_), Kind::Set(_), _) => true,
-            (Compare(Equal | NotEqual), Kind::Pointer(_) | Kind::Dynamic(_), _) => true,
-            (Compare(_), ..) => types.bounds(a).is_some(),
-            _ => false,
+    pub(super) fn binary_operator(&mut self, op: Binary, left: Expr, right: Expr) -> Expr {
+        let span = left.span.to(right.span);
+        let (a, b) = (self.types().host(left.ty), self.types().host(right.ty));
+        let are_texts = self.is_text(a) && self.is_text(b);
+        let result = match (op, self.types().kind(a), self.types().kind(b)) {
+            _ if a == ERROR || b == ERROR => Some(invalid(span)),
+            _ if self.is_number(a) && self.is_number(b) => self.on_numbers(op, left, right),
+            (Binary::Add, ..) if are_texts && !self.is_iso() => Some(self.concatenate(left, right)),
+            (Binary::Compare(relation), ..) if are_texts && (a, b) != (CHAR, CHAR) => {
+                (!self.is_iso() || self.compatible(a, b))
+                    .then(|| self.compare_text(relation, left, right))
+            }
+            (Binary::Add | Binary::Subtract, Kind::Pointer(_), Kind::Integer) if !self.is_iso() => {
+                Some(self.advance(
+                    left,
+                    if op == Binary::Add { BinaryOp::Add } else { BinaryOp::Subtract },
+                    right,
+                ))
+            }
+            (Binary::In, _, &Kind::Set(base)) => (self.types().bounds(a).is_some()
+                && self.compatible(a, base))
+            .then(|| left.binary(BinaryOp::In, right, BOOLEAN)),
+            (
+                Binary::Compare(relation @ (Relation::Equal | Relation::NotEqual)),
+                Kind::Routine(_),
+                _,
+            ) if b == NIL || self.compatible(a, b) => {
+                let [left, right] = [left, right].map(|value| self.as_pointer(value));
+                Some(left.compare(relation, right))
+            }
+            _ if !self.compatible(a, b) => None,
+            (_, Kind::Set(_), _) => self.on_sets(op, left, right),
+            (Binary::And, Kind::Boolean, _) => Some(left.binary(BinaryOp::And, right, BOOLEAN)),
+            (Binary::Or, Kind::Boolean, _) => Some(left.binary(BinaryOp::Or, right, BOOLEAN)),
+            (Binary::Xor, Kind::Boolean, _) => Some(left.compare(Relation::NotEqual, right)),
+            (
+                Binary::Compare(relation @ (Relation::Equal | Relation::NotEqual)),
+                Kind::Pointer(_) | Kind::Dynamic { .. },
+                _,
+            ) => Some(left.compare(relation, right)),
+            (Binary::Compare(relation), ..) => {
+                self.types().bounds(a).map(|_| left.compare(relation, right))
+            }
+            _ => None,
         };
-        applies.then_some(if a == EMPTY_SET { b } else { a })
+        result.unwrap_or_else(|| {
+            let lacks_parentheses = match op {
+                Binary::Compare(_) => a == BOOLEAN,
+                _ => matches!(op, Binary::And | Binary::Or),
+            };
+            let (a, b) = (self.types().describe(a), self.types().describe(b));
+            let error =
+                Error::new(span, format!("`{}` does not apply to `{a}` and `{b}`", op.symbol()));
+            self.report(if lacks_parentheses {
+                error.with_note("comparisons need parentheses, as in `(a < b) and (b < c)`")
+            } else {
+                error
+            })
+        })
+    }
+
+    fn on_numbers(&mut self, op: Binary, left: Expr, right: Expr) -> Option<Expr> {
+        let types = self.types();
+        let ty = match std::cmp::max_by_key(types.host(left.ty), types.host(right.ty), |&ty| {
+            types.precision(ty)
+        }) {
+            INTEGER if op == Binary::Slash && self.dialect != Dialect::Pseudo => REAL,
+            INTEGER => return self.on_integers(op, left, right),
+            widest => widest,
+        };
+        let [left, right] = [left, right].map(|operand| match types.host(operand.ty) {
+            INTEGER => rounded(operand.unary(UnaryOp::ToReal, ty)),
+            _ => operand,
+        });
+        let span = left.span.to(right.span);
+        let op = match op {
+            Binary::Compare(relation) => return Some(left.compare(relation, right)),
+            Binary::Add => BinaryOp::Add,
+            Binary::Subtract => BinaryOp::Subtract,
+            Binary::Multiply => BinaryOp::Multiply,
+            Binary::Slash => BinaryOp::Divide,
+            Binary::Power => return Some(self.call_core("real_power", [left, right], span)),
+            _ => return None,
+        };
+        Some(rounded(left.binary(op, right, ty)))
+    }
+
+    fn on_integers(&mut self, op: Binary, mut left: Expr, mut right: Expr) -> Option<Expr> {
+        let (span, bits) = (left.span.to(right.span), self.bits(left.ty));
+        let op = match op {
+            Binary::Compare(relation) => return Some(left.compare(relation, right)),
+            Binary::Power => return Some(self.call_core("whole_power", [left, right], span)),
+            Binary::Add => BinaryOp::Add,
+            Binary::Subtract => BinaryOp::Subtract,
+            Binary::Multiply => BinaryOp::Multiply,
+            Binary::Div | Binary::Slash => BinaryOp::Divide,
+            Binary::Mod if self.is_iso() => BinaryOp::Residue,
+            Binary::Mod => BinaryOp::Modulo,
+            Binary::And if self.dialect == Dialect::Default => BinaryOp::BitAnd,
+            Binary::Or if self.dialect == Dialect::Default => BinaryOp::BitOr,
+            Binary::Xor => BinaryOp::Xor,
+            Binary::ShiftLeft => BinaryOp::ShiftLeft,
+            Binary::ShiftRight => BinaryOp::ShiftRight,
+            _ => return None,
+        };
+        if matches!(op, BinaryOp::ShiftLeft | BinaryOp::ShiftRight) && bits.bytes < 8 {
+            // Free Pascal shifts the smaller types in 32 bits.
+            left = left.unary(UnaryOp::Wrap(Bits { bytes: 4, is_signed: false }), INTEGER);
+            right = right.binary(BinaryOp::BitAnd, integer(31, span), INTEGER);
+            return Some(
+                left.binary(op, right, INTEGER)
+                    .unary(UnaryOp::Wrap(Bits { bytes: 4, ..bits }), INTEGER),
+            );
+        }
+        Some(left.binary(self.arithmetic(op, span), right, INTEGER))
+    }
+
+    fn on_sets(&mut self, op: Binary, left: Expr, right: Expr) -> Option<Expr> {
+        let op = match op {
+            Binary::Compare(Relation::Less | Relation::Greater) => return None,
+            Binary::Compare(relation) => return Some(left.compare(relation, right)),
+            Binary::Add => BinaryOp::Add,
+            Binary::Subtract => BinaryOp::Subtract,
+            Binary::Multiply => BinaryOp::Multiply,
+            Binary::SymmetricDifference => BinaryOp::Xor,
+            _ => return None,
+        };
+        let types = self.types();
+        let is_vague = left.ty == EMPTY_SET
+            || (types.packing(left.ty) == Packing::Either && right.ty != EMPTY_SET);
+        let model = if is_vague { right.ty } else { left.ty };
+        let Kind::Set(base) = *types.kind(model) else { return None };
+        let (base, packing) = (types.host(base), types.packing(model));
+        let ty = if model == EMPTY_SET { model } else { self.program.types.add_set(base, packing) };
+        self.reserve(self.types().size(ty), left.span);
+        Some(left.binary(op, right, ty))
+    }
+
+    /// The pointer so many of its targets further on, or back.
+    pub(super) fn advance(&mut self, pointer: Expr, op: BinaryOp, count: Expr) -> Expr {
+        let (ty, span) = (pointer.ty, count.span);
+        let Kind::Pointer(target) = *self.types().kind(ty) else { unreachable!("it is a pointer") };
+        pointer.binary(
+            op,
+            count.binary(BinaryOp::Multiply, self.size_of(target, span), INTEGER),
+            ty,
+        )
+    }
+
+    /// Of a routine, the address of its code.
+    pub(super) fn as_pointer(&mut self, value: Expr) -> Expr {
+        if self.types().signature(value.ty).is_some() { value.field(0, POINTER) } else { value }
     }
 }

@@ -1,61 +1,34 @@
-//! Statements and labels.
+//! Statements, other than loops and calls.
 
 use super::Checker;
-use super::scope::Entity;
-use crate::ast::{self, Name, StmtKind};
+use super::build::{constant, integer};
+use super::designators::{Access, Designator};
+use super::scope::{Entity, Scope};
+use crate::ast::{self, Binary, Relation, StmtKind};
+use crate::fault::Fault;
 use crate::limits::NESTING_COST;
-use crate::tree::{Arm, Expr, ExprKind, For, LabelId, RoutineId, Stmt, VariableId};
-use crate::types::{BOOLEAN, ERROR, Kind, Passing, TypeId};
+use crate::tree::{Arm, BinaryOp, Expr, Stmt};
+use crate::types::{BOOLEAN, CHAR, ERROR, Kind, Labels, TypeId};
 use rmenhir_runtime::{Error, Span};
-use std::ops::RangeInclusive;
-use std::slice;
+use std::rc::Rc;
+use std::{mem, slice};
 
-pub(super) struct Label {
-    owner: RoutineId,
-    is_placed: bool,
-    /// Whether the statements around it are being checked, so that a `goto` may reach it.
-    is_open: bool,
-}
+type Arms = [(Vec<ast::Range>, ast::Stmt)];
 
 impl Checker {
-    pub(super) fn declare_label(&mut self, name: &Name) {
-        self.declare(name, Entity::Label(LabelId(self.labels.len())));
-        self.labels.push(Label { owner: self.context.routine, is_placed: false, is_open: false });
-    }
-
-    fn own_label(&mut self, name: &Name, otherwise: &str) -> Option<LabelId> {
-        match self.find(name).cloned() {
-            Some(Entity::Label(id)) if self.labels[id.0].owner == self.context.routine => {
-                return Some(id);
-            }
-            Some(Entity::Label(_)) => self.error(name.span, otherwise),
-            Some(other) => self.misuse(name, &other, "a label"),
-            None => {
-                let error = Error::new(name.span, format!("label `{}` is not declared", name.text));
-                self.report(error.with_note(format!("declare it with `label {};`", name.text)))
-            }
-        };
-        None
-    }
-
-    fn place_label(&mut self, name: &Name) -> Option<LabelId> {
-        let id = self.own_label(name, "this label is declared for an outer block")?;
-        if self.labels[id.0].is_placed {
-            self.error(name.span, format!("label `{}` marks two statements", name.text));
-        }
-        (self.labels[id.0].is_placed, self.labels[id.0].is_open) = (true, true);
-        Some(id)
-    }
-
     pub(super) fn statements(&mut self, statements: &[ast::Stmt]) -> Vec<Stmt> {
-        let labels: Vec<_> =
-            statements.iter().map(|s| self.place_label(s.label.as_ref()?)).collect();
+        let (Some(first), Some(last)) = (statements.first(), statements.last()) else {
+            return Vec::new();
+        };
         let mut out = Vec::new();
-        for (statement, label) in statements.iter().zip(&labels) {
+        for statement in statements {
+            let label = statement
+                .label
+                .as_ref()
+                .and_then(|name| self.place_label(name, first.span.to(last.span)));
             out.extend(label.map(Stmt::Label));
             self.statement(statement, &mut out);
         }
-        labels.into_iter().flatten().for_each(|id| self.labels[id.0].is_open = false);
         out
     }
 
@@ -65,7 +38,7 @@ impl Checker {
     }
 
     /// Checks statements that may not run.
-    fn optional(&mut self, statements: &[ast::Stmt]) -> Vec<Stmt> {
+    pub(super) fn optional(&mut self, statements: &[ast::Stmt]) -> Vec<Stmt> {
         let before = self.context.result_is_set;
         let checked = self.inner(statements, NESTING_COST);
         self.context.result_is_set = before;
@@ -73,108 +46,164 @@ impl Checker {
     }
 
     fn statement(&mut self, statement: &ast::Stmt, out: &mut Vec<Stmt>) {
-        let checked = match &statement.kind {
-            StmtKind::Empty => return,
-            StmtKind::Compound(body) => return out.extend(self.inner(body, NESTING_COST)),
-            StmtKind::Call(name, arguments) => return self.procedure_call(name, arguments, out),
-            StmtKind::With(records, body) => return self.with(records, body, out),
-            StmtKind::Assign(target, value) => {
-                let value = self.expression(value);
-                let calls = self.context.calls;
-                let mut target = self.target(target);
-                // As in Free Pascal, the value comes first unless the target makes a call.
-                if self.context.calls > calls {
-                    let span = target.span;
-                    let alias = self.bind(target, out);
-                    target = self.variable(alias, span);
+        match &statement.kind {
+            StmtKind::Empty => {}
+            StmtKind::Compound(body) => out.extend(self.inner(body, NESTING_COST)),
+            StmtKind::Call(call) => self.call_statement(call, out),
+            StmtKind::With(records, body) => self.with(records, body, out),
+            StmtKind::Assign(target, value) => self.assignment(target, value, out),
+            StmtKind::Update(op, target, value) => {
+                self.extension(statement.span, &format!("`{}=`", op.symbol()));
+                let (target, value) = (self.target(target), self.expression(value));
+                let target = self.bind(target, out);
+                if *op == Binary::Add && self.types().is_string(target.ty) {
+                    return self.extend(target, value, out);
                 }
-                let value = self.convert(value, target.ty);
-                Stmt::Assign(target, value)
+                let value = self.binary_operator(*op, target.clone(), value);
+                self.assign(target, value, out);
             }
-            StmtKind::Goto(name) => {
-                let outward = "`goto` out of a routine is not supported";
-                let Some(id) = self.own_label(name, outward) else { return };
-                if !self.labels[id.0].is_open {
-                    let message =
-                        format!("no statement within reach has the label `{}`", name.text);
-                    let note = "`goto` can leave a structured statement, but not enter one";
-                    self.report(Error::new(name.span, message).with_note(note));
-                }
-                Stmt::Goto(id)
-            }
+            StmtKind::Goto(name) => out.extend(self.goto(name)),
             StmtKind::If(test, yes, no) => {
                 let test = self.expression_of(test, BOOLEAN);
                 let before = self.context.result_is_set;
                 let yes = self.inner(slice::from_ref(yes), NESTING_COST);
-                let set_by_yes = std::mem::replace(&mut self.context.result_is_set, before);
+                let set_by_yes = mem::replace(&mut self.context.result_is_set, before);
                 let no = no.as_deref().map(|no| self.inner(slice::from_ref(no), 1));
                 self.context.result_is_set &= set_by_yes;
-                Stmt::If(test, yes, no.unwrap_or_default())
+                out.push(Stmt::If(test, yes, no.unwrap_or_default()));
             }
             StmtKind::Case(selector, arms, default) => {
-                let selector = self.ordinal(selector);
-                let labels = self.case_labels(arms.iter().map(|arm| &arm.0[..]), selector.ty);
-                let arms = (labels.into_iter().zip(arms))
-                    .map(|(labels, arm)| Arm {
-                        labels,
-                        body: self.optional(slice::from_ref(&arm.1)),
-                    })
-                    .collect();
-                Stmt::Case(selector, arms, self.optional(default))
+                self.case(selector, arms, default.as_deref(), out)
             }
-            StmtKind::While(test, body) => {
-                Stmt::While(self.expression_of(test, BOOLEAN), self.optional(slice::from_ref(body)))
+            StmtKind::While(test, body) => self.breakable(out, |this, _| {
+                let (test, body) =
+                    (this.expression_of(test, BOOLEAN), this.optional(slice::from_ref(body)));
+                Stmt::While(test, this.loop_body(body))
+            }),
+            StmtKind::Repeat(body, test) => self.breakable(out, |this, _| {
+                let body = this.inner(body, NESTING_COST);
+                Stmt::Repeat(this.loop_body(body), this.expression_of(test, BOOLEAN))
+            }),
+            StmtKind::For(parts) => self.breakable(out, |this, out| this.for_loop(parts, out)),
+            StmtKind::ForIn(name, values, body) => {
+                self.breakable(out, |this, out| this.for_in(name, values, body, out))
             }
-            StmtKind::Repeat(body, test) => {
-                Stmt::Repeat(self.inner(body, NESTING_COST), self.expression_of(test, BOOLEAN))
-            }
-            StmtKind::For(parts) => Stmt::For(Box::new(self.for_loop(parts))),
-        };
-        out.push(checked);
+        }
     }
 
-    fn for_loop(&mut self, parts: &ast::For) -> For {
-        let variable = self.target_name(&parts.variable);
-        let variable = self.assignable(variable);
-        let variable = self.require_ordinal(variable);
-        let first = self.expression_of(&parts.first, variable.ty);
-        let last = self.expression_of(&parts.last, variable.ty);
-        let outer = self.context.counters.len();
-        match variable.kind {
-            ExprKind::Variable(id) => self.context.counters.push(id),
-            _ if variable.ty == ERROR => {}
-            _ => _ = self.error(variable.span, "a field cannot control a `for` loop"),
+    fn assignment(&mut self, target: &ast::Expr, value: &ast::Expr, out: &mut Vec<Stmt>) {
+        let (calls, was_set) = (self.context.calls, self.context.result_is_set);
+        let mut place = match self.named(target) {
+            // ISO Pascal has no other way to reach a function's result.
+            Some((name, Entity::Routine(id))) if self.is_iso() && !target.is_parenthesised => {
+                let Some(result) = self.result_of(id) else {
+                    return drop(self.misuse(name, &Entity::Routine(id), "a variable"));
+                };
+                self.note_result(id, name.span, out);
+                self.variable(result, name.span)
+            }
+            _ => self.target(target),
+        };
+        // As in Free Pascal, the value comes first unless the target makes a call.
+        if self.context.calls > calls {
+            place = self.bind(place, out);
         }
-        let body = self.optional(slice::from_ref(&parts.body));
-        self.context.counters.truncate(outer);
-        For { variable, first, direction: parts.direction, last, body }
+        let is_set = mem::replace(&mut self.context.result_is_set, was_set);
+        if !self.append(&place, value, out) {
+            let value = self.argument_for(value, place.ty);
+            let value = self.read(value);
+            self.assign(place, value, out);
+        }
+        self.context.result_is_set = is_set;
     }
 
     fn with(&mut self, records: &[ast::Expr], body: &ast::Stmt, out: &mut Vec<Stmt>) {
         let [record, rest @ ..] = records else {
-            return out.extend(self.statements(slice::from_ref(body)));
+            return out.extend(self.fenced(body, Self::statements));
         };
-        let place = self.target(record);
-        let Kind::Record(fields) = self.types().kind(place.ty).clone() else {
+        let opened = self.whole(record, Access::Write);
+        let Kind::Record(kind) = self.types().kind(opened.expr.ty).clone() else {
             // The body would only give errors about the fields.
-            self.mismatch(&place, "a record");
-            return;
+            return drop(self.mismatch(&opened.expr, "a record"));
         };
-        let alias = self.bind(place, out);
-        let entity = |field| (Entity::Field(alias, field), record.span);
-        self.scopes.push(fields.iter().map(|(key, &field)| (key.clone(), entity(field))).collect());
-        self.nested(record.span, NESTING_COST, |this| this.with(rest, body, out));
-        self.scopes.pop();
+        let opened = Rc::new(Designator { expr: self.bind(opened.expr, out), ..opened });
+        let scope = Scope::of(
+            kind.fields
+                .iter()
+                .map(|(key, field)| (key, Entity::Field(opened.clone(), field.clone()))),
+        );
+        self.scoped(scope, |this| {
+            this.nested(record.span, NESTING_COST, |this| this.with(rest, body, out))
+        });
     }
 
-    /// A variable that stands for `place`, which is worked out only once.
-    pub(super) fn bind(&mut self, place: Expr, out: &mut Vec<Stmt>) -> VariableId {
-        if let ExprKind::Variable(id) = place.kind {
-            return id;
+    fn case(
+        &mut self,
+        selector: &ast::Expr,
+        arms: &Arms,
+        default: Option<&[ast::Stmt]>,
+        out: &mut Vec<Stmt>,
+    ) {
+        let (span, selector) = (selector.span, self.expression(selector));
+        let (selector, labels) = if self.is_text(selector.ty)
+            && self.types().host(selector.ty) != CHAR
+            && !self.is_iso()
+        {
+            self.number_of_arm(selector, arms, out)
+        } else {
+            let selector = self.require_ordinal(selector);
+            let labels = self.case_labels(arms.iter().map(|arm| &arm.0[..]), selector.ty);
+            (selector, labels)
+        };
+        let arms = labels.into_iter().zip(arms);
+        let arms = arms
+            .map(|(labels, arm)| Arm { labels, body: self.optional(slice::from_ref(&arm.1)) })
+            .collect();
+        let default = match default {
+            Some(body) => {
+                self.extension(span, "`else` in a `case`");
+                self.optional(body)
+            }
+            None => self.forbidden(Fault::NoArm, span),
+        };
+        out.push(Stmt::Case(selector, arms, default));
+    }
+
+    /// For a `case` on a string: the position of the arm that matches, and each arm's as its label.
+    fn number_of_arm(
+        &mut self,
+        text: Expr,
+        arms: &Arms,
+        out: &mut Vec<Stmt>,
+    ) -> (Expr, Vec<Labels>) {
+        let (span, text) = (text.span, self.bind(text, out));
+        let found = self.copy(integer(-1, span), out);
+        for (position, (ranges, _)) in arms.iter().enumerate().rev() {
+            for ast::Range { low, high } in ranges {
+                let mut test = |relation, bound: &ast::Expr| {
+                    let (value, ty) = self.constant(bound);
+                    self.binary_operator(
+                        Binary::Compare(relation),
+                        text.clone(),
+                        constant(value, ty, bound.span),
+                    )
+                };
+                let matches = match high {
+                    None => test(Relation::Equal, low),
+                    Some(high) => test(Relation::GreaterEqual, low).binary(
+                        BinaryOp::And,
+                        test(Relation::LessEqual, high),
+                        BOOLEAN,
+                    ),
+                };
+                out.push(Stmt::If(
+                    matches,
+                    vec![Stmt::Assign(found.clone(), integer(position as i64, span))],
+                    Vec::new(),
+                ));
+            }
         }
-        let alias = self.add_variable(self.context.routine, "alias", place.ty, Passing::Reference);
-        out.push(Stmt::Bind(alias, place));
-        alias
+        (found, (0..arms.len() as i64).map(|position| vec![position..=position]).collect())
     }
 
     /// The values of the labels of each arm, or of each variant. No value may come twice.
@@ -182,11 +211,14 @@ impl Checker {
         &mut self,
         arms: impl Iterator<Item = &'a [ast::Range]>,
         ty: TypeId,
-    ) -> Vec<Vec<RangeInclusive<i64>>> {
+    ) -> Vec<Labels> {
         let mut all = Vec::new();
         let mut label = |range: &ast::Range| {
             let (low, found) = self.ordinal_constant(&range.low, ty);
-            let high = range.high.as_ref().map_or(low, |high| self.ordinal_constant(high, ty).0);
+            let high = range.high.as_ref().map_or(low, |high| {
+                self.extension(high.span, "ranges as cases");
+                self.ordinal_constant(high, ty).0
+            });
             if low > high {
                 self.error(range.low.span, "the lower bound is above the upper bound");
             } else if found != ERROR {

@@ -1,29 +1,23 @@
 //! The values and the addresses of expressions.
 
-use super::{Interpreter, Run, at};
+use super::{Interpreter, Run, at, memory};
 use crate::fault::Fault;
-use crate::tree::{BinaryOp, Expr, ExprKind};
-use crate::types::{Kind, Passing, Shape, TypeId};
+use crate::tree::{BinaryOp, Expr, ExprKind, Passing, Within};
+use crate::types::{Kind, Shape, TypeId};
 use crate::value::{self, Set, Value};
 use rmenhir_runtime::Span;
 use std::rc::Rc;
 
-impl Interpreter<'_> {
+impl Interpreter<'_, '_> {
     pub(super) fn int(&mut self, expr: &Expr) -> Run<i64> {
-        Ok(self.value(expr)?.int())
-    }
-
-    pub(super) fn non_nil(&mut self, pointer: &Expr) -> Run<i64> {
-        let address = self.int(pointer)?;
-        at(pointer.span, if address == 0 { Err(Fault::NilPointer) } else { Ok(address) })
+        match expr.kind {
+            ExprKind::Constant(Value::Int(value)) => Ok(value),
+            _ => Ok(self.value(expr)?.int()),
+        }
     }
 
     pub(super) fn value(&mut self, expr: &Expr) -> Run<Value> {
         let span = expr.span;
-        if expr.is_place() {
-            let address = self.address(expr)?;
-            return self.load(address, expr.ty, span);
-        }
         match &expr.kind {
             ExprKind::Constant(value) => Ok(value.clone()),
             ExprKind::Unary(op, operand) => at(span, value::unary(*op, self.value(operand)?)),
@@ -33,82 +27,88 @@ impl Interpreter<'_> {
                 (_, left) => at(span, value::binary(*op, &left, &self.value(right)?)),
             },
             ExprKind::Call(callee, arguments) => self.call(callee, arguments, span),
-            ExprKind::Input(operation) => at(span, self.console.read(*operation)),
+            ExprKind::Within(within) => self.within(within).map(Value::Int),
+            ExprKind::After(statements, value) => {
+                self.statements(statements)?;
+                self.value(value)
+            }
+            _ if expr.is_place() => {
+                let address = self.address(expr)?;
+                self.load(address, expr.ty, span)
+            }
             _ => self.construct(expr),
         }
     }
 
     fn construct(&mut self, expr: &Expr) -> Run<Value> {
-        let span = expr.span;
-        Ok(match &expr.kind {
+        let whole = match &expr.kind {
             ExprKind::Set(members) => {
                 let mut set = Set::default();
                 for (low, high) in members {
                     let low = self.int(low)?;
                     set.include(low, high.as_ref().map_or(Ok(low), |high| self.int(high))?);
                 }
-                Value::Set(Rc::new(set))
+                return Ok(Value::Set(Rc::new(set)));
             }
             &ExprKind::Closure(id) => {
                 let words = [id.0 as i64, self.static_link(id)?];
-                Value::Bytes(words.map(i64::to_le_bytes).concat().into())
+                return Ok(Value::Bytes(words.map(i64::to_le_bytes).concat().into()));
             }
-            ExprKind::New(size) => Value::Int(at(span, self.memory.allocate(*size))?),
-            ExprKind::NewArray(length, stride) => {
-                let length = self.int(length)?;
-                let count = at(span, u64::try_from(length).or(Err(Fault::NegativeLength)))?;
-                let size = count.saturating_mul(*stride).saturating_add(8);
-                let address = at(span, self.memory.allocate(size))?;
-                at(span, self.memory.store(address, 8, &Value::Int(length)))?;
-                Value::Int(address)
-            }
+            ExprKind::Address(place) => return self.address(place).map(Value::Int),
             // A part of a constant, or of a function's result.
-            ExprKind::Element { array: whole, .. } | ExprKind::Field(whole, _) => {
-                let whole = self.value(whole)?;
-                let offset = self.offset(expr)? as usize;
-                let size = self.program.types.size(expr.ty) as usize;
-                self.decode(&whole.bytes()[offset..offset + size], expr.ty)
-            }
+            ExprKind::Element(element) => self.value(&element.array)?,
+            ExprKind::Field(record, _) => self.value(record)?,
             _ => unreachable!("`value` has dealt with it"),
-        })
+        };
+        let (offset, size) = (self.offset(expr)?, self.program.types.size(expr.ty));
+        let part = whole.bytes().get(offset as usize..).and_then(|rest| rest.get(..size as usize));
+        Ok(self.decode(at(expr.span, part.ok_or(Fault::InvalidPointer))?, expr.ty))
     }
 
     pub(super) fn address(&mut self, place: &Expr) -> Run<i64> {
-        match &place.kind {
-            ExprKind::Variable(id) => match self.program[*id].passing {
-                Passing::Value => self.slot(*id),
-                Passing::Reference => at(place.span, self.memory.word(self.slot(*id)?)),
-            },
-            ExprKind::Deref(pointer) => self.non_nil(pointer),
-            ExprKind::Element { array: whole, .. } | ExprKind::Field(whole, _) => {
-                Ok(self.address(whole)?.wrapping_add(self.offset(place)?))
+        let whole = match &place.kind {
+            ExprKind::Variable(id) if self.program[*id].passing == Passing::Value => {
+                return self.slot(*id);
             }
-            ExprKind::DynamicElement { array, index } => {
-                let start = self.non_nil(array)?;
-                let length = at(place.span, self.memory.word(start))?;
-                let position = self.position(index, (0, length - 1))?;
-                Ok(start + 8 + position * self.program.types.size(place.ty) as i64)
+            ExprKind::Variable(id) => return at(place.span, self.memory.word(self.slot(*id)?)),
+            ExprKind::Constant(value) => {
+                return at(place.span, self.memory.constant(value.bytes()));
             }
+            ExprKind::Deref(pointer) => {
+                let address = Some(self.int(pointer)?).filter(|&address| address != 0);
+                return at(pointer.span, address.ok_or(Fault::NilPointer));
+            }
+            ExprKind::After(statements, place) => {
+                self.statements(statements)?;
+                return self.address(place);
+            }
+            ExprKind::Element(element) => &element.array,
+            ExprKind::Field(record, _) => record,
             _ => unreachable!("the checker found a place"),
-        }
+        };
+        Ok(self.address(whole)?.wrapping_add(self.offset(place)?))
     }
 
     /// How far an element or a field is from the start of its array or record.
     fn offset(&mut self, part: &Expr) -> Run<i64> {
         match &part.kind {
-            ExprKind::Element { index, bounds, stride, .. } => {
-                Ok(self.position(index, *bounds)? * *stride as i64)
+            ExprKind::Element(element) => {
+                let position = self.int(&element.index)?.wrapping_sub(self.int(&element.low)?);
+                Ok(position.wrapping_mul(self.int(&element.stride)?))
             }
             ExprKind::Field(_, offset) => Ok(*offset as i64),
             _ => unreachable!("only elements and fields are parts"),
         }
     }
 
-    fn position(&mut self, expr: &Expr, (low, high): (i64, i64)) -> Run<i64> {
-        match self.int(expr)? {
-            index if (low..=high).contains(&index) => Ok(index.wrapping_sub(low)),
-            index => at(expr.span, Err(Fault::Index { index, low, high })),
+    fn within(&mut self, within: &Within) -> Run<i64> {
+        let value = self.int(&within.value)?;
+        let (low, count) = (self.int(&within.low)?, self.int(&within.count)?);
+        if (value.wrapping_sub(low) as u64) < count as u64 {
+            return Ok(value);
         }
+        let high = low.wrapping_add(count).wrapping_sub(1);
+        at(within.value.span, Err(Fault::Range { what: within.what, value, low, high }))
     }
 
     pub(super) fn load(&self, address: i64, ty: TypeId, span: Span) -> Run<Value> {
@@ -116,11 +116,9 @@ impl Interpreter<'_> {
     }
 
     fn decode(&self, bytes: &[u8], ty: TypeId) -> Value {
-        let word = || bytes.try_into().expect("the type has eight bytes");
         match (self.program.types.shape(ty), self.program.types.kind(ty)) {
-            (Shape::Byte, _) => Value::Int(bytes[0].into()),
-            (Shape::Word, _) => Value::Int(i64::from_le_bytes(word())),
-            (Shape::Real, _) => Value::Real(f64::from_le_bytes(word())),
+            (Shape::Int(bits), _) => Value::Int(bits.wrap(memory::word(bytes))),
+            (Shape::Real, _) => Value::Real(f64::from_bits(memory::word(bytes) as u64)),
             (_, Kind::Set(_)) => Value::Set(Rc::new(Set(std::array::from_fn(|at| bytes[at])))),
             (Shape::Block(_), _) => Value::Bytes(bytes.into()),
         }

@@ -4,6 +4,7 @@ use crate::fault::Fault;
 use crate::value::Value;
 use std::collections::HashMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 /// The address of the program's own frame, at the bottom of the stack.
 pub const GLOBALS: i64 = 1 << 32;
@@ -18,6 +19,8 @@ pub struct Memory {
     heap: Vec<u8>,
     /// Released blocks, by size.
     free: HashMap<u64, Vec<i64>>,
+    /// The constants whose address has been taken.
+    constants: HashMap<Rc<[u8]>, i64>,
 }
 
 impl Memory {
@@ -28,6 +31,7 @@ impl Memory {
             stack,
             heap: Vec::new(),
             free: HashMap::new(),
+            constants: HashMap::new(),
         }
     }
 
@@ -47,11 +51,12 @@ impl Memory {
 
     /// A new block, all zero.
     pub fn allocate(&mut self, size: u64) -> Result<i64, Fault> {
+        let size = size_class(size);
         if let Some(address) = self.free.get_mut(&size).and_then(Vec::pop) {
             self.bytes_mut(address, size)?.fill(0);
             return Ok(address);
         }
-        let (start, size) = (self.heap.len(), size.max(1));
+        let start = self.heap.len();
         if size > MAX_HEAP - start as u64 || self.heap.try_reserve(size as usize).is_err() {
             return Err(Fault::OutOfMemory);
         }
@@ -60,7 +65,17 @@ impl Memory {
     }
 
     pub fn release(&mut self, address: i64, size: u64) {
-        self.free.entry(size).or_default().push(address);
+        self.free.entry(size_class(size)).or_default().push(address);
+    }
+
+    pub fn constant(&mut self, bytes: &[u8]) -> Result<i64, Fault> {
+        if let Some(&address) = self.constants.get(bytes) {
+            return Ok(address);
+        }
+        let address = self.allocate(bytes.len() as u64)?;
+        self.bytes_mut(address, bytes.len() as u64)?.copy_from_slice(bytes);
+        self.constants.insert(bytes.into(), address);
+        Ok(address)
     }
 
     pub fn bytes(&self, address: i64, size: u64) -> Result<&[u8], Fault> {
@@ -68,27 +83,45 @@ impl Memory {
         area.get(range(address, size)).ok_or(Fault::InvalidPointer)
     }
 
-    fn bytes_mut(&mut self, address: i64, size: u64) -> Result<&mut [u8], Fault> {
+    pub fn bytes_mut(&mut self, address: i64, size: u64) -> Result<&mut [u8], Fault> {
         let area = if address < HEAP { &mut self.stack } else { &mut self.heap };
         area.get_mut(range(address, size)).ok_or(Fault::InvalidPointer)
     }
 
     pub fn word(&self, address: i64) -> Result<i64, Fault> {
-        Ok(i64::from_le_bytes(self.bytes(address, 8)?.try_into().expect("eight bytes")))
+        self.bytes(address, 8).map(word)
     }
 
     pub fn store(&mut self, address: i64, size: u64, value: &Value) -> Result<(), Fault> {
         let place = self.bytes_mut(address, size)?;
-        match value {
-            Value::Int(value) => place.copy_from_slice(&value.to_le_bytes()[..size as usize]),
-            Value::Real(value) => place.copy_from_slice(&value.to_le_bytes()),
-            _ => place.copy_from_slice(value.bytes()),
-        }
+        let bytes = match value {
+            Value::Int(value) => &value.to_le_bytes(),
+            Value::Real(value) => &value.to_le_bytes(),
+            _ => value.bytes(),
+        };
+        place.copy_from_slice(bytes.get(..size as usize).ok_or(Fault::InvalidPointer)?);
         Ok(())
     }
 }
 
+/// The number in these eight bytes or fewer.
+pub fn word(bytes: &[u8]) -> i64 {
+    let mut word = [0; 8];
+    word[..bytes.len()].copy_from_slice(bytes);
+    i64::from_le_bytes(word)
+}
+
+/// Sizes are rounded up by an eighth at most, so that the blocks of a growing string are reused.
+fn size_class(size: u64) -> u64 {
+    let step = 1 << size.max(64).ilog2() >> 3;
+    size.clamp(1, MAX_HEAP + 1).next_multiple_of(step)
+}
+
+/// An empty range is good wherever it is.
 fn range(address: i64, size: u64) -> Range<usize> {
+    if size == 0 {
+        return 0..0;
+    }
     let start = address.wrapping_sub(if address < HEAP { GLOBALS } else { HEAP }) as usize;
     start..start.saturating_add(size as usize)
 }

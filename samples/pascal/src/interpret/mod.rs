@@ -3,26 +3,22 @@
 //! Memory is bytes, laid out as in native code, so that variant records behave alike. Each call
 //! has a frame, whose first word is the static link: the frame of the enclosing routine.
 
-mod console;
 mod expressions;
+mod host;
 mod memory;
-mod real_text;
+
+pub use host::Host;
 
 use crate::fault::Fault;
-use crate::tree::{Callee, Expr, For, LabelId, MAIN, Program, RoutineId, Stmt, VariableId, Write};
-use crate::types::{Kind, Passing};
+use crate::tree::{
+    Callee, Expr, For, LabelId, MAIN, Origin, Passing, Program, RoutineId, Stmt, VariableId,
+};
 use crate::value::Value;
-use console::Console;
 use memory::Memory;
 use rmenhir_runtime::Span;
-use std::io;
 
 /// The exit status, or the fault and where it happened.
-pub fn run(
-    program: &Program,
-    input: &mut dyn io::Read,
-    output: &mut dyn io::Write,
-) -> Result<u8, (Fault, Span)> {
+pub fn run(program: &Program, host: Host) -> Result<u8, (Fault, Span)> {
     let mut offsets = vec![0; program.variables.len()];
     let mut frame_sizes = Vec::new();
     for routine in &program.routines {
@@ -38,27 +34,28 @@ pub fn run(
         offsets,
         memory: Memory::new(frame_sizes[MAIN.0]),
         frame_sizes,
-        console: Console::new(input, output),
+        host,
         frame: memory::GLOBALS,
         level: 0,
         stack_start: stack_position(),
     };
-    let outcome = interpreter.statements(&program[MAIN].body);
-    let flushed = interpreter.console.flush().map_err(|fault| (fault, Span::default()));
-    match outcome {
-        Err(Stop::Fault(fault, span)) => Err((fault, span)),
-        Err(Stop::Halt(status)) => flushed.map(|()| status),
-        _ => flushed.map(|()| 0),
+    match interpreter.statements(&program[MAIN].body) {
+        Err(Stop::Fault(fault, span)) => {
+            _ = interpreter.call(&Callee::Routine(program.finish), &[], span);
+            Err((*fault, span))
+        }
+        Err(Stop::Halt(status)) => Ok(status),
+        _ => unreachable!("a program ends by calling `halt`"),
     }
 }
 
-struct Interpreter<'a> {
+struct Interpreter<'a, 'b> {
     program: &'a Program,
     /// The place of each variable in its owner's frame.
     offsets: Vec<i64>,
     frame_sizes: Vec<u64>,
     memory: Memory,
-    console: Console<'a>,
+    host: Host<'b>,
     /// The running routine's frame and level.
     frame: i64,
     level: usize,
@@ -67,16 +64,16 @@ struct Interpreter<'a> {
 
 /// Why a statement did not reach its end.
 enum Stop {
-    Goto(LabelId),
-    Exit,
+    /// To a label of the call that has this frame.
+    Goto(LabelId, i64),
     Halt(u8),
-    Fault(Fault, Span),
+    Fault(Box<Fault>, Span),
 }
 
 type Run<T> = Result<T, Stop>;
 
 fn at<T>(span: Span, result: Result<T, Fault>) -> Run<T> {
-    result.map_err(|fault| Stop::Fault(fault, span))
+    result.map_err(|fault| Stop::Fault(Box::new(fault), span))
 }
 
 fn stack_position() -> usize {
@@ -84,19 +81,39 @@ fn stack_position() -> usize {
     std::ptr::from_ref(std::hint::black_box(&marker)).addr()
 }
 
-impl Interpreter<'_> {
+impl Interpreter<'_, '_> {
     fn statements(&mut self, statements: &[Stmt]) -> Run<()> {
-        let mut next = 0;
-        while let Some(statement) = statements.get(next) {
-            next = match self.statement(statement) {
-                Ok(()) => next + 1,
-                Err(Stop::Goto(label)) => (statements.iter())
-                    .position(|other| matches!(other, Stmt::Label(here) if *here == label))
-                    .ok_or(Stop::Goto(label))?,
-                Err(stop) => return Err(stop),
-            };
+        match statements.iter().try_for_each(|statement| self.statement(statement)) {
+            Err(Stop::Goto(label, frame)) if frame == self.frame => self.go_to(label, statements),
+            outcome => outcome,
         }
-        Ok(())
+    }
+
+    /// Runs the list from the label on, or else passes the `goto` outwards.
+    fn go_to(&mut self, mut label: LabelId, statements: &[Stmt]) -> Run<()> {
+        loop {
+            let Some(start) = statements.iter().position(|statement| statement.holds(label)) else {
+                return Err(Stop::Goto(label, self.frame));
+            };
+            let entered = self.enter(label, &statements[start]);
+            match entered
+                .and_then(|()| statements[start + 1..].iter().try_for_each(|s| self.statement(s)))
+            {
+                Err(Stop::Goto(next, frame)) if frame == self.frame => label = next,
+                outcome => return outcome,
+            }
+        }
+    }
+
+    /// Runs the rest of a statement from a label inside it.
+    fn enter(&mut self, label: LabelId, statement: &Stmt) -> Run<()> {
+        let Some(list) = statement.list_with(label) else { return Ok(()) };
+        self.go_to(label, list)?;
+        match statement {
+            Stmt::While(..) => self.statement(statement),
+            Stmt::Repeat(_, test) if self.int(test)? == 0 => self.statement(statement),
+            _ => Ok(()),
+        }
     }
 
     fn statement(&mut self, statement: &Stmt) -> Run<()> {
@@ -111,9 +128,14 @@ impl Interpreter<'_> {
                 at(place.span, self.memory.store(self.slot(*alias)?, 8, &address))
             }
             Stmt::Label(_) => Ok(()),
-            Stmt::Goto(label) => Err(Stop::Goto(*label)),
-            Stmt::Exit => Err(Stop::Exit),
-            Stmt::Halt(status) => Err(Stop::Halt(self.int(status)? as u8)),
+            Stmt::Goto(label) => Err(Stop::Goto(*label, self.frame)),
+            Stmt::Leave(owner, label) => {
+                Err(Stop::Goto(*label, self.frame_at(self.program[*owner].level)?))
+            }
+            Stmt::Check(condition, fault) => match self.int(condition)? {
+                0 => at(condition.span, Err(fault.clone())),
+                _ => Ok(()),
+            },
             Stmt::If(test, yes, no) => {
                 let branch = if self.int(test)? != 0 { yes } else { no };
                 self.statements(branch)
@@ -136,15 +158,6 @@ impl Interpreter<'_> {
                 }
             },
             Stmt::For(parts) => self.for_loop(parts),
-            Stmt::Write(parts) => self.write(parts),
-            Stmt::Dispose(pointer) => {
-                let address = self.non_nil(pointer)?;
-                let Kind::Pointer(target) = *self.program.types.kind(pointer.ty) else {
-                    unreachable!("the checker found a pointer");
-                };
-                self.memory.release(address, self.program.types.size(target));
-                Ok(())
-            }
         }
     }
 
@@ -171,13 +184,6 @@ impl Interpreter<'_> {
         }
     }
 
-    fn write(&mut self, parts: &Write) -> Run<()> {
-        let value = self.value(&parts.value)?;
-        let (width, decimals) = (self.int(&parts.width)?, self.int(&parts.decimals)?);
-        let types = &self.program.types;
-        at(parts.value.span, self.console.write(&value, types, parts.value.ty, width, decimals))
-    }
-
     /// The frame of the routine at `level` that encloses the running one.
     fn frame_at(&self, level: usize) -> Run<i64> {
         let frame = (level..self.level).try_fold(self.frame, |frame, _| self.memory.word(frame));
@@ -196,53 +202,76 @@ impl Interpreter<'_> {
         self.frame_at(self.program[routine].level - 1)
     }
 
-    fn call(&mut self, callee: &Callee, arguments: &[(Passing, Expr)], span: Span) -> Run<Value> {
-        let (id, link) = match *callee {
-            Callee::Routine(id) => (id, self.static_link(id)?),
-            Callee::Parameter(variable) => {
-                let closure = self.slot(variable)?;
-                let id = at(span, self.memory.word(closure))?;
-                (RoutineId(id as usize), at(span, self.memory.word(closure + 8))?)
+    fn call(&mut self, callee: &Callee, arguments: &[Expr], span: Span) -> Run<Value> {
+        let (id, link) = match callee {
+            Callee::Routine(id) => (*id, self.static_link(*id)?),
+            Callee::Closure(closure) => {
+                let closure = self.value(closure)?;
+                let [id, link] = [0, 8].map(|at| memory::word(&closure.bytes()[at..at + 8]));
+                match self.program.routines.get(id as usize) {
+                    _ if id == 0 => return at(span, Err(Fault::NilPointer)),
+                    Some(routine) if routine.parameters.len() == arguments.len() => {
+                        (RoutineId(id as usize), link)
+                    }
+                    _ => return at(span, Err(Fault::InvalidPointer)),
+                }
             }
         };
+        let routine = &self.program[id];
+        let arguments =
+            arguments.iter().map(|argument| self.value(argument)).collect::<Run<Vec<_>>>()?;
+        if routine.origin == Origin::External {
+            return match &*routine.name {
+                "stop" => Err(Stop::Halt(arguments[0].int() as u8)),
+                name => at(span, self.host.call(name, &arguments, &mut self.memory)),
+            };
+        }
         if stack_position().abs_diff(self.stack_start) > common::STACK_SIZE / 4 * 3 {
             return at(span, Err(Fault::StackOverflow));
         }
-        let (program, routine) = (self.program, &self.program[id]);
-        let result = routine.result.map(|variable| (variable, &program[variable]));
         // A function's result is kept just after its frame, if it is not in it.
-        let room = result.map_or(0, |(_, result)| program.types.size(result.ty));
+        let room = routine.result.map_or(0, |id| self.program.types.size(self.program[id].ty));
         let frame = at(span, self.memory.push(self.frame_sizes[id.0] + room))?;
-        let mut result_address = frame + self.frame_sizes[id.0] as i64;
-        at(span, self.memory.store(frame, 8, &Value::Int(link)))?;
-        if let Some((variable, result)) = result {
-            let slot = frame + self.offsets[variable.0];
-            match result.passing {
-                Passing::Value => result_address = slot,
-                Passing::Reference => {
-                    at(span, self.memory.store(slot, 8, &Value::Int(result_address)))?
-                }
-            }
-        }
-        for (parameter, (passing, argument)) in routine.parameters.iter().zip(arguments) {
-            let (value, size) = match passing {
-                Passing::Value => (self.value(argument)?, program.types.size(argument.ty)),
-                Passing::Reference => (Value::Int(self.address(argument)?), 8),
-            };
-            at(span, self.memory.store(frame + self.offsets[parameter.0], size, &value))?;
-        }
-
         let caller = (self.frame, self.level);
         (self.frame, self.level) = (frame, routine.level);
-        match self.statements(&routine.body) {
-            Ok(()) | Err(Stop::Exit) => (self.frame, self.level) = caller,
-            Err(stop) => return Err(stop),
-        }
-        let value = match result {
-            Some((_, result)) => self.load(result_address, result.ty, span)?,
-            None => Value::Int(0),
-        };
+        let outcome = self.activation(id, link, &arguments, span);
+        (self.frame, self.level) = caller;
         self.memory.pop(frame);
-        Ok(value)
+        match outcome {
+            Err(Stop::Fault(fault, _)) if routine.origin == Origin::Library => {
+                Err(Stop::Fault(fault, span))
+            }
+            outcome => outcome,
+        }
+    }
+
+    /// Fills the new frame, runs the routine, and gives its result.
+    fn activation(
+        &mut self,
+        id: RoutineId,
+        link: i64,
+        arguments: &[Value],
+        span: Span,
+    ) -> Run<Value> {
+        let (program, routine) = (self.program, &self.program[id]);
+        at(span, self.memory.store(self.frame, 8, &Value::Int(link)))?;
+        for (&parameter, value) in routine.parameters.iter().zip(arguments) {
+            let size = match program[parameter].passing {
+                Passing::Value => program.types.size(program[parameter].ty),
+                Passing::Reference => 8,
+            };
+            at(span, self.memory.store(self.slot(parameter)?, size, value))?;
+        }
+        let Some(result) = routine.result else {
+            return self.statements(&routine.body).map(|()| Value::Int(0));
+        };
+        let mut address = self.slot(result)?;
+        if program[result].passing == Passing::Reference {
+            let room = self.frame + self.frame_sizes[id.0] as i64;
+            at(span, self.memory.store(address, 8, &Value::Int(room)))?;
+            address = room;
+        }
+        self.statements(&routine.body)?;
+        self.load(address, program[result].ty, span)
     }
 }

@@ -95,6 +95,7 @@ impl Lowerer<'_> {
                 let result = self.temporary(SET_SIZE);
                 let words = words(match op {
                     BinaryOp::Add => |a, b| a.binary(Or, b),
+                    BinaryOp::Xor => |a, b| a.binary(Xor, b),
                     BinaryOp::Multiply => |a, b| a.binary(And, b),
                     _ => difference,
                 });

@@ -12,8 +12,8 @@ mod statements;
 
 use crate::fault::Fault;
 use crate::source::Source;
-use crate::tree::{LabelId, MAIN, Program, RoutineId, VariableId};
-use crate::types::{Passing, Shape, TypeId};
+use crate::tree::{LabelId, MAIN, Origin, Passing, Program, Role, RoutineId, VariableId};
+use crate::types::{Bits, Shape, TypeId};
 use backend::ir::{self, Call, Class, Expr, Global, Stmt, Symbol, Var, Width};
 use rmenhir_runtime::Span;
 use std::cmp::Reverse;
@@ -24,12 +24,16 @@ use std::mem;
 /// the interference graph of a huge routine linear in its size.
 const MAX_REGISTER_VARIABLES: usize = 32;
 
+/// How the symbols of the library start.
+const LIBRARY: &str = "library.";
+
 pub fn lower(program: &Program, source: &Source, checks: bool) -> ir::Program {
     let mut lowerer = Lowerer {
         program,
         source,
         checks,
         homes: vec![Home::Frame(0); program.variables.len()],
+        symbols: symbols(program),
         globals: Vec::new(),
         constants: HashMap::new(),
         current: Current::new(MAIN, Symbol::new("main")),
@@ -40,15 +44,33 @@ pub fn lower(program: &Program, source: &Source, checks: bool) -> ir::Program {
     }
     // A routine comes after its parent, whose variables thus have their homes.
     let mut functions: Vec<_> = (keeps_link.into_iter().enumerate())
+        .filter(|&(index, _)| {
+            matches!(program.routines[index].origin, Origin::Program | Origin::Library)
+        })
         .map(|(index, keeps_link)| lowerer.routine(RoutineId(index), keeps_link))
         .collect();
+    // A reader of the listing wants the program's own routines first.
+    functions.sort_by_cached_key(|function| function.name.to_string().starts_with(LIBRARY));
 
     let mut main = ir::Function::new(Symbol::new("main"));
-    let arguments = vec![Expr::Symbol(lowerer.symbol(MAIN)), lowerer.text(source.name())];
+    let mut arguments: Vec<Expr> = [(); 2].map(|()| main.parameter(Class::Int).into()).into();
+    arguments.extend([MAIN, program.finish].map(|id| Expr::Symbol(lowerer.symbol(id))));
+    arguments.push(lowerer.text(source.name()));
     main.body.push(runtime("pascal_start", arguments));
     main.exported = true;
     functions.push(main);
     ir::Program { functions, globals: lowerer.globals }
+}
+
+/// The dot keeps a name apart from those of the C library, and the number from other routines.
+fn symbols(program: &Program) -> Vec<Symbol> {
+    let mut own = 0..;
+    let names = program.routines.iter().enumerate().map(|(index, routine)| match routine.origin {
+        Origin::Program => format!("{}.{}", routine.name, own.next().unwrap_or_default()),
+        Origin::External => format!("pascal_{}", routine.name),
+        Origin::Library | Origin::Unused => format!("{LIBRARY}{}.{index}", routine.name),
+    });
+    names.map(|name| Symbol::new(&name)).collect()
 }
 
 struct Lowerer<'a> {
@@ -57,6 +79,8 @@ struct Lowerer<'a> {
     checks: bool,
     /// By [`VariableId`].
     homes: Vec<Home>,
+    /// By [`RoutineId`].
+    symbols: Vec<Symbol>,
     globals: Vec<Global>,
     constants: HashMap<Vec<u8>, Symbol>,
     current: Current,
@@ -82,17 +106,19 @@ struct Current {
     function: ir::Function,
     link: Option<Var>,
     labels: HashMap<LabelId, ir::Label>,
-    exit: ir::Label,
     /// The bytes of the frame in use. A temporary lasts until its statement ends.
     frame_top: u32,
 }
 
 impl Current {
     fn new(id: RoutineId, name: Symbol) -> Self {
-        let mut function = ir::Function::new(name);
-        let exit = function.label();
-        Current { id, function, link: None, labels: HashMap::new(), exit, frame_top: 0 }
+        let function = ir::Function::new(name);
+        Current { id, function, link: None, labels: HashMap::new(), frame_top: 0 }
     }
+}
+
+fn last_line() -> Expr {
+    Expr::Symbol(Symbol::new("pascal_line"))
 }
 
 fn runtime(name: &str, arguments: Vec<Expr>) -> Stmt {
@@ -102,11 +128,18 @@ fn runtime(name: &str, arguments: Vec<Expr>) -> Stmt {
 /// What a register holds for a value of this shape: for a block, its address.
 fn width(shape: Shape) -> Width {
     match shape {
-        Shape::Byte => Width::Byte,
+        Shape::Int(Bits { bytes: 1, is_signed: false }) => Width::Byte,
+        Shape::Int(Bits { bytes: 1, is_signed: true }) => Width::SignedByte,
+        Shape::Int(Bits { bytes: 2, is_signed: false }) => Width::Short,
+        Shape::Int(Bits { bytes: 2, is_signed: true }) => Width::SignedShort,
+        Shape::Int(Bits { bytes: 4, is_signed: false }) => Width::Long,
+        Shape::Int(Bits { bytes: 4, is_signed: true }) => Width::SignedLong,
+        Shape::Int(_) | Shape::Block(_) => Width::Word,
         Shape::Real => Width::Float,
-        Shape::Word | Shape::Block(_) => Width::Word,
     }
 }
+
+const WORD: Shape = Shape::Int(Bits::WORD);
 
 impl Place {
     fn load(self, shape: Shape) -> Expr {
@@ -147,14 +180,14 @@ impl Lowerer<'_> {
         // Variables start at zero. That costs nothing in a register, but a large array is only
         // cleared for the sake of the checks.
         for &variable in &routine.variables[routine.parameters.len()..] {
-            let is_alias = program[variable].passing == Passing::Reference;
-            if (is_alias && Some(variable) != result_place)
+            let ty = program[variable].ty;
+            if program[variable].role == Role::Temporary
                 || matches!(self.homes[variable.0], Home::Static(_))
             {
                 continue;
             }
-            match self.shape(program[variable].ty) {
-                Shape::Block(_) if !self.checks => {}
+            match self.shape(ty) {
+                Shape::Block(_) if !self.checks && !program.types.is_counted(ty) => {}
                 Shape::Block(size) => {
                     self.clear(self.variable(variable).address(), size, &mut body)
                 }
@@ -165,9 +198,10 @@ impl Lowerer<'_> {
             }
         }
 
+        routine.landing.iter().for_each(|landing| self.landing(landing, &mut body));
         body.extend(self.statements(&routine.body));
         let result = routine.result.map(|r| self.slot(r).load(self.slot_shape(r)));
-        body.extend([Stmt::Label(self.current.exit), Stmt::Return(result)]);
+        body.push(Stmt::Return(result));
         let done = mem::replace(&mut self.current, Current::new(MAIN, Symbol::new("main")));
         let mut function = done.function;
         function.body = body;
@@ -181,12 +215,13 @@ impl Lowerer<'_> {
         let mut registers_left = MAX_REGISTER_VARIABLES;
         for id in variables {
             let (variable, shape) = (&program[id], self.slot_shape(id));
-            // An alias is only live for one statement, so any number of them can have registers.
-            let is_alias =
-                variable.passing == Passing::Reference && !routine.parameters.contains(&id);
-            let fits = !variable.escapes && !matches!(shape, Shape::Block(_));
-            self.homes[id.0] = if fits && (is_alias || registers_left > 0) {
-                registers_left -= usize::from(!is_alias);
+            // A temporary is only live for one statement, so any number of them can have registers.
+            let is_brief = variable.role == Role::Temporary;
+            // After a `goto` from an inner routine, registers hold what they held at the start.
+            let is_exposed = variable.escapes || (routine.landing.is_some() && !is_brief);
+            let fits = !is_exposed && !matches!(shape, Shape::Block(_));
+            self.homes[id.0] = if fits && (is_brief || registers_left > 0) {
+                registers_left -= usize::from(!is_brief);
                 Home::Register(self.current.function.var(width(shape).class()))
             } else if variable.owner == MAIN {
                 let name = Symbol::new(&format!("{}.v{}", variable.name, id.0));
@@ -198,9 +233,8 @@ impl Lowerer<'_> {
         }
     }
 
-    /// The dot keeps it apart from the C library's names, and the number from other routines.
     fn symbol(&self, id: RoutineId) -> Symbol {
-        Symbol::new(&format!("{}.{}", self.program[id].name, id.0))
+        self.symbols[id.0].clone()
     }
 
     fn shape(&self, ty: TypeId) -> Shape {
@@ -210,7 +244,7 @@ impl Lowerer<'_> {
     fn slot_shape(&self, id: VariableId) -> Shape {
         match self.program[id].passing {
             Passing::Value => self.shape(self.program[id].ty),
-            Passing::Reference => Shape::Word,
+            Passing::Reference => WORD,
         }
     }
 
@@ -228,7 +262,7 @@ impl Lowerer<'_> {
     fn variable(&self, id: VariableId) -> Place {
         match self.program[id].passing {
             Passing::Value => self.slot(id),
-            Passing::Reference => Place::Memory(self.slot(id).load(Shape::Word)),
+            Passing::Reference => Place::Memory(self.slot(id).load(WORD)),
         }
     }
 
@@ -305,7 +339,15 @@ impl Lowerer<'_> {
         self.constant(format!("{text}\0").as_bytes())
     }
 
+    fn is_in_library(&self) -> bool {
+        self.program[self.current.id].origin != Origin::Program
+    }
+
+    /// In the library, it is the line of the program's call, which is left in `pascal_line`.
     fn line(&self, span: Span) -> Expr {
+        if self.is_in_library() {
+            return last_line().load(Width::Word);
+        }
         Expr::Int(self.source.line(span.start) as i64)
     }
 
@@ -322,13 +364,13 @@ impl Lowerer<'_> {
         }
         let mut before = Vec::new();
         let value = self.share(value, class, &mut before);
-        before.push(self.check(test(value.clone()), fault, span));
+        before.push(self.check(test(value.clone()), &fault, span));
         value.after(before)
     }
 
-    fn check(&mut self, condition: Expr, fault: Fault, span: Span) -> Stmt {
+    fn check(&mut self, condition: Expr, fault: &Fault, span: Span) -> Stmt {
         let status = i64::from(fault.status()).into();
         let arguments = vec![self.line(span), status, self.text(&fault.to_string())];
-        Stmt::Check(condition, Call::direct("pascal_fail", arguments))
+        Stmt::Check(condition, Call::direct("pascal_fault", arguments))
     }
 }

@@ -1,4 +1,4 @@
-//! Operators and standard functions on numbers, booleans and strings.
+//! Operators and standard functions on numbers and booleans.
 
 use super::{Lowerer, width};
 use crate::ast::Relation;
@@ -30,7 +30,7 @@ impl Lowerer<'_> {
             }
             (UnaryOp::Not, _) => x.is_zero(),
             (UnaryOp::Odd, _) => x.binary(Op::And, 1),
-            (UnaryOp::LowByte, _) => x.binary(Op::And, 255),
+            (UnaryOp::Wrap(bits), _) => x.unary(ir::UnaryOp::Narrow(width(Shape::Int(bits)))),
             (UnaryOp::ToReal, _) => x.unary(ir::UnaryOp::IntToFloat),
             (UnaryOp::ToSingle, _) => x.unary(ir::UnaryOp::FloatToSingle),
             (UnaryOp::Trunc | UnaryOp::Round, _) => {
@@ -72,29 +72,24 @@ impl Lowerer<'_> {
         if let Kind::Set(_) = self.program.types.kind(right.ty) {
             return self.set_operator(op, a, b);
         }
-        match (op, self.shape(left.ty), self.shape(right.ty)) {
-            (BinaryOp::Compare(relation), Shape::Block(m), Shape::Block(n)) => {
-                let arguments = vec![a, Expr::Int(m as i64), b, Expr::Int(n as i64)];
-                let order = Expr::Call(Class::Int, Call::direct("pascal_compare", arguments));
-                order.compare(comparison(relation), 0)
-            }
-            (BinaryOp::Compare(relation), ..) => a.compare(comparison(relation), b),
-            (BinaryOp::And, ..) => a.and(b),
-            (BinaryOp::Or, ..) => a.or(b),
-            (BinaryOp::Add, Shape::Real, _) => a.binary(Op::FloatAdd, b),
-            (BinaryOp::Subtract, Shape::Real, _) => a.binary(Op::FloatSub, b),
-            (BinaryOp::Multiply, Shape::Real, _) => a.binary(Op::FloatMul, b),
-            (BinaryOp::Divide, Shape::Real, _) => {
+        match (op, self.shape(left.ty)) {
+            (BinaryOp::Compare(relation), _) => a.compare(comparison(relation), b),
+            (BinaryOp::And, _) => a.and(b),
+            (BinaryOp::Or, _) => a.or(b),
+            (BinaryOp::Add, Shape::Real) => a.binary(Op::FloatAdd, b),
+            (BinaryOp::Subtract, Shape::Real) => a.binary(Op::FloatSub, b),
+            (BinaryOp::Multiply, Shape::Real) => a.binary(Op::FloatMul, b),
+            (BinaryOp::Divide, Shape::Real) => {
                 let test = |b: Expr| b.compare(Comparison::NotEqual, Expr::Float(0.0));
                 a.binary(
                     Op::FloatDiv,
                     self.guarded((b, Class::Float), test, Fault::DivisionByZero, span),
                 )
             }
-            (BinaryOp::Add, ..) => a.plus(b),
-            (BinaryOp::Subtract, ..) => a.binary(Op::Sub, b),
-            (BinaryOp::Multiply, ..) => a.binary(Op::Mul, b),
-            (BinaryOp::Divide | BinaryOp::Modulo, ..) => {
+            (BinaryOp::Add, _) => a.plus(b),
+            (BinaryOp::Subtract, _) => a.binary(Op::Sub, b),
+            (BinaryOp::Multiply, _) => a.binary(Op::Mul, b),
+            (BinaryOp::Divide | BinaryOp::Modulo, _) => {
                 let op = if op == BinaryOp::Divide { Op::Div } else { Op::Rem };
                 if !self.checks || matches!(right.constant(), Some(Value::Int(1.. | ..-1))) {
                     return a.binary(op, b);
@@ -103,12 +98,56 @@ impl Lowerer<'_> {
                 let [a, b] = [a, b].map(|operand| self.share(operand, Class::Int, &mut before));
                 let fits = (b.clone().compare(Comparison::NotEqual, -1))
                     .or(a.clone().compare(Comparison::NotEqual, i64::MIN));
-                before.push(self.check(b.clone(), Fault::DivisionByZero, span));
-                before.push(self.check(fits, Fault::DivisionOverflow, span));
+                before.push(self.check(b.clone(), &Fault::DivisionByZero, span));
+                before.push(self.check(fits, &Fault::DivisionOverflow, span));
                 a.binary(op, b).after(before)
             }
-            (BinaryOp::In, ..) => unreachable!("its right operand is a set"),
+            (BinaryOp::Residue, _) => {
+                let mut before = Vec::new();
+                let a = self.share(a, Class::Int, &mut before);
+                let is_positive = |b: Expr| b.compare(Comparison::Greater, 0);
+                let b = match b {
+                    Expr::Int(1..) => b,
+                    _ => self.guarded((b, Class::Int), is_positive, Fault::BadModulus, span),
+                };
+                let b = self.share(b, Class::Int, &mut before);
+                let rest = self.share(a.binary(Op::Rem, b.clone()), Class::Int, &mut before);
+                rest.clone().plus(rest.binary(Op::ShiftRight, 63).binary(Op::And, b)).after(before)
+            }
+            (BinaryOp::CheckedAdd, _) => self.without_overflow(Op::Add, a, b, span),
+            (BinaryOp::CheckedSubtract, _) => self.without_overflow(Op::Sub, a, b, span),
+            (BinaryOp::CheckedMultiply, _) => self.without_overflow(Op::Mul, a, b, span),
+            (BinaryOp::BitAnd, _) => a.binary(Op::And, b),
+            (BinaryOp::BitOr, _) => a.binary(Op::Or, b),
+            (BinaryOp::Xor, _) => a.binary(Op::Xor, b),
+            (BinaryOp::ShiftLeft, _) => a.binary(Op::ShiftLeft, b),
+            (BinaryOp::ShiftRight, _) => a.binary(Op::ShiftRightUnsigned, b),
+            (BinaryOp::In, _) => unreachable!("its right operand is a set"),
         }
+    }
+
+    fn without_overflow(&mut self, op: Op, a: Expr, b: Expr, span: Span) -> Expr {
+        let mut before = Vec::new();
+        let [a, b] = [a, b].map(|operand| self.share(operand, Class::Int, &mut before));
+        let result = self.share(a.clone().binary(op, b.clone()), Class::Int, &mut before);
+        let fits = match (op, &b) {
+            (Op::Mul, _) => {
+                let sign = result.clone().binary(Op::ShiftRight, 63);
+                a.binary(Op::MulHigh, b).compare(Comparison::Equal, sign)
+            }
+            (Op::Add, Expr::Int(0..)) => result.clone().compare(Comparison::GreaterEqual, a),
+            (Op::Sub, Expr::Int(0..)) => result.clone().compare(Comparison::LessEqual, a),
+            // The result lies on the side of `a` that the sign of `b` says.
+            _ => {
+                let side = if op == Op::Add { Comparison::Less } else { Comparison::Greater };
+                result
+                    .clone()
+                    .compare(side, a)
+                    .compare(Comparison::Equal, b.compare(Comparison::Less, 0))
+            }
+        };
+        before.push(self.check(fits, &Fault::Overflow, span));
+        result.after(before)
     }
 }
 

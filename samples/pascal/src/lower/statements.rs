@@ -1,10 +1,14 @@
 //! Statements.
 
-use super::{Lowerer, runtime};
+use super::{Lowerer, WORD, runtime};
 use crate::ast::Direction;
-use crate::tree::{self, For, LabelId, Write};
-use crate::types::{Kind, Shape};
-use backend::ir::{Class, Comparison, Expr, Label, Stmt};
+use crate::tree::{self, For, LabelId, Landing};
+use backend::ir::{BinaryOp, Call, Class, Comparison, Expr, Label, Stmt};
+
+/// What `longjmp` passes to `setjmp`, for which zero means that there was no jump.
+fn jump_code(label: LabelId) -> i64 {
+    label.0 as i64 + 1
+}
 
 impl Lowerer<'_> {
     pub(super) fn statements(&mut self, statements: &[tree::Stmt]) -> Vec<Stmt> {
@@ -33,12 +37,19 @@ impl Lowerer<'_> {
             },
             tree::Stmt::Bind(alias, place) => {
                 let address = self.place(place).address();
-                self.store(self.slot(*alias), Shape::Word, address, out);
+                self.store(self.slot(*alias), WORD, address, out);
             }
             tree::Stmt::Label(id) => out.push(Stmt::Label(self.label(*id))),
             tree::Stmt::Goto(id) => out.push(Stmt::Goto(self.label(*id))),
-            tree::Stmt::Exit => out.push(Stmt::Goto(self.current.exit)),
-            tree::Stmt::Halt(status) => out.push(runtime("pascal_halt", vec![self.value(status)])),
+            tree::Stmt::Leave(owner, label) => {
+                let landing = self.program[*owner].landing.as_ref().expect("the checker made one");
+                let state = self.variable(landing.state).address();
+                out.push(runtime("_longjmp", vec![state, jump_code(*label).into()]));
+            }
+            tree::Stmt::Check(condition, fault) => {
+                let holds = self.value(condition);
+                out.push(self.check(holds, fault, condition.span));
+            }
             tree::Stmt::If(test, yes, no) => {
                 out.push(Stmt::If(self.value(test), self.statements(yes), self.statements(no)));
             }
@@ -53,15 +64,21 @@ impl Lowerer<'_> {
                 out.push(Stmt::If(self.value(test), vec![], vec![Stmt::Goto(start)]));
             }
             tree::Stmt::For(parts) => self.for_loop(parts, out),
-            tree::Stmt::Write(parts) => out.push(self.write(parts)),
-            tree::Stmt::Dispose(pointer) => {
-                let Kind::Pointer(target) = *self.program.types.kind(pointer.ty) else {
-                    unreachable!("the checker found a pointer");
-                };
-                let size = self.program.types.size(target) as i64;
-                out.push(runtime("pascal_dispose", vec![self.non_nil(pointer), size.into()]));
-            }
         }
+    }
+
+    pub(super) fn landing(&mut self, landing: &Landing, out: &mut Vec<Stmt>) {
+        // A routine with a frame makes no tail call, so it is still there to come back to.
+        self.reserve(8);
+        let call = Call::direct("_setjmp", vec![self.variable(landing.state).address()]);
+        let code = Expr::Call(Class::Int, call).binary(BinaryOp::And, i64::from(i32::MAX));
+        let cases = landing
+            .labels
+            .iter()
+            .map(|&id| (jump_code(id)..=jump_code(id), self.label(id)))
+            .collect();
+        let start = self.current.function.label();
+        out.extend([Stmt::Switch(code, cases, start), Stmt::Label(start)]);
     }
 
     fn case(
@@ -112,33 +129,5 @@ impl Lowerer<'_> {
         body.extend(self.statements(&parts.body));
         body.push(Stmt::If(counter.compare(before, last.clone()), vec![Stmt::Goto(start)], vec![]));
         out.push(Stmt::If(first.compare(past, last), vec![], body));
-    }
-
-    fn write(&mut self, parts: &Write) -> Stmt {
-        let (types, ty) = (&self.program.types, parts.value.ty);
-        let (value, width) = (self.value(&parts.value), self.value(&parts.width));
-        match types.kind(types.host(ty)) {
-            Kind::Integer => runtime("pascal_write_integer", vec![value, width]),
-            Kind::Char => runtime("pascal_write_char", vec![value, width]),
-            Kind::Boolean => runtime("pascal_write_boolean", vec![value, width]),
-            Kind::Enumeration(names) => {
-                let names = self.text(&(names.join("\0") + "\0"));
-                runtime("pascal_write_name", vec![value, names, width])
-            }
-            Kind::Real(precision) => {
-                let (decimals, (digits, exponent)) =
-                    (self.value(&parts.decimals), precision.digits());
-                runtime(
-                    "pascal_write_real",
-                    vec![value, width, decimals, digits.into(), exponent.into()],
-                )
-            }
-            _ => {
-                let is_c_string = types.string_start(ty) == Some(0);
-                let name =
-                    if is_c_string { "pascal_write_c_string" } else { "pascal_write_string" };
-                runtime(name, vec![value, (types.size(ty) as i64).into(), width])
-            }
-        }
     }
 }

@@ -39,9 +39,16 @@ pub fn compile_and_run(source: &Source, options: Options, input: &[u8]) -> Outco
 }
 
 pub fn execute(path: &Path, input: &[u8]) -> Outcome {
-    let input_path = path.with_extension("in");
+    outcome_of(&mut Command::new(path), input)
+}
+
+/// Runs the command in a folder of its own.
+pub fn outcome_of(command: &mut Command, input: &[u8]) -> Outcome {
+    let folder = tempfile::tempdir().unwrap();
+    let input_path = folder.path().join("input");
     fs::write(&input_path, input).unwrap();
-    let result = Command::new(path).stdin(File::open(input_path).unwrap()).output().unwrap();
+    let result =
+        command.current_dir(&folder).stdin(File::open(input_path).unwrap()).output().unwrap();
     Outcome {
         output: String::from_utf8_lossy(&result.stdout).into(),
         error: String::from_utf8_lossy(&result.stderr).into(),

@@ -1,0 +1,5 @@
+program Forgetful;
+begin
+  clrscr;
+  writeln(inttostr(1))
+end.

@@ -1,0 +1,5 @@
+program Drawing;
+uses crt, graph;
+begin
+  initgraph
+end.
