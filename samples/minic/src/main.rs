@@ -14,9 +14,7 @@ mod types;
 use common::{Failure, Source};
 use rmenhir_runtime::{Error, Lexbuf};
 use std::cell::RefCell;
-use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
 use std::process::ExitCode;
 
 const USAGE: &str = "usage: minic FILE -o PROG    compile a Mini-C program into an executable
@@ -31,15 +29,10 @@ fn main() -> ExitCode {
         };
         let source = Source::read(path)?;
         let assembly = compile(&source.text).map_err(|error| source.blame(error))?;
-        let Some(output) = output.map(Path::new) else {
-            return Ok(io::stdout().write_all(assembly.as_bytes())?);
-        };
-        if fs::canonicalize(output).is_ok_and(|output| fs::canonicalize(path).ok() == Some(output))
-        {
-            return Err(Failure::Message("error: the output would replace the program".into()));
+        match output {
+            Some(output) => source.make(output, |output| backend::link(&assembly, &[], output)),
+            None => Ok(io::stdout().write_all(assembly.as_bytes())?),
         }
-        backend::link(&assembly, &[], output)
-            .map_err(|error| format!("error: cannot make `{}`: {error}", output.display()).into())
     })
 }
 

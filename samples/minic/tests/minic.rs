@@ -2,20 +2,14 @@
 
 #![cfg(all(target_arch = "x86_64", target_os = "linux"))]
 
-use rmenhir_tests::{Outcome, Sample, Scratch};
+use rmenhir_tests::{Sample, Scratch};
 
 const MINIC: Sample = Sample { name: "minic", binary: env!("CARGO_BIN_EXE_minic") };
 const COMPILE: [&str; 3] = ["program", "-o", "executable"];
 
-fn compile_and_run(source: &str, input: &str) -> Outcome {
-    let scratch = Scratch::new();
-    MINIC.run_in(&scratch, &COMPILE, source, "").success();
-    scratch.run(scratch.path("executable"), &[], input)
-}
-
 #[test]
 fn the_examples_print_what_they_should() {
-    MINIC.assert_examples("c", |source, input| compile_and_run(source, input).success());
+    MINIC.assert_examples("c", |source, input| MINIC.compile_and_run(source, input).success());
 }
 
 #[test]
@@ -23,7 +17,8 @@ fn the_examples_print_what_they_should() {
 fn the_examples_print_the_same_with_gcc() {
     MINIC.assert_examples("c", |source, input| {
         let scratch = Scratch::new();
-        let prelude = "#include <stdio.h>\n#include <stdlib.h>\n#define int long\n";
+        let prelude =
+            "#include <stdio.h>\n#include <stdlib.h>\n#include <unistd.h>\n#define int long\n";
         scratch.write("program.c", format!("{prelude}{source}"));
         scratch.run("gcc", &["-fwrapv", "program.c"], "").success();
         scratch.run(scratch.path("a.out"), &[], input).success()
@@ -33,7 +28,7 @@ fn the_examples_print_the_same_with_gcc() {
 #[test]
 fn a_program_may_use_the_names_of_the_library() {
     let source = "int stdout; int malloc(int n) { return n + 1; } int main() { return malloc(6); }";
-    assert_eq!(compile_and_run(source, "").status, Some(7));
+    assert_eq!(MINIC.compile_and_run(source, "").status, Some(7));
 }
 
 #[test]
@@ -87,7 +82,7 @@ fn deep_programs_compile_or_are_refused() {
         let (blocks, sum, ends) = ("{".repeat(depth), "+n".repeat(depth), "}".repeat(depth));
         format!("int n = 1; int main() {{ {blocks} return n{sum}; {ends} }}")
     };
-    assert_eq!(compile_and_run(&nested(9_999), "").status, Some(10_000 % 256));
+    assert_eq!(MINIC.compile_and_run(&nested(9_999), "").status, Some(10_000 % 256));
     assert!(MINIC.run(&COMPILE, &nested(10_000), "").failure().contains("nested too deeply"));
     let variables: String = (0..=1_000).map(|n| format!("int v{n};")).collect();
     for body in [variables, format!("{}1;", "n += ".repeat(1_001))] {

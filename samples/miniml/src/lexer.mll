@@ -10,9 +10,24 @@ fn integer(digits: &str, radix: u32, span: Span) -> Result<Token<'static>, Error
         _ => Err(Error::new(span, "this is not an integer of 63 bits")),
     }
 }
+
+fn unescape(escape: &str, span: Span) -> Result<u8, Error> {
+    let code = match escape.as_bytes()[1] {
+        b'n' => Ok(b'\n'),
+        b't' => Ok(b'\t'),
+        b'r' => Ok(b'\r'),
+        b'b' => Ok(8),
+        b'x' => u8::from_str_radix(&escape[2..], 16),
+        b'0'..=b'9' => escape[1..].parse(),
+        itself => Ok(itself),
+    };
+    code.map_err(|_| Error::new(span, "the code of a character is at most 255"))
+}
 }
 
 let tail = ['a'-'z' 'A'-'Z' '0'-'9' '_' '\'']*
+let escape =
+  '\\' (['\\' '\'' '"' 'n' 't' 'r' 'b' ' '] | ['0'-'9']^3 | 'x' ['0'-'9' 'a'-'f' 'A'-'F']^2)
 
 rule token -> Token<'input> = parse
   | [' ' '\t' '\n' '\x0C']+ { token(lexbuf) }
@@ -21,17 +36,31 @@ rule token -> Token<'input> = parse
   | i"0o" (tail as digits) { integer(digits, 8, lexbuf.span())? }
   | i"0b" (tail as digits) { integer(digits, 2, lexbuf.span())? }
   | ['0'-'9'] tail as digits { integer(digits, 10, lexbuf.span())? }
-  | "let" { LET }   | "rec" { REC }     | "and" { AND }     | "in" { IN }
-  | "if" { IF }     | "then" { THEN }   | "else" { ELSE }   | "fun" { FUN }
-  | "true" { TRUE } | "false" { FALSE } | "begin" { BEGIN } | "end" { END }
-  | "mod" { MOD }   | '_' { UNDERSCORE }
-  | "match" | "function" | "try" | "with" | "type" as word
+  | ['0'-'9']+ '.' { return Err(lexbuf.error("Mini-ML does not have OCaml's floats")) }
+  | '"' { let opening = lexbuf.span(); string(lexbuf, opening, Vec::new()) }
+  | '\'' ([' '-'~'] # ['\\' '\''] as letter) '\'' { CHAR(letter as u8) }
+  | '\'' (escape as text) '\'' { CHAR(unescape(text, lexbuf.span())?) }
+  | '\'' ['a'-'z' 'A'-'Z'] (['a'-'z' 'A'-'Z' '0'-'9' '_'])* as name { TYPE_VARIABLE(name) }
+  | "let" { LET }     | "rec" { REC }     | "and" { AND }     | "in" { IN }
+  | "if" { IF }       | "ifz" { IFZ }     | "then" { THEN }   | "else" { ELSE }
+  | "fun" { FUN }     | "function" { FUNCTION }               | "match" { MATCH }
+  | "with" { WITH }   | "when" { WHEN }   | "as" { AS }       | "type" { TYPE } | "of" { OF }
+  | "while" { WHILE } | "for" { FOR }     | "to" { TO }       | "downto" { DOWNTO }
+  | "do" { DO }       | "done" { DONE }   | "begin" { BEGIN } | "end" { END }
+  | "true" { TRUE }   | "false" { FALSE } | "assert" { ASSERT } | "external" { EXTERNAL }
+  | "try" | "exception" | "module" as word
     { return Err(lexbuf.error(format!("Mini-ML does not have OCaml's `{word}`"))) }
-  | ['a'-'z' '_'] tail as name { NAME(name) }
-  | '+' { PLUS } | '-' { MINUS } | '*' { TIMES } | '/' { DIVIDE }
-  | '=' { EQ }   | "<>" { NE }   | '<' { LT }    | "<=" { LE } | '>' { GT } | ">=" { GE }
-  | "&&" { AMPERSANDS } | "||" { BARS } | "->" { ARROW }
-  | '(' { LPAR } | ')' { RPAR } | ',' { COMMA } | ";;" { SEMISEMI }
+  | '{' { return Err(lexbuf.error("Mini-ML does not have OCaml's records")) }
+  | '<' | "<=" | '>' | ">=" | "<>" | "==" | "!=" | "|>" as name { COMPARISON(name) }
+  | '@' | "@@" | '^' as name { CONCATENATION(name) }
+  | '/' | "mod" | "land" | "lor" | "lxor" as name { DIVISION(name) }
+  | "lsl" | "lsr" | "asr" as name { SHIFT(name) }
+  | '+' { PLUS } | '-' { MINUS } | '*' { TIMES } | '=' { EQ } | '!' { BANG } | ":=" { ASSIGN }
+  | "&&" { AMPERSANDS } | "||" { BARS } | "->" { ARROW } | "::" { CONS } | '|' { BAR }
+  | '(' { LPAR } | ')' { RPAR } | '[' { LBRACKET } | ']' { RBRACKET } | '_' { UNDERSCORE }
+  | ',' { COMMA } | ':' { COLON } | ';' { SEMI } | ";;" { SEMISEMI }
+  | (['A'-'Z'] tail '.')? ['a'-'z' '_'] tail as name { NAME(name) }
+  | ['A'-'Z'] tail as name { CONSTRUCTOR(name) }
   | eof { EOF }
 
 (* Comments nest, which no regular expression can follow, so an argument counts them. Each of these
@@ -41,3 +70,11 @@ and comment(opening: Span, depth: usize) = parse
   | "*)" { if depth == 1 { token(lexbuf) } else { comment(lexbuf, opening, depth - 1) } }
   | eof  { return Err(Error::new(opening, "this comment is never closed")) }
   | _    { comment(lexbuf, opening, depth) }
+
+and string(opening: Span, mut bytes: Vec<u8>) = parse
+  | '"' { STRING(bytes.into()) }
+  | [^ '"' '\\']+ as text { bytes.extend(text.bytes()); string(lexbuf, opening, bytes) }
+  | escape as text { bytes.push(unescape(text, lexbuf.span())?); string(lexbuf, opening, bytes) }
+  | "\\\n" [' ' '\t']* { string(lexbuf, opening, bytes) }
+  | '\\' { bytes.push(b'\\'); string(lexbuf, opening, bytes) }
+  | eof { return Err(Error::new(opening, "this string is never closed")) }

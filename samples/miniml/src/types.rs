@@ -6,27 +6,46 @@
 
 use common::MAX_DEPTH;
 use std::collections::HashMap;
+use std::rc::Rc;
 
 /// A few lines of ML can have a type of astronomical size, so the work on types is counted.
 pub const MAX_STEPS: usize = 10_000_000;
 
 /// The level of a variable that each use of a name replaces with a fresh one.
-const GENERIC: usize = usize::MAX;
+pub const GENERIC: usize = usize::MAX;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Type(usize);
 
 pub const INT: Type = Type(0);
-pub const BOOL: Type = Type(1);
+pub const CHAR: Type = Type(1);
+pub const STRING: Type = Type(2);
+pub const BOOL: Type = Type(3);
+pub const UNIT: Type = Type(4);
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub enum Shape {
-    Int,
-    Bool,
-    Pair(Type, Type),
-    Arrow(Type, Type),
+    Built(Former, Rc<[Type]>),
     Variable { level: usize },
     Link(Type),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Former {
+    Arrow,
+    Tuple,
+    /// A position in [`Types::declarations`].
+    Declared(usize),
+}
+
+pub struct Declaration {
+    pub name: String,
+    /// Generic variables.
+    pub parameters: Vec<Type>,
+    /// For each, whether values of that type may flow in, as they do into a function or a reference.
+    pub is_input: Vec<bool>,
+    /// What an abbreviation stands for.
+    pub expansion: Option<Type>,
 }
 
 pub enum Fault {
@@ -36,10 +55,11 @@ pub enum Fault {
 }
 
 /// Names for variables, in order of appearance.
-pub type Names = HashMap<Type, usize>;
+pub type Names = HashMap<Type, String>;
 
 pub struct Types {
     shapes: Vec<Shape>,
+    pub declarations: Vec<Declaration>,
     /// The number of `let`s whose right side is being typed.
     pub level: usize,
     steps: usize,
@@ -50,7 +70,8 @@ pub struct Types {
 impl Types {
     pub fn new() -> Self {
         Types {
-            shapes: vec![Shape::Int, Shape::Bool],
+            shapes: (0..=UNIT.0).map(|n| Shape::Built(Former::Declared(n), [].into())).collect(),
+            declarations: Vec::new(),
             level: 0,
             steps: 0,
             weak_names: Names::new(),
@@ -60,6 +81,10 @@ impl Types {
     pub fn make(&mut self, shape: Shape) -> Type {
         self.shapes.push(shape);
         Type(self.shapes.len() - 1)
+    }
+
+    pub fn build(&mut self, former: Former, parts: impl Into<Rc<[Type]>>) -> Type {
+        self.make(Shape::Built(former, parts.into()))
     }
 
     pub fn fresh(&mut self) -> Type {
@@ -73,64 +98,94 @@ impl Types {
             return Err(Fault::TooLarge);
         }
         while let Shape::Link(next) = self.shapes[ty.0] {
-            if let link @ Shape::Link(_) = self.shapes[next.0] {
-                self.shapes[ty.0] = link;
+            if let Shape::Link(further) = self.shapes[next.0] {
+                self.shapes[ty.0] = Shape::Link(further);
             }
             ty = next;
         }
-        Ok((ty, self.shapes[ty.0]))
+        Ok((ty, self.shapes[ty.0].clone()))
+    }
+
+    /// The same, but also sees through abbreviations.
+    pub fn expand(&mut self, ty: Type, depth: usize) -> Result<(Type, Shape), Fault> {
+        let found = self.visit(ty, depth)?;
+        let Shape::Built(Former::Declared(index), arguments) = &found.1 else { return Ok(found) };
+        let Declaration { parameters, expansion, .. } = &self.declarations[*index];
+        let Some(expansion) = *expansion else { return Ok(found) };
+        let mut copies = parameters.iter().copied().zip(arguments.iter().copied()).collect();
+        let expansion = self.instantiate(expansion, &mut copies, depth)?;
+        self.expand(expansion, depth + 1)
+    }
+
+    /// Whether its values are known to be single words, which compare as integers do.
+    pub fn is_immediate(&self, mut ty: Type) -> bool {
+        while let Shape::Link(next) = self.shapes[ty.0] {
+            ty = next;
+        }
+        let Shape::Built(Former::Declared(index), _) = self.shapes[ty.0] else { return false };
+        [INT, CHAR, BOOL].contains(&Type(index))
     }
 
     pub fn unify(&mut self, a: Type, b: Type, depth: usize) -> Result<(), Fault> {
         let (a, b) = (self.visit(a, depth)?, self.visit(b, depth)?);
         // Of two variables the older survives, since it may have been shown under a name.
         match if a.0 > b.0 { (a, b) } else { (b, a) } {
-            _ if a.0 == b.0 => Ok(()),
+            ((a, _), (b, _)) if a == b => Ok(()),
             ((variable, Shape::Variable { level }), (ty, _))
             | ((ty, _), (variable, Shape::Variable { level })) => {
-                self.relevel(ty, false, 0, &|other, its_level, _| {
+                self.relevel(ty, false, 0, &mut |other, its_level, _| {
                     if other == variable { Err(Fault::Cycle) } else { Ok(its_level.min(level)) }
                 })?;
                 self.shapes[variable.0] = Shape::Link(ty);
                 Ok(())
             }
-            ((_, Shape::Pair(a, b)), (_, Shape::Pair(c, d)))
-            | ((_, Shape::Arrow(a, b)), (_, Shape::Arrow(c, d))) => {
-                self.unify(a, c, depth + 1)?;
-                self.unify(b, d, depth + 1)
-            }
-            _ => Err(Fault::Clash),
+            ((a, _), (b, _)) => match (self.expand(a, depth)?, self.expand(b, depth)?) {
+                ((_, Shape::Built(f, a)), (_, Shape::Built(g, b)))
+                    if f == g && a.len() == b.len() =>
+                {
+                    a.iter().zip(&*b).try_for_each(|(&a, &b)| self.unify(a, b, depth + 1))
+                }
+                ((_, Shape::Built(..)), (_, Shape::Built(..))) => Err(Fault::Clash),
+                ((a, _), (b, _)) => self.unify(a, b, depth + 1),
+            },
         }
     }
 
-    /// Keeps the variables that stand to the left of an arrow from being generalised.
+    /// Keeps the variables into which values may flow from being generalised.
     pub fn restrict(&mut self, ty: Type) -> Result<(), Fault> {
         let outer = self.level;
-        self.relevel(ty, false, 0, &|_, level, is_input| {
+        self.relevel(ty, false, 0, &mut |_, level, is_input| {
             Ok(if is_input { level.min(outer) } else { level })
         })
     }
 
     pub fn generalise(&mut self, ty: Type) -> Result<(), Fault> {
         let outer = self.level;
-        self.relevel(ty, false, 0, &|_, level, _| Ok(if level > outer { GENERIC } else { level }))
+        self.relevel(ty, false, 0, &mut |_, level, _| {
+            Ok(if level > outer { GENERIC } else { level })
+        })
     }
 
-    /// Gives each variable a new level, from its old one and whether it is left of an arrow.
-    fn relevel(
+    /// Gives each variable a new level, from its old one and whether values may flow into it.
+    pub fn relevel(
         &mut self,
         ty: Type,
         is_input: bool,
         depth: usize,
-        change: &impl Fn(Type, usize, bool) -> Result<usize, Fault>,
+        change: &mut impl FnMut(Type, usize, bool) -> Result<usize, Fault>,
     ) -> Result<(), Fault> {
         match self.visit(ty, depth)? {
             (ty, Shape::Variable { level }) => {
                 self.shapes[ty.0] = Shape::Variable { level: change(ty, level, is_input)? };
             }
-            (_, shape @ (Shape::Pair(a, b) | Shape::Arrow(a, b))) => {
-                self.relevel(a, is_input || matches!(shape, Shape::Arrow(..)), depth + 1, change)?;
-                self.relevel(b, is_input, depth + 1, change)?;
+            (_, Shape::Built(former, parts)) => {
+                for (at, &part) in parts.iter().enumerate() {
+                    let flows_in = match former {
+                        Former::Declared(index) => self.declarations[index].is_input[at],
+                        _ => former == Former::Arrow && at == 0,
+                    };
+                    self.relevel(part, is_input || flows_in, depth + 1, change)?;
+                }
             }
             _ => {}
         }
@@ -144,27 +199,27 @@ impl Types {
         copies: &mut HashMap<Type, Type>,
         depth: usize,
     ) -> Result<Type, Fault> {
-        let (ty, shape) = self.visit(ty, depth)?;
-        let mut copy = |part| self.instantiate(part, copies, depth + 1);
-        let shape = match shape {
-            Shape::Pair(a, b) => Shape::Pair(copy(a)?, copy(b)?),
-            Shape::Arrow(a, b) => Shape::Arrow(copy(a)?, copy(b)?),
-            Shape::Variable { level: GENERIC } => {
-                return Ok(*copies.entry(ty).or_insert_with(|| self.fresh()));
+        Ok(match self.visit(ty, depth)? {
+            (_, Shape::Built(former, parts)) if !parts.is_empty() => {
+                let copy = |&part| self.instantiate(part, copies, depth + 1);
+                let parts = parts.iter().map(copy).collect::<Result<Rc<_>, _>>()?;
+                self.build(former, parts)
             }
-            _ => return Ok(ty),
-        };
-        Ok(self.make(shape))
+            (ty, Shape::Variable { level: GENERIC }) => {
+                *copies.entry(ty).or_insert_with(|| self.fresh())
+            }
+            (ty, _) => ty,
+        })
     }
 
-    /// `ty` as OCaml writes it.
-    pub fn show(&mut self, ty: Type, names: &mut Names) -> Result<String, Fault> {
+    /// `ty` as OCaml writes it, in parentheses if it binds less tightly than `needed`: `->` is 0,
+    /// and `*` is 1.
+    pub fn show(&mut self, ty: Type, needed: u8, names: &mut Names) -> Result<String, Fault> {
         let mut text = String::new();
-        self.write(ty, 0, names, &mut text, 0)?;
+        self.write(ty, needed, names, &mut text, 0)?;
         Ok(text)
     }
 
-    /// Writes parentheses if `ty` binds less tightly than `needed`: `->` is 0, and `*` is 1.
     fn write(
         &mut self,
         ty: Type,
@@ -173,29 +228,39 @@ impl Types {
         text: &mut String,
         depth: usize,
     ) -> Result<(), Fault> {
-        let number = |names: &mut Names, ty| {
-            let next = names.len();
-            *names.entry(ty).or_insert(next)
-        };
         match self.visit(ty, depth)? {
-            (_, shape @ (Shape::Pair(a, b) | Shape::Arrow(a, b))) => {
-                let (sign, own, right) =
-                    if let Shape::Pair(..) = shape { (" * ", 1, 2) } else { (" -> ", 0, 0) };
-                text.extend((own < needed).then_some('('));
-                self.write(a, own + 1, names, text, depth + 1)?;
-                *text += sign;
-                self.write(b, right, names, text, depth + 1)?;
-                text.extend((own < needed).then_some(')'));
+            (_, Shape::Built(former, parts)) => {
+                let (separator, is_enclosed) = match former {
+                    Former::Arrow => (" -> ", needed > 0),
+                    Former::Tuple => (" * ", needed > 1),
+                    Former::Declared(_) => (", ", parts.len() > 1),
+                };
+                text.extend(is_enclosed.then_some('('));
+                for (at, &part) in parts.iter().enumerate() {
+                    let needed = match former {
+                        Former::Arrow => u8::from(at == 0),
+                        Former::Declared(_) if is_enclosed => 0,
+                        _ => 2,
+                    };
+                    text.extend((at > 0).then_some(separator));
+                    self.write(part, needed, names, text, depth + 1)?;
+                }
+                text.extend(is_enclosed.then_some(')'));
+                if let Former::Declared(index) = former {
+                    text.extend((!parts.is_empty()).then_some(' '));
+                    *text += &self.declarations[index].name;
+                }
             }
-            (_, Shape::Int) => *text += "int",
-            (_, Shape::Bool) => *text += "bool",
             (ty, Shape::Variable { level: 0 }) => {
-                *text += &format!("'_weak{}", number(&mut self.weak_names, ty) + 1);
+                let number = self.weak_names.len() + 1;
+                text.push_str(self.weak_names.entry(ty).or_insert(format!("'_weak{number}")));
             }
             (ty, _) => {
-                let number = number(names, ty);
-                text.extend(['\'', char::from(b'a' + (number % 26) as u8)]);
-                text.extend((number >= 26).then(|| (number / 26).to_string()));
+                let (letter, round) =
+                    (char::from(b'a' + (names.len() % 26) as u8), names.len() / 26);
+                let name =
+                    if round == 0 { format!("'{letter}") } else { format!("'{letter}{round}") };
+                text.push_str(names.entry(ty).or_insert(name));
             }
         }
         Ok(())

@@ -16,10 +16,11 @@ use rmenhir_runtime::{Error, Span};
 const MAX_VARIABLES: usize = 1_000;
 
 /// The functions of the C library that a program can call: name, parameters and result.
-const LIBRARY: [(&str, &[Type], Type); 5] = [
+const LIBRARY: [(&str, &[Type], Type); 6] = [
     ("putchar", &[Type::INT], Type::INT),
     ("getchar", &[], Type::INT),
     ("malloc", &[Type::INT], Type::ANY_POINTER),
+    ("sbrk", &[Type::INT], Type::ANY_POINTER),
     ("free", &[Type::ANY_POINTER], Type::VOID),
     ("exit", &[Type::INT], Type::VOID),
 ];

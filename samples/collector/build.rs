@@ -1,0 +1,4 @@
+fn main() {
+    common::compile_c("collector");
+    common::compile_c("start");
+}
