@@ -17,6 +17,20 @@ pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
+/// The valid grammars of Menhir's `test/static` folder, whose place is in `MENHIR_TESTS`. Without
+/// that variable this says so, and the test that asked has nothing to do.
+pub fn menhir_grammars() -> Option<Vec<PathBuf>> {
+    let Some(folder) = std::env::var_os("MENHIR_TESTS") else {
+        eprintln!("skipped: MENHIR_TESTS does not name Menhir's test/static folder");
+        return None;
+    };
+    let files = std::fs::read_dir(root().join(folder).join("good")).unwrap();
+    let mut paths: Vec<_> = files.map(|file| file.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "mly"));
+    paths.sort();
+    Some(paths)
+}
+
 /// What a finished program left.
 #[derive(Debug)]
 pub struct Outcome {
@@ -90,6 +104,8 @@ fn runtime_library() -> &'static Path {
             rustc.args([
                 "--edition=2024",
                 "--crate-type=rlib",
+                "-Copt-level=1",
+                "-Cdebug-assertions",
                 "--crate-name=rmenhir_runtime",
                 "--cfg=feature=\"std\"",
             ]);

@@ -8,17 +8,43 @@ use crate::{Scratch, root, run, tool};
 use std::os::unix::fs::symlink;
 use std::path::Path;
 use std::process::Command;
+use std::sync::OnceLock;
 
-/// `target` is where the page's `cargo` commands build.
+/// `target` is where the page's `cargo` commands build. A sample that the page runs is taken from
+/// the workspace's own build, since Cargo would compile the generator again for it.
 pub fn check_page(page: &str, target: &Path) {
-    check_text(page, &std::fs::read_to_string(root().join(page)).unwrap(), target);
+    let mut text = std::fs::read_to_string(root().join(page)).unwrap();
+    for (package, binary) in samples() {
+        text = text.replace(&format!("cargo run -q -p {package} --"), &format!("'{binary}'"));
+    }
+    check_text(page, &text, target);
 }
 
-/// The same for a part of a page, or an edited one.
+/// The package of each sample, with the path of its command.
+fn samples() -> &'static [(String, String)] {
+    static SAMPLES: OnceLock<Vec<(String, String)>> = OnceLock::new();
+    let sample = |line: &str| {
+        let artifact: serde_json::Value = serde_json::from_str(line).ok()?;
+        let folder = Path::new(artifact["manifest_path"].as_str()?).parent()?;
+        let package = folder.strip_prefix(root().join("samples")).ok()?.to_str()?;
+        let binary = artifact["executable"].as_str()?;
+        (artifact["profile"]["test"] == false).then(|| (package.into(), binary.into()))
+    };
+    SAMPLES.get_or_init(|| {
+        // Under `cargo test --workspace` this has nothing to build.
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["test", "--workspace", "--no-run", "--message-format=json"]);
+        run(cargo.current_dir(root()), "").success().lines().filter_map(sample).collect()
+    })
+}
+
+/// Runs a part of a page, or an edited one, exactly as it is written.
 pub fn check_text(page: &str, text: &str, target: &Path) {
     let scratch = Scratch::new();
     scratch.write("bin/.keep", "").write("page/.keep", "");
     symlink(root(), scratch.path("rmenhir")).unwrap();
+    // Examples write programs there, wherever Cargo is told to build.
+    std::fs::create_dir_all(root().join("target")).unwrap();
     ["rlex", "rmenhir"]
         .into_iter()
         .for_each(|name| symlink(tool(name), scratch.path("bin").join(name)).unwrap());

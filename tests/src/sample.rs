@@ -21,11 +21,44 @@ impl Sample {
         self.run_in(&Scratch::new(), args, source, input)
     }
 
+    /// A folder that holds `source` compiled, as `executable`.
+    #[track_caller]
+    fn compile(&self, source: &str) -> Scratch {
+        let scratch = Scratch::new();
+        self.run_in(&scratch, &["program", "-o", "executable"], source, "").success();
+        scratch
+    }
+
+    /// Compiles `source` with `-o`, and runs the executable.
+    #[track_caller]
+    pub fn compile_and_run(&self, source: &str, input: &str) -> Outcome {
+        let scratch = self.compile(source);
+        scratch.run(scratch.path("executable"), &[], input)
+    }
+
+    /// What the executable prints when it may map only 100 MB, beside the collector's fixed stack.
+    #[track_caller]
+    pub fn run_in_little_memory(&self, source: &str) -> String {
+        let script = format!("ulimit -v {} && exec ./executable", 100_000 + (256 << 10));
+        self.compile(source).run("sh", &["-c", &script], "").success()
+    }
+
     /// Checks that `run`, given each example's text and the input in its `.in` file, if any, gives
     /// the output in its `.out` file.
     #[track_caller]
     pub fn assert_examples(&self, extension: &str, run: impl Fn(&str, &str) -> String) {
-        let folder = root().join("samples").join(self.name).join("examples");
+        self.assert_programs("examples", extension, run);
+    }
+
+    /// The same for another folder.
+    #[track_caller]
+    pub fn assert_programs(
+        &self,
+        folder: &str,
+        extension: &str,
+        run: impl Fn(&str, &str) -> String,
+    ) {
+        let folder = root().join("samples").join(self.name).join(folder);
         let mut paths: Vec<PathBuf> =
             fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
         paths.retain(|path| path.extension().is_some_and(|found| found == extension));

@@ -1,6 +1,6 @@
 //! The messages about conflicts: their text, their proofs and their fixes.
 
-use rmenhir_tests::{Scratch, assert_golden, root};
+use rmenhir_tests::{Scratch, assert_golden, menhir_grammars, root};
 use serde_json::Value;
 use std::collections::HashSet;
 
@@ -109,9 +109,11 @@ fn fringe<'a>(tree: &'a str, productions: &HashSet<String>) -> Vec<&'a str> {
 }
 
 /// Each grammar has one mistake: its name, the verdict, and the number of fixes.
-const GOLDEN: [(&str, &str, usize); 16] = [
+const GOLDEN: [(&str, &str, usize); 20] = [
     ("application", "ambiguous", 1),
-    ("dangling_else", "ambiguous", 1),
+    ("arrow", "undecided", 0),
+    ("call_or_statement", "ambiguous", 1),
+    ("dangling_else", "ambiguous", 2),
     ("duplicate", "duplicate", 0),
     ("end_of_list", "end-of-stream", 1),
     ("end_of_stream", "end-of-stream", 1),
@@ -123,9 +125,11 @@ const GOLDEN: [(&str, &str, usize); 16] = [
     ("one_new_operator", "ambiguous", 1),
     ("operators", "ambiguous", 1),
     ("optional_prefix", "undecided", 1),
-    ("parameterised", "ambiguous", 1),
-    ("reduce_reduce", "ambiguous", 0),
+    ("parameterised", "ambiguous", 2),
+    ("reduce_reduce", "ambiguous", 1),
     ("slr_only", "artefact", 1),
+    ("trailing_comma", "undecided", 1),
+    ("trailing_comma_nested", "undecided", 1),
 ];
 const EXPLAIN: [&str; 3] = ["--explain", "--explain-budget=20000", "--dump"];
 
@@ -153,7 +157,7 @@ fn one_mistake_is_one_message_whose_fixes_work() {
                 "artefact" => Case::new(case.text.split_once('\n').unwrap().1),
                 _ => case.edited(edits),
             };
-            assert_eq!(fixed.run(&[]), "", "{}", fixed.text);
+            assert_eq!(fixed.run(&["--allow=trailing-input",]), "", "{}", fixed.text);
         }
     }
 }
@@ -269,7 +273,8 @@ fn the_explanation_goes_with_the_conflicts() {
         (case.scratch.path("grammar.conflicts"), "%token A\n%start <()> s\n%%\ns: A {}");
     for flags in [&[][..], &["--explain"]] {
         case.scratch.write("grammar.mly", &case.text);
-        assert_eq!(case.run(&["--explain"]), case.scratch.read("grammar.conflicts"));
+        let (said, written) = (case.run(&["--explain"]), case.scratch.read("grammar.conflicts"));
+        assert_eq!(said, written.rsplit_once("## @").unwrap().0);
         case.scratch.write("grammar.mly", fixed);
         case.run(flags);
         assert!(!file.exists());
@@ -301,15 +306,16 @@ fn an_example_of_exponential_length_is_not_spelled_out() {
 }
 
 #[test]
-#[ignore = "needs ../shared"]
+#[ignore = "needs Menhir's test grammars"]
 fn every_ambiguity_claimed_in_real_grammars_holds() {
-    let folder = root().join("../shared/conformance/menhir");
-    let expected: Value =
-        serde_json::from_slice(&std::fs::read(folder.join("expected.json")).unwrap()).unwrap();
+    let Some(grammars) = menhir_grammars() else { return };
     let mut proofs = 0;
-    for entry in expected.as_object().unwrap().values().filter(|entry| entry["conflicts"] == true) {
-        let bytes = std::fs::read(folder.join(entry["files"][0].as_str().unwrap())).unwrap();
-        let case = Case::new(&String::from_utf8_lossy(&bytes));
+    for path in grammars {
+        let case = Case::new(&String::from_utf8_lossy(&std::fs::read(path).unwrap()));
+        // A file that is only a part of a grammar is refused.
+        if case.try_conflicts(&[]).is_none_or(|conflicts| conflicts.is_empty()) {
+            continue;
+        }
         // The tests are not optimised, so the full budget is used on request only.
         let budget = if std::env::var_os("FULL_BUDGET").is_some() {
             &[][..]

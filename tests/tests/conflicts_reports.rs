@@ -55,7 +55,7 @@ fn markup_in_an_alias_stays_text() {
     let scratch = scratch(MARKUP);
     scratch.rmenhir(&["grammar.mly", "--check", "--report"]).success();
     let page = scratch.read("grammar.html");
-    assert!(!page.contains("<script>alert") && !page.contains("<!--"));
+    assert!(!page.contains("<script>alert") && page.matches("<!--").count() == 1);
     // The page's own two: its data and its code.
     assert_eq!((page.matches("<script").count(), page.matches("</script").count()), (2, 2));
     assert!(page.contains(">&quot;&lt;script&gt;alert(1)&lt;/script&gt;&quot;</text>"));
@@ -91,9 +91,13 @@ fn graphviz_reads_the_graphs() {
 fn the_manual_quotes_real_output() {
     let read = |path: String| std::fs::read_to_string(root().join(path)).unwrap();
     let manual = read("docs/conflicts.md".into());
-    for name in
-        ["dangling_else.mly", "dangling_else.short", "dangling_else.full", "lalr_only.classes"]
-    {
+    for name in [
+        "dangling_else.mly",
+        "dangling_else.short",
+        "dangling_else.full",
+        "hidden_operator_and_else.fix",
+        "lalr_only.classes",
+    ] {
         assert!(
             manual.contains(read(format!("tests/golden/conflicts/{name}")).trim_end()),
             "{name}"

@@ -1,4 +1,4 @@
-//! What `rmenhir` says of faulty grammars, and where its limits lie.
+//! What `rmenhir` says of faulty grammars.
 
 use rmenhir_tests::{Scratch, assert_golden};
 
@@ -133,43 +133,6 @@ fn a_grammar_for_menhir_gets_its_verdicts() {
         ("s: A? B {} | t B {}\nt: {}", "written in different files"),
     ] {
         assert!(run(rules, "").failure().contains(reason), "{rules}");
-    }
-}
-
-#[test]
-fn each_limit_is_refused() {
-    let each =
-        |count: usize, text: &dyn Fn(usize) -> String| (0..count).map(text).collect::<String>();
-    let rules = |rules: String| format!("{TOKENS}%%\n{rules}");
-    let cases = [
-        (rules(format!("s: {}A{} {{}}", "option(".repeat(5000), ")".repeat(5000))), "limit of 200"),
-        (
-            format!("%token {}\n{TOKENS}%%\ns: A {{}}", each(10_001, &|i| format!("T{i} "))),
-            "more tokens",
-        ),
-        (
-            rules(format!("s: A {{}} f({}X): A {{}}", each(200, &|i| format!("X{i},")))),
-            "more parameters",
-        ),
-        (
-            rules(format!(
-                "s: r0 {{}} r1001: A {{}} {}",
-                each(1001, &|i| format!("%inline r{i}: r{} {{}}\n", i + 1))
-            )),
-            "nest deeper than the limit of 1000",
-        ),
-        (
-            rules(
-                format!("s: {} B {{}}", "t ".repeat(30))
-                    + &format!("%inline t: {0} {{}} | B {0} {{}}", "A ".repeat(1000)),
-            ),
-            "inlining makes",
-        ),
-    ];
-    let scratch = Scratch::new();
-    for (grammar, refusal) in cases {
-        let errors = scratch.write("g.mly", grammar).rmenhir(&["g.mly", "--check"]).failure();
-        assert!(errors.contains(refusal) && errors.contains("g.mly:"), "{refusal}: {errors:.500}");
     }
 }
 

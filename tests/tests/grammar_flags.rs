@@ -93,3 +93,42 @@ fn a_flag_about_ocaml_gets_one_line() {
     let outcome = run(SUMS, "--infer", "");
     assert_eq!((outcome.status, outcome.stderr.lines().count()), (Some(2), 1));
 }
+
+#[test]
+fn menhirs_other_spellings_are_taken_or_answered() {
+    let code = |flag: &str| run(SUMS, &format!("{flag} -o -"), "").success();
+    assert_eq!(code("-t"), code("--table"));
+    assert_eq!(code("--no-pager"), code("--canonical"));
+    for (flag, title) in [("--reference-graph", "rules"), ("--automaton-graph", "automaton")] {
+        let scratch = Scratch::new();
+        run_in(&scratch, SUMS, flag, "").success();
+        assert!(scratch.read("g.dot").starts_with(&format!("digraph {title}")));
+    }
+    for flags in ["--strategy simplified", "--strategy=simplified", "--only-preprocess-u"] {
+        let outcome = run(SUMS, flags, "");
+        assert!(outcome.status == Some(2) && outcome.stderr.contains("rmenhir has no"), "{flags}");
+    }
+}
+
+#[test]
+fn a_production_may_have_attributes() {
+    let grammar = "%token A B EOF\n%left A\n%start <()> s\n%%\n\
+        s: A EOF | t EOF {} [@name first] [@cost 2] | endrule(B B {} [@inner]) EOF {}\n\
+        let t := B; {} %prec A [@name second]";
+    let printed = run(grammar, "--only-preprocess", "").success();
+    assert_eq!(printed.matches("} [@name first] [@cost 2]\n").count(), 2, "{printed}");
+    assert!(printed.contains("} [@name second]\n"), "{printed}");
+    run(&printed, "--check", "").success();
+}
+
+#[test]
+fn messages_may_have_semicolons_and_no_break_spaces() {
+    let scratch = Scratch::new();
+    let messages =
+        "main: INT; INT;\n;\n\nOne\n\u{a0}\ntwo\n\u{a0}\n# Next.\n\"+\"\n\u{a0}\nThree\n";
+    scratch.write("g.messages", messages);
+    let code = run_in(&scratch, SUMS, "--compile-errors g.messages", "").success();
+    assert!(code.contains(r#"("One\n\u{a0}\ntwo")"#) && code.contains(r#"("Three")"#), "{code}");
+    let semicolon = "%token S \";\" T \"a b\"\n%start <()> s\n%%\ns: S T {}";
+    assert_eq!(run(semicolon, "--interpret", "\";\";\"a b\";").success(), "ACCEPT\n");
+}

@@ -5,8 +5,7 @@ macro_rules! pages {
     ($($name:ident: $page:literal,)*) => {$(
         #[test]
         fn $name() {
-            let target = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("crates");
-            rmenhir_tests::manual::check_page($page, &target);
+            rmenhir_tests::manual::check_page($page, &rmenhir_tests::crates_target());
         }
     )*};
 }
@@ -16,9 +15,24 @@ pages! {
     tutorial: "docs/tutorial.md",
     lexers: "docs/lexers.md",
     grammars: "docs/grammars.md",
+    interface: "docs/interface.md",
+    recipes: "docs/recipes.md",
     commands: "docs/commands.md",
     errors: "docs/errors.md",
+    repair: "docs/repair.md",
+    glr: "docs/glr.md",
+    trees: "docs/trees.md",
+    python: "docs/python.md",
     samples: "docs/samples.md",
+    miniml: "docs/miniml.md",
+    minijava: "docs/minijava.md",
     migrating: "docs/migrating.md",
     rewriting: "docs/rewriting.md",
+}
+
+#[test]
+#[ignore = "slow"]
+fn readme_with_cargo_building_its_samples() {
+    let text = std::fs::read_to_string(rmenhir_tests::root().join("README.md")).unwrap();
+    rmenhir_tests::manual::check_text("README.md", &text, &rmenhir_tests::crates_target());
 }

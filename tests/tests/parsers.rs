@@ -1,6 +1,6 @@
 //! The grammars of `fixtures/parsers`, each of which checks itself, through both back ends.
 
-use rmenhir_tests::{Scratch, root, tool};
+use rmenhir_tests::{Scratch, menhir_grammars, root, tool};
 
 fn check_all(backend: &str, edition: &str) {
     let (scratch, folder) = (Scratch::new(), root().join("tests/fixtures/parsers"));
@@ -79,8 +79,9 @@ fn parsers_share_tokens_and_trace_like_the_interpreter() {
 
 /// Compiles the `--cst` parser of a real grammar, and compares it with the interpreter.
 fn check_trees(grammar: &str, start: &str, flags: &[&str]) {
-    let (scratch, path) =
-        (Scratch::new(), root().join("../shared/conformance/menhir/good").join(grammar));
+    let Some(grammars) = menhir_grammars() else { return };
+    let path = grammars.iter().find(|path| path.ends_with(grammar)).unwrap();
+    let scratch = Scratch::new();
     let rmenhir = |more: &[&str], input: &str| {
         scratch
             .run(
@@ -93,7 +94,8 @@ fn check_trees(grammar: &str, start: &str, flags: &[&str]) {
     rmenhir(&["-o", "parser.rs"], "");
     let code = scratch.read("parser.rs");
     let (_, declaration) = code.split_once("pub enum Token {\n").unwrap();
-    let variants = declaration.lines().map_while(|line| Some(line.split_once(',')?.0.trim()));
+    let lines = declaration.lines().map(str::trim).filter(|line| !line.starts_with("///"));
+    let variants = lines.map_while(|line| Some(line.split_once(',')?.0));
     let arms: String = variants.map(|name| format!("{name:?} => parser::Token::{name},")).collect();
     scratch.write(
         "main.rs",
@@ -131,13 +133,13 @@ fn check_trees(grammar: &str, start: &str, flags: &[&str]) {
 }
 
 #[test]
-#[ignore = "needs the conformance grammars"]
+#[ignore = "needs Menhir's test grammars"]
 fn trees_of_ocaml() {
     check_trees("ocaml_parser_menhir.mly", "implementation", &["--no-stdlib"]);
 }
 
 #[test]
-#[ignore = "needs the conformance grammars"]
+#[ignore = "needs Menhir's test grammars"]
 fn trees_of_java() {
     check_trees("cca_java.mly", "main", &[]);
 }

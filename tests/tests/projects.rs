@@ -201,3 +201,24 @@ fn a_macro_follows_its_file_and_works_in_a_build_script() {
     let remapped = scratch.run(rmenhir_tests::tool("rmenhir"), &["--remap"], json).stdout;
     assert!(remapped.contains("--> answer.mll:2:33"), "{remapped}");
 }
+
+#[test]
+fn remap_says_that_a_build_script_failed() {
+    let scratch = Scratch::new();
+    let manifest = format!(
+        "[build-dependencies]\nrmenhir = {{ path = '{}/generator', default-features = false }}",
+        root().display()
+    );
+    scratch.package("faulty", "2024", &manifest).write("src/lib.rs", "");
+    scratch.write("build.rs", "fn main() { rmenhir::Build::new().lexer(\"a.mll\").run() }");
+    scratch.write("a.mll", "rule token = parse digit { 0 }");
+    let cargo = scratch.cargo(&["check", "-q", "--message-format", "json"]);
+    let remap = |input: &str| scratch.run(rmenhir_tests::tool("rmenhir"), &["--remap"], input);
+
+    let both = remap(&format!("{}{}", cargo.stdout, cargo.stderr));
+    assert_eq!((both.status, both.stderr.as_str()), (Some(1), ""));
+    assert!(both.stdout.contains("--> a.mll:1:20"), "{}", both.stdout);
+    let json_alone = remap(&cargo.stdout);
+    assert_eq!(json_alone.status, Some(1));
+    assert!(json_alone.stderr.contains("build.rs` did not finish"), "{}", json_alone.stderr);
+}

@@ -1,6 +1,6 @@
 //! `--only-preprocess` and `--skeleton`.
 
-use rmenhir_tests::{Scratch, assert_golden, root};
+use rmenhir_tests::{Scratch, assert_golden, menhir_grammars};
 
 const RUST: &str = include_str!("../fixtures/reports/rich.mly");
 const OCAML: &str = include_str!("../fixtures/reports/ocaml.mly");
@@ -9,6 +9,8 @@ const OCAML: &str = include_str!("../fixtures/reports/ocaml.mly");
 fn automaton(scratch: &Scratch, args: &[&str]) -> Vec<String> {
     scratch.rmenhir(&[&["--check", "--dump-resolved", "--base", "out"], args].concat()).success();
     let dump = scratch.read("out.automaton.resolved").replace(['(', ',', ')', '_'], "");
+    let (dump, _notice) = dump.rsplit_once("## @").unwrap();
+    std::fs::remove_file(scratch.path("out.automaton.resolved")).unwrap();
     let sorted = |state: &str| {
         let mut lines: Vec<_> = state.lines().collect();
         lines.sort();
@@ -115,22 +117,25 @@ fn a_skeleton_joins_files_and_keeps_private_rules_apart() {
 }
 
 #[test]
-#[ignore = "needs ../shared"]
+#[ignore = "needs Menhir's test grammars"]
 fn real_grammars_keep_their_automata() {
-    const MAX_STATES: u64 = 150;
-    let (scratch, folder) = (Scratch::new(), root().join("../shared/conformance/menhir"));
-    let expected = std::fs::read_to_string(folder.join("expected.json")).unwrap();
-    let expected: serde_json::Map<_, _> = serde_json::from_str(&expected).unwrap();
-    let is_small = |it: &&serde_json::Value| it["states"].as_u64().is_some_and(|n| n < MAX_STATES);
-    for entry in expected.values().filter(is_small).step_by(3) {
-        let list = |key: &str| entry[key].as_array().unwrap().iter().map(|it| it.as_str().unwrap());
-        let files: Vec<_> = list("files").map(|it| folder.join(it).display().to_string()).collect();
-        let original: Vec<_> = list("flags").chain(files.iter().map(String::as_str)).collect();
-        let states = automaton(&scratch, &original).len();
-        for (mode, language) in [("--only-preprocess", "ocaml"), ("--skeleton", "rust")] {
-            scratch.rmenhir(&[&[mode, "-o", "new.mly"], &original[..]].concat()).success();
-            let new: Vec<_> = list("flags").chain(["new.mly", "--actions", language]).collect();
-            assert_eq!(automaton(&scratch, &new).len(), states, "{mode} {files:?}");
+    const MAX_BYTES: u64 = 6_000;
+    let Some(grammars) = menhir_grammars() else { return };
+    let (scratch, mut checked) = (Scratch::new(), 0);
+    for path in grammars.iter().filter(|path| path.metadata().unwrap().len() < MAX_BYTES).step_by(2)
+    {
+        let path = path.to_str().unwrap();
+        // A file that is only a part of a grammar is refused.
+        if scratch.rmenhir(&[path, "--check"]).status == Some(1) {
+            continue;
         }
+        let states = automaton(&scratch, &[path]).len();
+        for (mode, language) in [("--only-preprocess", "ocaml"), ("--skeleton", "rust")] {
+            scratch.rmenhir(&[mode, "-o", "new.mly", path]).success();
+            let new = automaton(&scratch, &["new.mly", "--actions", language]);
+            assert_eq!(new.len(), states, "{mode} {path}");
+        }
+        checked += 1;
     }
+    assert!(checked >= 40, "{checked}");
 }

@@ -64,8 +64,9 @@ fn errors(stderr: &str) -> Vec<(&str, usize)> {
 }
 
 #[test]
-fn reading_a_grammar_resumes_at_the_next_declaration_or_rule() {
-    let grammar = "%token A b\n%type a\n%%\na: A\nb: list(A {}\nlet c := A {}\nd: A {} %prec\n";
+fn reading_a_grammar_goes_on_after_each_mistake() {
+    let grammar =
+        "%token A b C D E\n%type a\n%%\na: A\nb: list(A {}\nlet c := A {}\ne := A\nd: A {} %prec\n";
     let stderr = Scratch::new().write("g.mly", grammar).rmenhir(&["g.mly"]).failure();
     let expected = [
         ("expected the name of a token, starting with a capital, found `b`", 1),
@@ -73,13 +74,14 @@ fn reading_a_grammar_resumes_at_the_next_declaration_or_rule() {
         ("expected a symbol, `|` or an action, found `b`", 5),
         ("expected `,` or `)`, found `let`", 6),
         ("expected `;`, found an action", 6),
-        ("expected a symbol, found the end of the file", 7),
+        ("expected `:`, found `:=`", 7),
+        ("expected a symbol, found the end of the file", 8),
     ];
     assert_eq!(errors(&stderr), expected);
 }
 
 #[test]
-fn reading_a_lexer_resumes_at_the_next_definition_or_rule() {
+fn reading_a_lexer_goes_on_after_each_mistake() {
     let lexer =
         "let a = ('a'\nlet b = _\nrule t = pars _ {}\nand u = parse _^(2..2) {} | 'ab' {}\n";
     let stderr = Scratch::new().write("l.mll", lexer).rlex(&["l.mll"]).failure();

@@ -99,9 +99,45 @@ fn remap_underlines_the_specs() {
 fn remap_works_on_formatted_code() {
     let scratch = faulty_crate();
     scratch.run("rustfmt", &["--edition=2024", "lexer.rs", "parser.rs"], "").success();
-    let places = underlined(&scratch);
-    for place in ["lexer.mll:6 text", "parser.mly:12 text", "parser.mly:6 size"] {
-        assert!(places.iter().any(|found| found == place), "no `{place}` in {places:?}");
+    assert_eq!(underlined(&scratch), underlined(&faulty_crate()));
+}
+
+#[test]
+fn remap_tells_apart_actions_that_look_alike() {
+    let padding = "0 + ".repeat(300);
+    let grammar = format!(
+        "%token <u8> A %token <char> B %start <u8> s %%\n\
+        s: x = A {{ x + 1 }} | x = B {{ x + 1 }} | B x = B {{ {padding}0; x }}\n"
+    );
+    let scratch = Scratch::new();
+    scratch.write("main.rs", "mod parser;\nfn main() {}\n").write("parser.mly", &grammar);
+    scratch.rmenhir(&["parser.mly"]).success();
+    let output = remap(&scratch, &[]);
+    let line = grammar.lines().nth(1).unwrap();
+    for offset in [line.rfind("+ 1").unwrap(), line.rfind('x').unwrap()] {
+        assert!(output.contains(&format!("--> parser.mly:2:{}\n", offset + 1)), "{output}");
+    }
+}
+
+#[test]
+fn remap_survives_a_spec_that_has_changed() {
+    let scratch = faulty_crate();
+    scratch.write("specs/lexer.mll", "é".repeat(40)).write("specs/parser.mly", "");
+    assert!(remap(&scratch, &[]).contains("{ Token::INT(text) } // specs/lexer.mll:6"));
+}
+
+#[test]
+fn remap_fails_when_the_compiler_or_cargo_does() {
+    let crash = r#"{"level":"error: internal compiler error","rendered":"a crash\n"}"#;
+    for (input, said) in [
+        (crash, "a crash"),
+        (&format!(r#"{{"reason":"compiler-message","message":{crash}}}"#), "a crash"),
+        ("error: failed to parse manifest", "failed to parse manifest"),
+        (r#"{"reason":"build-finished","success":false}"#, "error: the build failed"),
+    ] {
+        let outcome = Scratch::new().run(tool("rmenhir"), &["--remap"], input);
+        assert_eq!(outcome.status, Some(1), "{input}");
+        assert!((outcome.stdout + &outcome.stderr).contains(said), "{input}");
     }
 }
 

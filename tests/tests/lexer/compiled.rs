@@ -2,7 +2,8 @@
 
 use rmenhir_tests::{Scratch, root};
 
-const PROGRAMS: [&str; 6] = ["actions", "bytes", "jumps", "matching", "names", "stream"];
+const PROGRAMS: [&str; 9] =
+    ["actions", "bytes", "generic", "jumps", "matching", "names", "resizing", "several", "stream"];
 
 /// Generates all the programs as modules of one crate.
 fn generate(main: &str) -> Scratch {
@@ -38,6 +39,67 @@ fn programs_pass_their_checks_unoptimised_on_a_small_stack() {
 fn output_passes_clippy_in_edition_2021() {
     let flags = ["--edition=2021", "--emit=metadata", "-Dwarnings"];
     generate(&main_function()).compile_with("clippy-driver", &flags).success();
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn output_is_silent_under_strict_lints() {
+    let rules = r#"
+        /// Reads a `token`.
+        PUB rule token<T: Default>(depth: usize, names: &mut Vec<String>) -> Option<T> = parse
+          | ' '+ | '#' [^ '\n']*         { token(lexbuf, depth, names) }
+          | "if" | "then" | "else" | "end" { Some(T::default()) }
+          | re"\p{L}"+ as name / ' '* '(' { names.push(format!("{name:?}")); None }
+          | re"\p{L}"+ | eof             { None }
+          | ('-' as sign)? ['0'-'9']+    { sign.map(|_| T::default()) }
+          | '('                          { inner(lexbuf, depth + 1, names) }
+          | '"'                          { string(lexbuf)?; None }
+        #[allow(clippy::eq_op)]
+        PUB and inner<T: Default>(depth: usize, names: &mut Vec<String>) = parse
+          | _ { token(lexbuf, depth - depth, names) }
+        PUB and string -> () = parse '"' {} | _ { string(lexbuf) }
+        PUB and large -> u8 = parse _* 'a' ['a' 'b']^8 { 1 }"#;
+    let main = "//! A library.
+        #![forbid(missing_docs, unsafe_code, missing_debug_implementations)]
+        #![deny(warnings, unused, rust_2018_idioms, unreachable_pub, single_use_lifetimes)]
+        #![deny(unused_lifetimes, unused_qualifications, unused_results, let_underscore_drop)]
+        #![deny(trivial_casts, trivial_numeric_casts, variant_size_differences, unnameable_types)]
+        #![deny(clippy::all, clippy::pedantic, clippy::nursery, clippy::missing_docs_in_private_items)]
+        #![deny(clippy::unwrap_used, clippy::indexing_slicing, clippy::as_conversions)]
+        /// Public.
+        pub mod text;
+        /// Private.
+        mod stream;
+        /// Private, and says so.
+        #[forbid(unreachable_pub)]
+        mod bytes;";
+    let scratch = Scratch::new();
+    for (name, directive, visibility) in
+        [("text.mll", "", ""), ("stream.mll", "%stream", ""), ("bytes.mll", "%bytes", "pub(crate)")]
+    {
+        let rules = rules.replace("PUB", visibility).replace(r"\p{L}", r"(?u)\p{Greek}");
+        scratch.write(name, format!("{directive}{rules}")).rlex(&[name]).success();
+    }
+    scratch.write("main.rs", main);
+    scratch.compile_with("clippy-driver", &["--crate-type=lib", "--emit=metadata"]).success();
+}
+
+#[test]
+fn docs_attributes_and_visibility_reach_the_function() {
+    let spec = "/// Of a name.\r\nlet pub = ['a'-'z'] #['b']\r\n/// One.\r\n///\r\n//// Plain.\r\n\
+        #[inline(never)] pub(in crate::a) rule a -> u8 = parse\n/// Of a clause.\n| pub { 1 }\n\
+        (* /// Hidden. *) and b = parse _ { 2 }";
+    let code = Scratch::new().write("a.mll", spec).rlex(&["a.mll", "-o", "-"]).success();
+    let lines = code.lines().filter(|line| !line.starts_with("#[allow"));
+    let heads: Vec<_> = lines
+        .filter(|line| ["///", "#[inline", "pub"].iter().any(|start| line.starts_with(start)))
+        .map(|line| line.split(['<', '`']).next().unwrap().trim_end_matches(" // a.mll:6"))
+        .collect();
+    let default = "/// Reads the next match of the rule ";
+    assert_eq!(
+        heads,
+        ["/// One.", "///", "#[inline(never)]", "pub(in crate::a) fn a", default, "pub fn b"]
+    );
 }
 
 #[test]
@@ -102,6 +164,13 @@ fn a_large_automaton_becomes_a_table_in_every_mode() {
 }
 
 #[test]
+fn a_tangled_automaton_of_a_few_hundred_states_becomes_a_table() {
+    let scratch = Scratch::new();
+    scratch.write("a.mll", "rule token -> u8 = parse _* 'a' ['a' 'b']^8 { 1 }");
+    assert!(scratch.rlex(&["a.mll", "-o", "-"]).success().contains("static NEXT"));
+}
+
+#[test]
 fn unicode_classes_beside_keywords_give_modest_output() {
     let keyword = |number: u32| format!("| i\"key{}word\" {{ {number} }}\n", number * 7919);
     let keywords: String = (0..100).map(keyword).collect();
@@ -143,29 +212,41 @@ fn every_way_of_saving_a_spec_gives_the_same_code() {
 }
 
 #[test]
-fn tokens_from_tables_are_those_of_their_actions() {
-    let spec = include_str!("programs/constants.mll");
-    for (directives, buffer) in [
-        ("", "new($text)"),
-        ("%bytes", "from_bytes($text.as_bytes())"),
-        ("%stream", "from_reader($text.as_bytes())"),
-    ] {
-        let scratch = Scratch::new();
-        scratch.write("l.mll", spec.replace("rule token", &format!("{directives} rule token")));
-        scratch.rlex(&["l.mll"]).success();
-        assert_eq!(scratch.read("l.rs").matches("::pick::").count(), 2);
-        scratch.write(
-            "main.rs",
-            format!(
-                "#[macro_export]
-                macro_rules! buffer {{ ($text:literal) => {{ rmenhir_runtime::Lexbuf::{buffer} }} }}
-                mod l;
-                fn main() {{ l::check() }}"
-            ),
-        );
-        for level in ["-Copt-level=0", "-Copt-level=3"] {
-            scratch.compile_with("rustc", &[level, "-Dwarnings", "-Funsafe_code"]).success();
-            scratch.run(scratch.path("main"), &[], "").success();
-        }
+fn names_borrows_and_guards_mean_what_they_do_in_rust() {
+    let scratch = Scratch::new();
+    scratch.write("scopes.mll", include_str!("programs/scopes.mll"));
+    scratch.rlex(&["--strict", "--allow", "stack-growth", "scopes.mll"]).success();
+    let small = "std::thread::Builder::new().stack_size(256 << 10)";
+    let main = format!(
+        "mod scopes; fn main() {{ {small}.spawn(scopes::check).unwrap().join().unwrap() }}"
+    );
+    scratch.write("main.rs", main).compile_and_run("");
+}
+
+#[test]
+fn an_automaton_with_many_bindings_becomes_a_table_and_finds_them() {
+    let pattern = "(([^ ',']* as a) '>')? ([^ ',']* as b)? ','* ('<'* as c) \
+        ('<' (('$' [^ ',']+)? as d) ','* ('=' [^ ',']+)? '>' '>')?";
+    let rule = format!(
+        "rule token -> String = parse {pattern} {{ format!(\"{{a:?}} {{b:?}} {{c}} {{d:?}}\") }}"
+    );
+    let scratch = Scratch::new();
+    for (name, directive) in [("text", ""), ("stream", "%stream")] {
+        let spec = format!("{name}.mll");
+        scratch.write(&spec, format!("{directive} {rule}")).rlex(&[&spec]).success();
+        let code = scratch.read(&format!("{name}.rs"));
+        assert!(code.contains("static MOVES") && code.len() < 100_000);
     }
+    let main = r#"mod text; mod stream; use rmenhir_runtime::Lexbuf;
+        fn main() { for input in ["ab>cé,,<<<$x,=y>>", "ab,<$k>>", "ab,<$k>", ""] {
+            let found = text::token(&mut Lexbuf::new(input));
+            assert_eq!(found, stream::token(&mut Lexbuf::from_reader(input.as_bytes())));
+            println!("{}", found.unwrap());
+        } }"#;
+    let expected = r#"Some("ab") Some("cé") << Some("$x")
+None Some("ab")  Some("$k")
+None Some("ab") < None
+None Some("")  None
+"#;
+    assert_eq!(scratch.write("main.rs", main).compile_and_run(""), expected);
 }

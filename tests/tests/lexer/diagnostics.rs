@@ -73,6 +73,69 @@ fn warnings_and_loops() {
 }
 
 #[test]
+fn advice() {
+    let specs = [
+        "rule a = parse\n  | \"/*\" _*? \"*/\" { A }\n  | 'a'+? 'b'^(1..3)? ('c'+)? 'd'^2? { B }",
+        "rule a(s: &str) = parse ' ' { let t = s.repeat(2); a(lexbuf, t.trim()) }",
+        "rule a = parse ' ' { let _lock = lock(); let _size = 1; a(lexbuf) }",
+        "rule a = parse ' ' { let _size = lexbuf.lexeme().len(); a(lexbuf) }",
+    ];
+    golden("advice", &["--check", "--strict"], &specs);
+}
+
+#[test]
+fn counts_in_braces() {
+    let specs = [
+        "rule a = parse (['0'-'9']{1,3} as d) { d }",
+        "rule a = parse 'a'{2,} { A } | 'b' { B }",
+        "rule a = parse 'a'{,4} { A }",
+        "rule a = parse 'a'{3} { A }",
+        "let a = 'a'{3}\nrule a = parse a { A }",
+    ];
+    golden("counts", &[], &specs);
+}
+
+#[test]
+fn trailing_context() {
+    let specs = [
+        "rule a = parse ('a' / 'b') { A }",
+        "rule a = parse 'a' / 'b' / 'c' { A }",
+        "let a = 'a' / 'b'\nrule a = parse a { A }",
+        "rule a = parse 'a' / { A }",
+        "rule a = parse eof / 'b' { A }",
+        "rule a = parse \"ab\" { A } | 'a' / 'b' { B }",
+        "rule a = parse ' '* / \"end\" { a(lexbuf) }",
+    ];
+    golden("context", &[], &specs);
+}
+
+#[test]
+fn headings() {
+    let specs = [
+        "rule a<T:: Copy> -> u8 = parse _ { 1 }",
+        "pub rule a -> u8 = parse _ { 1 }",
+        "pub(crate) #[inline] rule a -> u8 = parse _ { 1 }",
+        "rule a<T>(x: T) -> u8 = parse _ { b(lexbuf) }\nand b = parse _ { a(lexbuf, 1) }",
+    ];
+    golden("headings", &[], &specs);
+}
+
+#[test]
+fn host_code() {
+    let specs = [
+        "{ const A: &str = \"\n# 1 Title\n\"; }\n(*\n# 50\n*)\nrule a = parse missing { A }",
+        "{ open A\n# 20 \"b.ml\"\n}\nrule a = parse missing { A }",
+        "rule a = parse\n  | _ { A }\n# 70 \"b.in\"\n  | 'b' { B }",
+        "rule a = parse '\\u{7_b}' { ['\\u{0_0_0_0_7_d}','}'] }",
+        "rule a = parse 'a' { Tokens.A } | _ { failwith \"no\" }",
+        "rule a = parse 'a' { Tokens.A } | _ { Tokens.B }",
+        "rule a = parse 'a' { A } | _ { failwith \"no\" }",
+        "{ use a::*; } rule a = parse 'a' { A } | _ { failwith \"no\" }",
+    ];
+    golden("host_code", &[], &specs);
+}
+
+#[test]
 fn pedantic() {
     let specs = [
         "rule a = parse [^ '\"'] { A } | \"\\\"\\\"\" { B } | eof { C }",

@@ -2,6 +2,11 @@
 
 mod compiled;
 mod diagnostics;
+mod flex;
+#[cfg(target_os = "linux")]
+mod limits;
 mod model;
+mod offside;
 mod random;
 mod reports;
+mod tail_calls;

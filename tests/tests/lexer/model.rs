@@ -7,12 +7,17 @@ pub const NAMES: [&str; 2] = ["x", "y"];
 
 #[derive(Clone, Debug)]
 pub enum Pattern {
-    Set { negated: bool, members: Vec<char> },
+    Set {
+        negated: bool,
+        members: Vec<char>,
+    },
     Eof,
     Sequence(Vec<Pattern>),
     Choice(Box<Pattern>, Box<Pattern>),
     Repeat(Box<Pattern>, char),
     Bind(Box<Pattern>, usize),
+    /// `p / q`
+    Context(Box<Pattern>, Box<Pattern>),
 }
 use Pattern::*;
 
@@ -28,14 +33,16 @@ pub struct Rule {
 }
 
 /// The end of a partial match, where `eof` counts for one, and what each name is bound to.
-type Progress = (usize, [Option<(usize, usize)>; NAMES.len()]);
+type Progress = (usize, [Option<(usize, usize)>; LEXEME + 1]);
+/// What comes before a `/` is bound like one more name.
+const LEXEME: usize = NAMES.len();
 
 fn set(negated: bool, members: &[char]) -> Pattern {
     Set { negated, members: members.to_vec() }
 }
 
 impl Pattern {
-    fn random(rng: &mut Rng, alphabet: &[char], depth: u32) -> Pattern {
+    pub fn random(rng: &mut Rng, alphabet: &[char], depth: u32) -> Pattern {
         let kind = rng.u8(if depth == 0 { 0..3 } else { 1..13 });
         let mut part = || Box::new(Pattern::random(rng, alphabet, depth.saturating_sub(1)));
         match kind {
@@ -79,6 +86,7 @@ impl Pattern {
             }
             Choice(a, b) => format!("({} | {})", a.text(), b.text()),
             Repeat(body, operator) => format!("{}{operator}", body.text()),
+            Context(head, tail) => format!("{} / {}", head.text(), tail.text()),
             Bind(body, name) => format!("({} as {})", body.text(), NAMES[*name]),
         }
     }
@@ -89,7 +97,7 @@ impl Pattern {
             Eof => Some(0),
             Sequence(parts) => parts.iter().map(Pattern::length).sum(),
             Choice(a, b) => a.length().filter(|_| a.length() == b.length()),
-            Repeat(..) => None,
+            Repeat(..) | Context(..) => None,
             Bind(body, _) => body.length(),
         }
     }
@@ -105,6 +113,7 @@ impl Pattern {
                 .iter()
                 .filter_map(|part| part.binding(name))
                 .reduce(|a, b| (a.0 && b.0, a.1 && b.1)),
+            Context(a, b) => Sequence(vec![*a.clone(), *b.clone()]).binding(name),
             Choice(a, b) => match (a.binding(name), b.binding(name)) {
                 (Some(a), Some(b)) => Some((a.0 && b.0, a.1 || b.1)),
                 (a, b) => a.or(b).map(|(single, _)| (single, true)),
@@ -126,6 +135,7 @@ impl Pattern {
             Eof => step(at == input.len()),
             Sequence(parts) => parts.iter().fold([from].into(), |all, part| after(&all, part)),
             Choice(a, b) => &a.matches(input, from) | &b.matches(input, from),
+            Context(head, tail) => after(&Bind(head.clone(), LEXEME).matches(input, from), tail),
             Repeat(body, operator) => {
                 let mut all = body.matches(input, from);
                 let mut new = all.clone();
@@ -170,7 +180,7 @@ impl Rule {
                 Clause { pattern: Sequence(vec![pattern, Bind(Box::new(end), 0)]), skips: false }
             }
             roll => {
-                let reads = pattern.matches(&[], (0, [None; 2])).is_empty();
+                let reads = pattern.matches(&[], Progress::default()).is_empty();
                 Clause {
                     skips: reads && (roll < 4 || pattern.text().len() < 10 && roll < 9),
                     pattern,
@@ -178,6 +188,20 @@ impl Rule {
             }
         };
         Rule { shortest, clauses: patterns.into_iter().map(clause).collect() }
+    }
+
+    /// Gives about half of the clauses a trailing context, which may hold `eof` if `with_eof`.
+    pub fn add_contexts(&mut self, rng: &mut Rng, alphabet: &[char], with_eof: bool) {
+        for clause in &mut self.clauses {
+            if rng.bool() || clause.pattern.text().contains("eof") {
+                continue;
+            }
+            let mut tail = Pattern::random(rng, alphabet, 2);
+            if with_eof && rng.u8(..4) == 0 {
+                tail = Choice(Box::new(tail), Box::new(Eof));
+            }
+            clause.pattern = Context(Box::new(clause.pattern.clone()), Box::new(tail));
+        }
     }
 
     /// For each call of the rule until one reads nothing, the lines that may describe its result:
@@ -189,14 +213,21 @@ impl Rule {
     ) -> Vec<BTreeSet<String>> {
         let (mut results, mut at) = (Vec::new(), 0);
         loop {
-            let each =
-                self.clauses.iter().map(|clause| clause.pattern.matches(input, (at, [None; 2])));
+            let each = self
+                .clauses
+                .iter()
+                .map(|clause| clause.pattern.matches(input, (at, Default::default())));
             let matches: Vec<_> = each.collect();
             let ends = matches.iter().flatten().map(|(end, _)| *end);
             let best = if self.shortest { ends.min() } else { ends.max() };
             let winner =
                 matches.iter().position(|all| all.iter().any(|(end, _)| Some(*end) == best));
-            let end = best.unwrap_or(at + 1).min(input.len());
+            let split = |(_, bindings): &Progress| bindings[LEXEME].map(|(_, end)| end);
+            let ways = winner.iter().flat_map(|&clause| &matches[clause]);
+            let mut ways: Vec<_> = ways.filter(|(end, _)| Some(*end) == best).collect();
+            let latest = ways.iter().filter_map(|way| split(way)).max();
+            ways.retain(|way| split(way) == latest);
+            let end = latest.or(best).unwrap_or(at + 1).min(input.len());
             let span = format!("{} {}", encode(&input[..at]).len(), encode(&input[..end]).len());
             let line = |clause: usize, (_, bindings): &Progress| {
                 let bound = (0..NAMES.len())
@@ -212,10 +243,7 @@ impl Rule {
             match winner {
                 None => results.push([format!("{span} error")].into()),
                 Some(clause) if self.clauses[clause].skips => {}
-                Some(clause) => {
-                    let ways = matches[clause].iter().filter(|(end, _)| Some(*end) == best);
-                    results.push(ways.map(|way| line(clause, way)).collect());
-                }
+                Some(clause) => results.push(ways.iter().map(|way| line(clause, way)).collect()),
             }
             if end == at {
                 return results;

@@ -9,16 +9,19 @@ use rmenhir_tests::Scratch;
 const RULES: usize = 40;
 const INPUTS: usize = 40;
 
-struct Trial {
-    bytes: bool,
-    rules: Vec<Rule>,
-    inputs: Vec<Vec<char>>,
+pub struct Trial {
+    pub bytes: bool,
+    pub rules: Vec<Rule>,
+    pub inputs: Vec<Vec<char>>,
+}
+
+pub fn seed() -> u64 {
+    std::env::var("LEXER_SEED").map_or(1, |seed| seed.parse().unwrap())
 }
 
 impl Trial {
     fn new(bytes: bool) -> Trial {
-        let seed = std::env::var("LEXER_SEED").map_or(1, |seed| seed.parse().unwrap());
-        let rng = &mut Rng::with_seed(2 * seed + u64::from(bytes));
+        let rng = &mut Rng::with_seed(2 * seed() + u64::from(bytes));
         let alphabet: &[char] = if bytes {
             &['a', 'b', ' ', 'A', '\u{FF}']
         } else {
@@ -32,6 +35,18 @@ impl Trial {
             (0..length).map(|_| alphabet[rng.usize(..used)]).collect()
         };
         Trial { bytes, rules, inputs: (0..INPUTS).map(input).collect() }
+    }
+
+    /// Adds half as many rules again, with trailing contexts.
+    fn with_contexts(mut self) -> Trial {
+        let rng = &mut Rng::with_seed(seed() + if self.bytes { 1 << 32 } else { 1 << 33 });
+        let alphabet = ['a', 'b', ' ', 'é'];
+        for _ in 0..RULES / 2 {
+            let mut rule = Rule::random(rng, &alphabet);
+            rule.add_contexts(rng, &alphabet, true);
+            self.rules.push(rule);
+        }
+        self
     }
 
     fn encoder(&self) -> fn(&[char]) -> Vec<u8> {
@@ -68,12 +83,12 @@ impl Trial {
         text
     }
 
-    fn input_lines(&self) -> Vec<u8> {
+    pub fn input_lines(&self) -> Vec<u8> {
         self.inputs.iter().flat_map(|input| [self.encoder()(input), vec![b'\n']].concat()).collect()
     }
 
     /// `output` has a line for each rule and input, with a `;` after each result.
-    fn check(&self, output: &str) {
+    pub fn check(&self, output: &str) {
         let mut lines = output.lines();
         for rule in &self.rules {
             for input in &self.inputs {
@@ -96,7 +111,7 @@ impl Trial {
     }
 
     /// The program checks that streams agree with memory, for every size of chunk.
-    fn run_rlex(&self) -> String {
+    pub fn run_rlex(&self) -> String {
         let (symbol, text) = if self.bytes { ("u8", "&[u8]") } else { ("char", "&str") };
         let rules = self.spec("-> String", |clause, bindings| {
             let shown = bindings.iter().map(|&(name, (single, optional))| {
@@ -118,7 +133,7 @@ impl Trial {
         } else {
             "Lexbuf::new(std::str::from_utf8(input).unwrap())"
         };
-        let list: String = (0..RULES).map(|number| format!("r{number} ")).collect();
+        let list: String = (0..self.rules.len()).map(|number| format!("r{number} ")).collect();
         let main =
             format!("{}\ndrive!(input => {open}; {list});", include_str!("programs/drive.rs"));
         scratch.write("main.rs", main).compile_and_run(self.input_lines())
@@ -127,17 +142,17 @@ impl Trial {
 
 #[test]
 fn text_agrees_with_the_naive_matcher() {
-    let trial = Trial::new(false);
+    let trial = Trial::new(false).with_contexts();
     trial.check(&trial.run_rlex());
 }
 
 #[test]
 fn bytes_agree_with_the_naive_matcher() {
-    let trial = Trial::new(true);
+    let trial = Trial::new(true).with_contexts();
     trial.check(&trial.run_rlex());
 }
 
-/// The specs and inputs are those of the test above, so ocamllex and rlex agree on clauses, on
+/// The specs and inputs are those of the test above without trailing context, so ocamllex and rlex agree on clauses, on
 /// spans, and on bindings where these are unambiguous.
 #[test]
 #[ignore = "needs ocamllex and ocaml"]

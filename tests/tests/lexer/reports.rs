@@ -27,6 +27,17 @@ fn an_ocaml_spec_is_interpreted_as_bytes() {
 }
 
 #[test]
+fn a_trailing_context_is_listed_and_read_again() {
+    let scratch = Scratch::new();
+    scratch.write("a.mll", "rule a = parse 'a'+ as x / 'a'* ('b' | eof) { A } | _ { B }");
+    let expected = r#"0..2 clause 1 (a.mll:1) "aa" / "b" x="aa"
+2..3 clause 2 (a.mll:1) "b"
+3..4 clause 1 (a.mll:1) "a" / "" eof x="a"
+"#;
+    assert_eq!(scratch.run(tool("rlex"), &["--interpret", "a.mll"], "aaba").success(), expected);
+}
+
+#[test]
 fn a_rule_is_chosen_by_name() {
     let listing = scratch().run(tool("rlex"), &["--interpret", "--rule", "line", "a.mll"], "a\n\n");
     let expected =
