@@ -2,6 +2,7 @@
 
 mod parsers;
 
+use harness::peer::is_installed;
 use std::path::Path;
 use std::process::Command;
 
@@ -13,14 +14,6 @@ fn main() {
     }
     re2c();
     parsers::generate();
-}
-
-fn is_installed(tool: &str) -> bool {
-    let found = Command::new(tool).arg("--version").output().is_ok();
-    if !found {
-        println!("cargo::warning={tool} is not installed, so it is left out");
-    }
-    found
 }
 
 fn re2c() {

@@ -1,9 +1,9 @@
 //! Runs the parser generators.
 
-use crate::{WORKLOADS, is_installed};
+use crate::WORKLOADS;
+use harness::peer;
 use rmenhir::Build;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 /// The workloads that every peer has a parser for.
 const SMALL_WORKLOADS: [&str; 2] = ["calc", "json"];
@@ -24,19 +24,8 @@ pub fn generate() {
     for name in SMALL_WORKLOADS {
         grmtools(name);
     }
+    program("bison", &["flex", "bison", "cc"], peer::BISON_STEPS);
     program(
-        &out,
-        "bison",
-        &["flex", "bison", "cc"],
-        &[
-            "bison -d -o parser.c $SPECS/bison.y",
-            "flex -Cf -8 -o lexer.c $SPECS/flex.l",
-            // One translation unit, so that the lexer can be inlined.
-            "cc -O3 -fwrapv -o program -include parser.c -include lexer.c $SHARED/main.c",
-        ],
-    );
-    program(
-        &out,
         "menhir",
         &["ocamllex", "menhir", "ocamlopt"],
         &[
@@ -69,20 +58,12 @@ fn grmtools(name: &'static str) {
 }
 
 /// Builds `OUT_DIR/<workload>_<peer>/program`, for a peer in another language.
-fn program(out: &Path, peer: &str, tools: &[&str], steps: &[&str]) {
+fn program(peer: &str, tools: &[&str], steps: &[&str]) {
     println!("cargo::rustc-check-cfg=cfg({peer})");
-    if !tools.iter().all(|tool| is_installed(tool)) {
-        return;
+    if tools.iter().all(|tool| peer::is_installed(tool)) {
+        for name in SMALL_WORKLOADS {
+            peer::build(&format!("{name}_{peer}"), format!("src/{name}/parsing").as_ref(), steps);
+        }
+        println!("cargo::rustc-cfg={peer}");
     }
-    let source = std::env::current_dir().unwrap().join("src");
-    for name in SMALL_WORKLOADS {
-        let folder = out.join(format!("{name}_{peer}"));
-        std::fs::create_dir_all(&folder).unwrap();
-        let mut shell = Command::new("sh");
-        shell.args(["-c", &steps.join(" && ")]).current_dir(folder);
-        shell.env("SPECS", source.join(name).join("parsing")).env("SHARED", source.join("parsing"));
-        assert!(shell.status().unwrap().success(), "{peer} failed on {name}");
-    }
-    println!("cargo::rerun-if-changed=src/parsing");
-    println!("cargo::rustc-cfg={peer}");
 }

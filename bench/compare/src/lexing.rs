@@ -1,28 +1,22 @@
-//! The lexing races, which are the same for every workload.
+//! The lexing race, which is the same for every workload.
 
-use std::hash::{Hash, Hasher};
-
-/// Defines two races in a module that has `Token` and a hand-written lexer in `hand`. In `lexing`
-/// the caller takes each token's `summary`, as cheaply as it can; in `matching` its `digest`, with
-/// a `match` arm for each kind. The arguments name the outputs of rlex and of re2c.
+/// Defines the race in a module that has `Token` and a hand-written lexer in `hand`. The caller
+/// takes each token's `digest`, with a `match` arm for each kind, as a hand-written parser would.
+/// The arguments name the outputs of rlex and of re2c.
 macro_rules! lexing_race {
     ($rlex:literal, $re2c:literal) => {
         pub mod lexer {
             rmenhir_runtime::include_generated!($rlex);
         }
 
-        $crate::lexing::lexing_race!(lexing, summary, logos_lexing, $rlex, $re2c);
-        $crate::lexing::lexing_race!(matching, digest, logos_matching, $rlex, $re2c);
-    };
-    ($race:ident, $digest:ident, $logos:ident, $rlex:literal, $re2c:literal) => {
-        // Each race has copies of its own, since a lexer with one caller is inlined.
+        // The race has copies of its own, since a lexer with one caller is inlined.
         #[path = "token.rs"]
         #[allow(dead_code, clippy::duplicate_mod)]
-        mod $logos;
+        mod logos_alone;
 
-        mod $race {
-            use super::{Token, hand, $logos as logos_alone};
-            use $crate::harness::{Contestant, Race, checksum};
+        mod lexing {
+            use super::{Token, hand, logos_alone};
+            use harness::{Contestant, Race, checksum};
 
             mod rlex {
                 rmenhir_runtime::include_generated!($rlex);
@@ -36,7 +30,7 @@ macro_rules! lexing_race {
 
             #[inline(always)]
             fn digest(token: Token) -> Option<u64> {
-                (!matches!(token, Token::EOF)).then(|| token.$digest())
+                (!matches!(token, Token::EOF)).then(|| token.digest())
             }
 
             pub fn race() -> Race {
@@ -47,7 +41,7 @@ macro_rules! lexing_race {
                     }),
                     ("logos", |input| {
                         let mut lexer = <logos_alone::Token as logos::Logos>::lexer(input.text());
-                        checksum(|| Some(lexer.next()?.unwrap().$digest()))
+                        checksum(|| Some(lexer.next()?.unwrap().digest()))
                     }),
                     #[cfg(re2c)]
                     ("re2c", |input| {
@@ -59,7 +53,7 @@ macro_rules! lexing_race {
                         checksum(|| digest(hand::token(text, &mut at).unwrap()))
                     }),
                 ];
-                Race { name: stringify!($race), contestants: contestants.to_vec() }
+                Race { name: "lexing", contestants: contestants.to_vec() }
             }
         }
     };
@@ -73,24 +67,4 @@ pub fn skip(bytes: &[u8], mut at: usize, test: impl Fn(u8) -> bool) -> usize {
         at += 1;
     }
     at
-}
-
-/// The number of the variant of `token`, found without a branch.
-#[inline(always)]
-pub fn kind<T>(token: &T) -> u64 {
-    struct Number(u64);
-    impl Hasher for Number {
-        fn write(&mut self, _: &[u8]) {
-            unreachable!("a discriminant is hashed as an `isize`")
-        }
-        fn write_isize(&mut self, number: isize) {
-            self.0 = number as u64;
-        }
-        fn finish(&self) -> u64 {
-            self.0
-        }
-    }
-    let mut number = Number(0);
-    std::mem::discriminant(token).hash(&mut number);
-    number.finish()
 }

@@ -1,9 +1,9 @@
-//! Time and memory of `rmenhir` beside `menhir`, on large grammars from Menhir's own tests.
+//! Time and memory of `rmenhir` beside `menhir`, on large grammars from Menhir's `test/static` folder.
 //!
 //! ```sh
 //! cargo build --release -p rmenhir --bin rmenhir
 //! cargo run --release --manifest-path bench/Cargo.toml -p generator -- \
-//!     target/release/rmenhir ../shared/conformance/menhir/good [automaton|errors|parser]...
+//!     target/release/rmenhir "$MENHIR_TESTS"/good [automaton|errors|parser]...
 //! ```
 //!
 //! The tools take turns. A figure is the least of the rounds: processor time, user and system, and

@@ -22,17 +22,7 @@ pub enum Token {
 }
 
 impl Token {
-    /// A number that depends on the kind of the token and on its payload.
-    #[inline(always)]
-    pub fn summary(self) -> u64 {
-        let payload = match self {
-            Token::INT(value) => value as u64,
-            _ => 0,
-        };
-        payload.wrapping_add(crate::lexing::kind(&self))
-    }
-
-    /// Another such number, for which every kind has an arm.
+    /// A number that depends on the kind of the token and on its payload. Every kind has an arm.
     #[inline(always)]
     pub fn digest(self) -> u64 {
         match self {

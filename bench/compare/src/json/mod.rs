@@ -5,7 +5,7 @@ mod input;
 mod parsing;
 mod token;
 
-use crate::harness::Workload;
+use harness::Workload;
 pub use token::Token;
 
 crate::lexing::lexing_race!("json_lexer", "json_re2c");
@@ -15,6 +15,6 @@ pub fn workload() -> Workload {
         name: "json",
         file: "data.json",
         generate: input::generate,
-        races: vec![lexing::race(), matching::race(), parsing::race()],
+        races: vec![lexing::race(), parsing::race()],
     }
 }

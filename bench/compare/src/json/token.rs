@@ -31,17 +31,7 @@ pub enum Token<'input> {
 }
 
 impl Token<'_> {
-    /// A number that depends on the kind of the token and on its payload.
-    #[inline(always)]
-    pub fn summary(self) -> u64 {
-        let payload = match self {
-            Token::STRING(text) | Token::NUMBER(text) => text.len() as u64,
-            _ => 0,
-        };
-        payload.wrapping_add(crate::lexing::kind(&self))
-    }
-
-    /// Another such number, for which every kind has an arm.
+    /// A number that depends on the kind of the token and on its payload. Every kind has an arm.
     #[inline(always)]
     pub fn digest(self) -> u64 {
         match self {

@@ -1,13 +1,5 @@
 //! What the parsing races share.
 
-use crate::harness::Input;
-use std::io::Write;
-use std::process::{Command, Stdio};
-use std::time::Duration;
-
-/// OCaml's integers are shorter than the others, so answers are compared in these bits.
-pub const ANSWER_BITS: u64 = (1 << 62) - 1;
-
 /// Includes one workload's parsers from rmenhir and from LALRPOP, two forms of each.
 macro_rules! generated_parsers {
     ($name:literal: $($module:ident)*) => {$(
@@ -45,26 +37,19 @@ macro_rules! full_race {
             }
         }
 
-        // With a closure each, the two parsers call the lexer as if each were the program's only one.
-        #[allow(clippy::unnecessary_cast, clippy::redundant_closure)]
-        pub fn race() -> $crate::harness::Race {
+        #[allow(clippy::unnecessary_cast)]
+        pub fn race() -> harness::Race {
+            use harness::peer::ANSWER_BITS;
             use rmenhir_runtime::Lexbuf;
-            use $crate::parsing::{ANSWER_BITS, spanned};
-            let contestants: &[$crate::harness::Contestant] = &[
+            use $crate::parsing::spanned;
+            let contestants: &[harness::Contestant] = &[
                 ("rlex + rmenhir", |input| {
-                    default::main(
-                        |lexbuf| super::lexer::token(lexbuf),
-                        &mut Lexbuf::new(input.text()),
-                    )
-                    .unwrap() as u64
+                    default::main(super::lexer::token, &mut Lexbuf::new(input.text())).unwrap()
+                        as u64
                         & ANSWER_BITS
                 }),
                 ("rlex + rmenhir --table", |input| {
-                    table::main(
-                        |lexbuf| super::lexer::token(lexbuf),
-                        &mut Lexbuf::new(input.text()),
-                    )
-                    .unwrap() as u64
+                    table::main(super::lexer::token, &mut Lexbuf::new(input.text())).unwrap() as u64
                         & ANSWER_BITS
                 }),
                 ("logos + LALRPOP, recursive ascent", |input| {
@@ -76,32 +61,20 @@ macro_rules! full_race {
                         & ANSWER_BITS
                 }),
                 #[cfg(bison)]
-                ("flex + Bison", |input| $crate::parsing::run(concat!($name, "_bison"), input)),
+                ("flex + Bison", |input| {
+                    harness::peer::run(env!("OUT_DIR"), concat!($name, "_bison"), input)
+                }),
                 #[cfg(menhir)]
                 ("ocamllex + Menhir", |input| {
-                    $crate::parsing::run(concat!($name, "_menhir"), input)
+                    harness::peer::run(env!("OUT_DIR"), concat!($name, "_menhir"), input)
                 }),
                 ("grmtools", |input| grmtools::parse(input.text()) & ANSWER_BITS),
                 ("hand-written", |input| {
                     hand::parse(input.with_sentinel()).unwrap() as u64 & ANSWER_BITS
                 }),
             ];
-            $crate::harness::Race { name: "parsing", contestants: contestants.to_vec() }
+            harness::Race { name: "parsing", contestants: contestants.to_vec() }
         }
     };
 }
 pub(crate) use full_race;
-
-/// Runs a peer in another language. It reads all its input, then prints its answer and the CPU
-/// time of the parse alone.
-#[cfg_attr(not(any(bison, menhir)), allow(dead_code))]
-pub fn run(name: &str, input: &Input) -> u64 {
-    let mut command = Command::new(format!("{}/{name}/program", env!("OUT_DIR")));
-    command.arg(input.text().len().to_string()).stdin(Stdio::piped()).stdout(Stdio::piped());
-    let mut child = command.spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input.text().as_bytes()).unwrap();
-    let printed = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
-    let (answer, seconds) = printed.trim().split_once(' ').unwrap();
-    input.count_only(Duration::from_secs_f64(seconds.parse().unwrap()));
-    answer.parse::<i64>().unwrap() as u64 & ANSWER_BITS
-}

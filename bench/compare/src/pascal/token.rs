@@ -131,18 +131,7 @@ pub enum Token<'input> {
 }
 
 impl Token<'_> {
-    /// A number that depends on the kind of the token and on its payload.
-    #[inline(always)]
-    pub fn summary(self) -> u64 {
-        let payload = match self {
-            Token::NAME(text) | Token::REAL(text) | Token::STRING(text) => text.len() as u64,
-            Token::INT(value) => value as u64,
-            _ => 0,
-        };
-        payload.wrapping_add(crate::lexing::kind(&self))
-    }
-
-    /// Another such number, for which every kind has an arm.
+    /// A number that depends on the kind of the token and on its payload. Every kind has an arm.
     #[inline(always)]
     pub fn digest(self) -> u64 {
         match self {

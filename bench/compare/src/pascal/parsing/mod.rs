@@ -2,33 +2,27 @@
 
 pub mod tree;
 
-use crate::harness::{Contestant, Input, Race};
 use crate::parsing::spanned;
-use cpu_time::ThreadTime;
+use harness::{Contestant, Input, Race};
 use rmenhir_runtime::Lexbuf;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 crate::parsing::generated_parsers!("pascal");
 
 fn digest<'a>(input: &'a Input, parse: impl FnOnce(&'a str) -> tree::Block<'a>) -> u64 {
-    let start = ThreadTime::now();
-    let tree = parse(input.text());
-    input.count_only(start.elapsed());
+    let tree = input.time(|| parse(input.text()));
     BuildHasherDefault::<DefaultHasher>::new().hash_one(tree)
 }
 
-#[allow(clippy::redundant_closure)]
 pub fn race() -> Race {
     let contestants: &[Contestant] = &[
         ("rlex + rmenhir", |input| {
             digest(input, |text| {
-                default::main(|lexbuf| super::lexer::token(lexbuf), &mut Lexbuf::new(text)).unwrap()
+                default::main(super::lexer::token, &mut Lexbuf::new(text)).unwrap()
             })
         }),
         ("rlex + rmenhir --table", |input| {
-            digest(input, |text| {
-                table::main(|lexbuf| super::lexer::token(lexbuf), &mut Lexbuf::new(text)).unwrap()
-            })
+            digest(input, |text| table::main(super::lexer::token, &mut Lexbuf::new(text)).unwrap())
         }),
         ("logos + LALRPOP, recursive ascent", |input| {
             digest(input, |text| recursive_ascent::MainParser::new().parse(spanned(text)).unwrap())

@@ -1,5 +1,9 @@
 //! Runs contestants in turn on one input, checks that they agree, and compares their times.
 
+mod command;
+pub mod peer;
+
+pub use command::main;
 use cpu_time::ThreadTime;
 use std::cell::Cell;
 use std::hint::black_box;
@@ -38,6 +42,14 @@ impl Input {
 
     pub fn count_only(&self, time: Duration) {
         self.counted.set(Some(time));
+    }
+
+    /// Counts only the time of `job`, so that checking and dropping its result are left out.
+    pub fn time<T>(&self, job: impl FnOnce() -> T) -> T {
+        let start = ThreadTime::now();
+        let result = job();
+        self.count_only(start.elapsed());
+        result
     }
 
     pub fn text(&self) -> &str {
@@ -102,4 +114,14 @@ fn median_ratio(theirs: &[f64], ours: &[f64]) -> f64 {
         theirs.iter().zip(ours).map(|(theirs, ours)| theirs / ours).collect();
     ratios.sort_by(f64::total_cmp);
     (ratios[(ratios.len() - 1) / 2] + ratios[ratios.len() / 2]) / 2.0
+}
+
+/// The example programs of samples/pascal, but for those with text after their end.
+pub fn pascal_programs() -> Vec<String> {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../samples/pascal/programs");
+    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let mut paths: Vec<_> = paths.filter(|path| path.extension() == Some("pas".as_ref())).collect();
+    paths.sort();
+    let programs = paths.iter().map(|path| std::fs::read_to_string(path).unwrap());
+    programs.filter(|text| text.trim_end().ends_with("end.")).collect()
 }

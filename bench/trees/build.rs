@@ -1,0 +1,3 @@
+fn main() {
+    rmenhir::Build::new().tree().lexer("src/json_lexer.mll").grammar("src/json_parser.mly").run();
+}
