@@ -71,7 +71,7 @@ impl<'r, M: Semantics, L: Lookup> Machine<'r, M, L, Unfed> {
             Ok(token) => {
                 scout.push(Lookahead::of(self.semantics.kind(&token), token, source));
                 if is_first {
-                    scout.ahead.fork(self.place());
+                    self.fork(&mut scout.ahead);
                 }
                 self.follow(scout)?
             }

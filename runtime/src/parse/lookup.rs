@@ -25,6 +25,15 @@ const SHIFT: u32 = 0x8000;
 /// With `%repair`, the mark of a reduction on a token that may then be refused.
 pub(super) const DOUBT: u32 = 0x4000;
 
+/// One step of a stack of states.
+pub enum Move {
+    /// With the code after it.
+    Shift(u32),
+    Reduce(u32),
+    /// An error, a fork or acceptance, which the [`Tables`] tell apart.
+    Stop,
+}
+
 /// A form of the automaton.
 pub trait Lookup: Clone + 'static {
     /// What a state does on each terminal.
@@ -45,34 +54,41 @@ pub trait Lookup: Clone + 'static {
     /// The code after a rule, on top of the state `under`.
     fn goto(&self, under: u32, column: u32) -> u32;
 
+    /// What `code` comes to on `terminal`, for a stack that runs no action and has `state` on
+    /// `under`. It updates `state` where that matters.
+    #[inline(always)]
+    fn decode(&mut self, mut code: u32, state: &mut u32, under: u32, terminal: u32) -> Move {
+        if code >= self.first_row() {
+            let (row, shifts);
+            (*state, row) = self.row(code);
+            (shifts, code) = self.action(row, terminal, under);
+            if shifts {
+                return Move::Shift(code);
+            }
+            self.take_doubt(&mut code);
+        }
+        if code <= self.stop() {
+            return if code < self.stop() { Move::Reduce(code) } else { Move::Stop };
+        }
+        *state = code - self.stop() - 1;
+        let default = self.tables().default_reduction(*state);
+        default.filter(|&it| it >= self.tables().entries).map_or(Move::Stop, Move::Reduce)
+    }
+
     /// Whether `terminal` is plainly shifted after the reduction or in the row `code`, in `state` on
     /// top of `cells`. A long way there gets a no, like a fork or an error.
     #[inline(never)]
     fn is_sure(&mut self, cells: &[Cell], mut state: u32, mut code: u32, terminal: u32) -> bool {
         const MAX_STEPS: usize = 24;
-        let (stop, first_row) = (self.stop(), self.first_row());
         let (mut depth, mut imagined, mut count) = (cells.len(), [0; 4], 0);
         let mut under = cells.last().map_or(0, |cell| cell.state);
         for _ in 0..MAX_STEPS {
-            if code >= first_row {
-                let (row, shifts);
-                (state, row) = self.row(code);
-                (shifts, code) = self.action(row, terminal, under);
-                if shifts {
-                    return true;
-                }
-                self.take_doubt(&mut code);
-            }
-            if code >= stop {
-                state = code.wrapping_sub(stop + 1);
-                let default = (code > stop).then(|| self.tables().default_reduction(state));
-                let Some(Some(production)) = default else { return false };
-                if production < self.tables().entries {
-                    return false;
-                }
-                code = production;
-            }
-            let (len, column) = self.production(code);
+            let production = match self.decode(code, &mut state, under, terminal) {
+                Move::Shift(_) => return true,
+                Move::Stop => return false,
+                Move::Reduce(production) => production,
+            };
+            let (len, column) = self.production(production);
             match len as usize {
                 0 if count == imagined.len() => return false,
                 0 => (imagined[count], count, under) = (state, count + 1, state),

@@ -13,6 +13,7 @@ mod trial;
 
 use super::describe::Words;
 use super::error::{Fault, Parts, SyntaxError};
+use super::lookup::Lookup;
 use super::stack::{Cell, Place, Stack};
 use super::tables::Action;
 use crate::{LineColumn, Span};
@@ -64,12 +65,6 @@ impl Ahead {
         Ahead { outlook, queue, trial, graph, is_forked, is_doomed, cleared: 0, choices }
     }
 
-    pub fn fork(&mut self, place: Place) {
-        self.trial.start(place);
-        self.graph.start(place);
-        self.is_forked = true;
-    }
-
     /// The number of symbols in the queue that have been taken.
     pub fn seen(&self) -> usize {
         if self.is_forked { self.graph.level() } else { 0 }
@@ -86,16 +81,17 @@ impl Ahead {
 
     /// Feeds the stacks until one is left, and clears those symbols. If it `forgives`, it settles
     /// for either reading of an ambiguous phrase, and returns that error.
+    #[inline]
     fn explore(
         &mut self,
+        lookup: &mut impl Lookup,
         stack: &Stack,
         last_end: usize,
         forgives: bool,
     ) -> Result<Option<SyntaxError>, Halt> {
-        let (outlook, nothing) = (self.outlook, self.outlook.tables.nothing());
         while self.trial.is_running() {
             let next = self.queue.get(self.trial.level).ok_or(Halt::Hungry)?;
-            self.trial.feed(outlook, stack, next.symbol);
+            self.trial.feed(lookup, self.outlook, stack, next.symbol);
             if let Some(choices) = self.trial.winner() {
                 self.choices.clear();
                 self.choices.extend(choices);
@@ -103,6 +99,16 @@ impl Ahead {
                 return Ok(None);
             }
         }
+        self.explore_graph(stack, last_end, forgives)
+    }
+
+    fn explore_graph(
+        &mut self,
+        stack: &Stack,
+        last_end: usize,
+        forgives: bool,
+    ) -> Result<Option<SyntaxError>, Halt> {
+        let (outlook, nothing) = (self.outlook, self.outlook.tables.nothing());
         loop {
             let next = *self.queue.get(self.graph.level()).ok_or(Halt::Hungry)?;
             let mut verdict = self.graph.feed(outlook, stack, next.symbol);
