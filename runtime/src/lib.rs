@@ -74,7 +74,7 @@ pub mod __private {
         pub use crate::parse::ahead::outlook::Outlook;
         pub use crate::parse::ahead::push::Forking;
         pub use crate::parse::feed::{Unfed, without_trivia};
-        pub use crate::parse::handover::Handover;
+        pub use crate::parse::handover::{Handover, LENT};
         pub use crate::parse::lookup::{Compact, Dense, DenseTables, Lookup};
         pub use crate::parse::lossless::Shapes;
         pub use crate::parse::machine::Machine;

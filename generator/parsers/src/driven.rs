@@ -36,6 +36,23 @@ impl Plan<'_> {
 
     /// Lends a direct-coded parser's variables to the machine for one token, `__pending`.
     pub(super) fn hand_over(&self, code: &mut Code) {
+        if self.forks {
+            emit!(
+                code,
+                "let __failure = match __pending {{
+                    __rt::Ok(__token) => {{
+                        let __next = (__parser_kind(&__token), __token);
+                        if __handover.waits_with(__next, __source, ({}, &__stack, __state), &__PARSER_OUTLOOK) {{
+                            __state = __rt::LENT;
+                            continue;
+                        }}
+                        __rt::None
+                    }}
+                    __rt::Err(__error) => __rt::Some(__error),
+                }};",
+                self.lookup()
+            );
+        }
         self.resumed_machine(code);
         let lexical = self.lexical(code);
         let values = if self.options.cst {
@@ -43,15 +60,16 @@ impl Plan<'_> {
         } else {
             format!("{} = __values.into_data()", self.data())
         };
-        let (method, outlook) = if self.forks {
-            ("take_over_forking", ", &__PARSER_OUTLOOK")
-        } else {
-            ("take_over", "")
+        let call = match self.forks {
+            true => format!(
+                "take_over_forking(&mut __handover, __failure, {lexical}, &__PARSER_OUTLOOK)"
+            ),
+            false => format!("take_over(&mut __handover, __pending, __source, {lexical})"),
         };
         emit!(
             code,
             "let mut __machine = __machine;
-            if let __rt::Some(__value) = __machine.{method}(&mut __handover, __pending, __source, {lexical}{outlook})? {{
+            if let __rt::Some(__value) = __machine.{call}? {{
                 return __rt::Ok(__value);
             }}
             let __values;

@@ -15,8 +15,8 @@ use super::semantics::{Registers, Semantics};
 use super::stack::Stack;
 use crate::Source;
 
-/// The parser's state while the machine takes every token: one that has no code.
-const LENT: u32 = u32::MAX;
+/// The parser's state while it hands over every token: one that has no code.
+pub const LENT: u32 = u32::MAX;
 
 /// What the machine must remember from one token to the next.
 pub struct Handover<K, E> {
@@ -29,6 +29,31 @@ pub struct Handover<K, E> {
 impl<K, E> Default for Handover<K, E> {
     fn default() -> Self {
         Handover { unfinished: None, backlog: Backlog::default(), scout: None }
+    }
+}
+
+impl<K, E> Handover<K, E> {
+    /// Queues a token of a grammar with forks. Says whether it settles nothing, so that the parser
+    /// is to read on as [`LENT`], without making a machine.
+    #[cold]
+    #[inline(never)]
+    pub fn waits_with(
+        &mut self,
+        (kind, token): (u32, K),
+        source: &impl Source,
+        (mut lookup, stack, state): (impl Lookup, &Stack, u32),
+        outlook: &'static Outlook,
+    ) -> bool {
+        let scout = self.scout.get_or_insert_with(|| Scout::new(outlook));
+        scout.push(Lookahead::of(kind, token, source));
+        if self.unfinished.is_none() {
+            scout.ahead.fork(&lookup, stack, state);
+        }
+        let waits = scout.ahead.runs_trial(&mut lookup, stack);
+        if waits {
+            self.unfinished.get_or_insert((None, 0, state));
+        }
+        waits
     }
 }
 
@@ -54,28 +79,22 @@ impl<'r, M: Semantics, L: Lookup> Machine<'r, M, L, Unfed> {
         Ok(accepted.map(|entry| self.finish(entry)))
     }
 
-    /// The same, in a grammar with forks.
+    /// In a grammar with forks, takes what has been [queued](Handover::waits_with), or else the
+    /// lexer's `failure`.
     #[cold]
     #[inline(never)]
     pub fn take_over_forking(
         &mut self,
         handover: &mut Handover<M::Token, M::Error>,
-        read: Result<M::Token, M::Error>,
-        source: &impl Source,
+        failure: Option<M::Error>,
         lexical: Lexical<M::Error>,
         outlook: &'static Outlook,
     ) -> Taken<M> {
-        let is_first = !self.resume(handover);
+        self.resume(handover);
         let scout = handover.scout.get_or_insert_with(|| Scout::new(outlook));
-        let accepted = match read {
-            Ok(token) => {
-                scout.push(Lookahead::of(self.semantics.kind(&token), token, source));
-                if is_first {
-                    self.fork(&mut scout.ahead);
-                }
-                self.follow(scout)?
-            }
-            Err(failure) => self.follow_failure(scout, failure, lexical)?,
+        let accepted = match failure {
+            None => self.follow(scout)?,
+            Some(failure) => self.follow_failure(scout, failure, lexical)?,
         };
         if !scout.tokens.is_empty() || !self.is_calm() {
             self.suspend(handover);
@@ -83,12 +102,11 @@ impl<'r, M: Semantics, L: Lookup> Machine<'r, M, L, Unfed> {
         Ok(accepted.map(|entry| self.finish(entry)))
     }
 
-    /// Says whether there was anything to go on with.
-    fn resume(&mut self, handover: &mut Handover<M::Token, M::Error>) -> bool {
-        let Some(unfinished) = handover.unfinished.take() else { return false };
-        (self.recovery, self.quiet, self.state) = unfinished;
-        self.stack.mark(self.state);
-        true
+    fn resume(&mut self, handover: &mut Handover<M::Token, M::Error>) {
+        if let Some(unfinished) = handover.unfinished.take() {
+            (self.recovery, self.quiet, self.state) = unfinished;
+            self.stack.mark(self.state);
+        }
     }
 
     fn suspend(&mut self, handover: &mut Handover<M::Token, M::Error>) {

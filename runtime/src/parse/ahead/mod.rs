@@ -65,6 +65,13 @@ impl Ahead {
         Ahead { outlook, queue, trial, graph, is_forked, is_doomed, cleared: 0, choices }
     }
 
+    /// Has the queue tried from `state`, on top of `stack`.
+    pub fn fork(&mut self, lookup: &impl Lookup, stack: &Stack, state: u32) {
+        self.trial.start(lookup, stack, state);
+        self.graph.start(Place { state, depth: stack.depth });
+        self.is_forked = true;
+    }
+
     /// The number of symbols in the queue that have been taken.
     pub fn seen(&self) -> usize {
         if self.is_forked { self.graph.level() } else { 0 }
@@ -79,30 +86,25 @@ impl Ahead {
         }
     }
 
-    /// Feeds the stacks until one is left, and clears those symbols. If it `forgives`, it settles
-    /// for either reading of an ambiguous phrase, and returns that error.
+    /// Feeds a trial that is running, and clears its symbols if one stack is left. Says whether it
+    /// needs another.
     #[inline]
-    fn explore(
-        &mut self,
-        lookup: &mut impl Lookup,
-        stack: &Stack,
-        last_end: usize,
-        forgives: bool,
-    ) -> Result<Option<SyntaxError>, Halt> {
-        while self.trial.is_running() {
-            let next = self.queue.get(self.trial.level).ok_or(Halt::Hungry)?;
+    pub fn runs_trial(&mut self, lookup: &mut impl Lookup, stack: &Stack) -> bool {
+        while self.is_forked && self.trial.is_running() {
+            let Some(next) = self.queue.get(self.trial.level) else { return true };
             self.trial.feed(lookup, self.outlook, stack, next.symbol);
             if let Some(choices) = self.trial.winner() {
                 self.choices.clear();
                 self.choices.extend(choices);
                 (self.cleared, self.is_forked) = (self.trial.level, false);
-                return Ok(None);
             }
         }
-        self.explore_graph(stack, last_end, forgives)
+        false
     }
 
-    fn explore_graph(
+    /// Feeds the graph until one stack is left, and clears those symbols. If it `forgives`, it settles
+    /// for either reading of an ambiguous phrase, and returns that error.
+    fn explore(
         &mut self,
         stack: &Stack,
         last_end: usize,

@@ -49,13 +49,6 @@ impl<K> Scout<K> {
 }
 
 impl<M: Semantics, L: Lookup, F: Feed<M::Token, M::Error>> Machine<'_, M, L, F> {
-    /// Has the queue tried from where the machine is.
-    pub(in crate::parse) fn fork(&self, ahead: &mut Ahead) {
-        ahead.trial.start(&self.lookup, &self.stack, self.state);
-        ahead.graph.start(self.place());
-        ahead.is_forked = true;
-    }
-
     /// Goes on, without repair, until it needs another token.
     pub(in crate::parse) fn follow(&mut self, scout: &mut Scout<M::Token>) -> Progress<M::Error> {
         loop {
@@ -99,9 +92,10 @@ impl<M: Semantics, L: Lookup, F: Feed<M::Token, M::Error>> Machine<'_, M, L, F> 
     ) -> Result<Reached, ParseError<M::Error>> {
         loop {
             let ahead = &mut scout.ahead;
-            if ahead.is_forked {
-                let (last_end, forgives) = (self.registers.last_end, supply.is_some());
-                match ahead.explore(&mut self.lookup, &self.stack, last_end, forgives) {
+            if ahead.runs_trial(&mut self.lookup, &self.stack) {
+                return Ok(Reached::Halted(Halt::Hungry));
+            } else if ahead.is_forked {
+                match ahead.explore(&self.stack, self.registers.last_end, supply.is_some()) {
                     Ok(None) => {}
                     Ok(Some(ambiguity)) => return Ok(Reached::Ambiguity(ambiguity)),
                     Err(halt) => return Ok(Reached::Halted(halt)),
@@ -122,7 +116,7 @@ impl<M: Semantics, L: Lookup, F: Feed<M::Token, M::Error>> Machine<'_, M, L, F> 
                         {
                             return Ok(Reached::Halted(Halt::Refused));
                         } else if !outlook.forks.is_empty() {
-                            self.fork(ahead);
+                            ahead.fork(&self.lookup, &self.stack, self.state);
                             continue;
                         }
                     }
@@ -176,7 +170,7 @@ impl<M: Semantics, L: Lookup, F: Feed<M::Token, M::Error>> Machine<'_, M, L, F> 
                 _ => {
                     scout.ahead.queue.push_front(Glimpse { symbol: kind, span, place });
                     scout.tokens.push_front(token);
-                    self.fork(&mut scout.ahead);
+                    scout.ahead.fork(&self.lookup, &self.stack, self.state);
                     return Ok(None);
                 }
             }

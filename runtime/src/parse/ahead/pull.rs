@@ -69,7 +69,7 @@ impl<M: Semantics, L: Lookup, F: Feed<M::Token, M::Error>> Machine<'_, M, L, F> 
                 // A careful loop has at most renamed the top symbol since it read the token.
                 match self.is_careful {
                     true => self.state = self.stack.mark.state,
-                    false => self.fork(&mut scout.ahead),
+                    false => scout.ahead.fork(&self.lookup, &self.stack, self.state),
                 }
                 Ok(Read::Queued)
             }
