@@ -7,8 +7,8 @@ pub fn role(token: &Token) -> Role {
     match token {
         NEWLINE => Role::Newline,
         COMMENT => Role::Trivia,
-        LPAR | LBRACKET | LBRACE => Role::Open,
-        RPAR | RBRACKET | RBRACE => Role::Close,
+        LPAR => Role::Open(0), LBRACKET => Role::Open(1), LBRACE => Role::Open(2),
+        RPAR => Role::Close(0), RBRACKET => Role::Close(1), RBRACE => Role::Close(2),
         ASSERT | BREAK | CLASS | CONTINUE | DEF | DEL | ELIF | EXCEPT | FINALLY | GLOBAL | IMPORT
         | NONLOCAL | PASS | RAISE | RETURN | TRY | WHILE | WITH => Role::Statement,
         COLON => Role::Header,

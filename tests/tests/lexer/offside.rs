@@ -26,11 +26,20 @@ const CASES: &[(&str, &str)] = &[
     ("|a\n    b\n   c\n   d\n    e\nf", "a;{b;!c;d;e;}f;$"),
     ("|a\n    b\n c\n d\ne", "a;{b;!}c;d;e;$"),
     ("|a\n %b\n%\n c", "a;?{b;?c;}$"),
+    ("|a:\n    b\n  c:\n    d\n  e\n    f\ng", "a:;{b;!c:;{d;}e;f;}g;$"),
     // Brackets
     ("|a(b\n  c # x\n\n)\nd", "a(bc#);d;$"),
     ("|a\n  b(\nc(\nd)\ne)\n  f", "a;{b(c(d)e);f;}$"),
     ("|a)\nb", "a);b;$"),
+    // A closer of the wrong pair is one too many, or stands for the right one
+    ("|a(b]\n c)\nd", "a(b]c);d;$"),
+    ("|a(b]\n c\nd)", "a(b];{c;}d);$"),
+    ("|a([b)\n c)\nd", "a([b)c);d;$"),
+    ("|a([b)\n c])\nd", "a([b)c]);d;$"),
+    ("lookahead 0|a(b]\n c)", "a(b];{c);}$"),
     // Brackets that are never closed
+    ("|a(b:\n c\nd", "a(b:;{c;}d;$"),
+    ("|a(b%\n c\nd", "a(b?;{c;}d;$"),
     ("|a(b\n", "a(b;$"),
     ("|a(b\n  def\nc", "a(b;{D;}c;$"),
     ("|a(b def c)", "a(bDc);$"),

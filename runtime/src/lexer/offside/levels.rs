@@ -50,6 +50,8 @@ struct Level {
 pub(super) struct Levels {
     innermost: Level,
     outer: Vec<Level>,
+    /// That of the last line, which is one of the innermost level's two.
+    last: Indentation,
 }
 
 /// What the start of a line does to the blocks.
@@ -66,11 +68,16 @@ const AMBIGUOUS: &str = "this indentation depends on the width of a tab";
 impl Levels {
     #[inline(always)]
     pub fn current(&self) -> Indentation {
-        self.innermost.own
+        self.last
     }
 
     /// Starts a line. One that lies between two levels joins the nearer.
-    pub fn enter(&mut self, line: Indentation) -> Change {
+    pub fn enter(&mut self, line: Indentation, follows_header: bool) -> Change {
+        // The block of a header that was excused can lie where its level does.
+        let last = core::mem::replace(&mut self.last, line);
+        if follows_header && line.column > last.column {
+            return self.indent(last, line);
+        }
         let (mut change, mut closed) = (Change::default(), None);
         while line.column < self.innermost.own.column && self.innermost.excused != Some(line) {
             closed = Some(self.innermost);
@@ -90,9 +97,7 @@ impl Levels {
                 change.closes -= 1;
             }
         } else {
-            self.open(Level { own: line, excused: None });
-            let fault = (line.narrow <= own.narrow).then_some(AMBIGUOUS);
-            return Change { opens: true, closes: 0, fault };
+            return self.indent(own, line);
         }
         self.innermost.excused = Some(line);
         change
@@ -101,6 +106,11 @@ impl Levels {
     /// Closes every block, and says how many there were.
     pub fn close_all(&mut self) -> usize {
         core::mem::take(self).outer.len()
+    }
+
+    fn indent(&mut self, outer: Indentation, line: Indentation) -> Change {
+        self.open(Level { own: line, excused: None });
+        Change { opens: true, closes: 0, fault: (line.narrow <= outer.narrow).then_some(AMBIGUOUS) }
     }
 
     fn open(&mut self, level: Level) {

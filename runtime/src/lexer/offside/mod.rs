@@ -10,8 +10,9 @@ use super::Queue;
 use super::buffer::{Buffer, Mark};
 use crate::Error;
 use ahead::{Ahead, Item};
+use alloc::vec::Vec;
 use core::fmt;
-use levels::{Indentation, Levels};
+use levels::{Change, Indentation, Levels};
 
 const DEFAULT_LOOKAHEAD: usize = 10_000;
 
@@ -28,10 +29,10 @@ pub enum Role {
     Header,
     /// A comment or the like. It is handed on, and a line with nothing else is blank.
     Trivia,
-    /// An opening bracket. Lines are joined until it is closed.
-    Open,
-    /// A closing bracket.
-    Close,
+    /// An opening bracket, with a number for its pair. Lines are joined until it is closed.
+    Open(u8),
+    /// A closing bracket, with the number of its pair.
+    Close(u8),
     /// A line break, without the blanks after it.
     Newline,
     /// The end of the input.
@@ -53,10 +54,11 @@ pub struct Offside<T, E = Error, F = fn(&T) -> Role> {
 
     /// Whether the lexer is within a line that has a token, with nothing waiting or read ahead.
     is_plain: bool,
-    brackets: usize,
+    /// The pair of each bracket that is open.
+    brackets: Vec<u8>,
     /// Whether no token but trivia has been judged since the last line break.
     at_line_start: bool,
-    /// Whether the lexer's last token, apart from trivia and line breaks, is a [`Role::Header`].
+    /// Whether the lexer's last token, apart from trivia and line breaks, is a [`Role::Header`] or an error.
     is_after_header: bool,
     /// That of the lexer's line; `None` until it is measured.
     indentation: Option<Indentation>,
@@ -78,7 +80,7 @@ impl<T, E: From<Error>, F: Fn(&T) -> Role> Offside<T, E, F> {
             tab_width: None,
             lookahead: DEFAULT_LOOKAHEAD,
             is_plain: false,
-            brackets: 0,
+            brackets: Vec::new(),
             at_line_start: true,
             is_after_header: false,
             indentation: None,
@@ -137,11 +139,13 @@ impl<T, E: From<Error>, F: Fn(&T) -> Role> Offside<T, E, F> {
         if !self.is_plain {
             let (line, block) = (self.indentation.unwrap_or_default(), self.levels.current());
             let changes_nothing = match role {
-                Role::Other | Role::Statement | Role::Open if self.brackets == 0 => line == block,
-                Role::Other | Role::Open => {
+                Role::Other | Role::Statement | Role::Open(_) if self.brackets.is_empty() => {
+                    line == block
+                }
+                Role::Other | Role::Open(_) => {
                     self.ahead.is_none() && line.column > block.column && !self.is_after_header
                 }
-                Role::Trivia => return self.brackets == 0,
+                Role::Trivia => return self.brackets.is_empty(),
                 _ => false,
             };
             if !changes_nothing {
@@ -150,11 +154,12 @@ impl<T, E: From<Error>, F: Fn(&T) -> Role> Offside<T, E, F> {
             (self.is_plain, self.at_line_start, self.dropped) = (true, false, None);
         }
         match role {
-            Role::Newline if self.brackets == 0 => {
+            Role::Newline if self.brackets.is_empty() => {
                 (self.is_plain, self.at_line_start, self.indentation) = (false, true, None);
             }
             Role::Newline | Role::End => return false,
             Role::Trivia => {}
+            _ if self.is_mismatched(role) => return false,
             _ => {
                 self.is_after_header = role == Role::Header;
                 self.count_bracket(role);
@@ -164,10 +169,15 @@ impl<T, E: From<Error>, F: Fn(&T) -> Role> Offside<T, E, F> {
     }
 
     #[inline(always)]
+    fn is_mismatched(&self, role: Role) -> bool {
+        matches!(role, Role::Close(pair) if self.brackets.last().is_some_and(|&open| open != pair))
+    }
+
+    #[inline(always)]
     fn count_bracket(&mut self, role: Role) {
         match role {
-            Role::Open => self.brackets += 1,
-            Role::Close => self.brackets = self.brackets.saturating_sub(1),
+            Role::Open(pair) => self.brackets.push(pair),
+            Role::Close(_) => drop(self.brackets.pop()),
             _ => {}
         }
     }
@@ -194,7 +204,7 @@ impl<T, E: From<Error>, F: Fn(&T) -> Role> Offside<T, E, F> {
     /// Takes a token that may be dropped, or may have to wait for others.
     #[inline(never)]
     fn hold(&mut self, lexbuf: &impl Buffer, result: Result<T, E>, role: Role) {
-        if role == Role::Newline && self.brackets == 0 {
+        if role == Role::Newline && self.brackets.is_empty() {
             // The line is blank, or this would have passed.
             self.indentation = None;
             return;
@@ -203,15 +213,20 @@ impl<T, E: From<Error>, F: Fn(&T) -> Role> Offside<T, E, F> {
         let (mark, indentation) = (Mark::of(lexbuf), self.indentation.unwrap_or_default());
         let follows_header = self.is_after_header;
         let item = Item { result, role, mark, indentation, follows_header, is_stranded: false };
-        if !matches!(role, Role::Newline | Role::Trivia) {
-            self.is_after_header = role == Role::Header;
+        if item.result.is_err() || !matches!(role, Role::Newline | Role::Trivia) {
+            self.is_after_header = item.result.is_err() || role == Role::Header;
         }
         self.is_plain = false;
         if role == Role::Newline {
             self.indentation = None;
         }
-        if self.ahead.is_none() && self.lookahead > 0 && self.is_offside(&item) {
-            self.ahead = Some(Ahead::new());
+        if self.ahead.is_none() && self.lookahead > 0 {
+            if self.is_offside(&item) {
+                self.ahead = Some(Ahead::for_closer());
+            } else if self.is_mismatched(role) {
+                let column = self.levels.current().column;
+                self.ahead = Some(Ahead::for_surplus(self.brackets.len(), column));
+            }
         }
         let Some(ahead) = &mut self.ahead else { return self.judge(item) };
         if ahead.push(item) || is_stuck || ahead.items.len() >= self.lookahead {
@@ -225,8 +240,8 @@ impl<T, E: From<Error>, F: Fn(&T) -> Role> Offside<T, E, F> {
     /// their statement.
     fn is_offside(&self, item: &Item<T, E>) -> bool {
         self.at_line_start
-            && self.brackets > 0
-            && matches!(item.role, Role::Other | Role::Open)
+            && !self.brackets.is_empty()
+            && matches!(item.role, Role::Other | Role::Open(_))
             && (item.follows_header || item.indentation.column <= self.levels.current().column)
     }
 
@@ -235,14 +250,14 @@ impl<T, E: From<Error>, F: Fn(&T) -> Role> Offside<T, E, F> {
         let start = item.mark.start();
         match item.role {
             Role::Trivia => {}
-            Role::Newline if self.brackets > 0 || self.at_line_start => {
+            Role::Newline if !self.brackets.is_empty() || self.at_line_start => {
                 self.at_line_start = true;
                 self.dropped.get_or_insert(item.mark);
                 return;
             }
             Role::Newline => self.at_line_start = true,
             Role::End => {
-                if self.brackets > 0 || !self.at_line_start {
+                if !self.brackets.is_empty() || !self.at_line_start {
                     self.end_line(start);
                 }
                 self.at_line_start = true;
@@ -250,13 +265,20 @@ impl<T, E: From<Error>, F: Fn(&T) -> Role> Offside<T, E, F> {
                     self.ready.push(Ok((self.dedent)()), start);
                 }
             }
-            role @ (Role::Other | Role::Statement | Role::Header | Role::Open | Role::Close) => {
+            role @ (Role::Other
+            | Role::Statement
+            | Role::Header
+            | Role::Open(_)
+            | Role::Close(_)) => {
                 let is_statement = self.at_line_start && role == Role::Statement;
-                if is_statement && self.brackets > 0 || item.is_stranded && self.is_offside(&item) {
+                if is_statement && !self.brackets.is_empty()
+                    || item.is_stranded && self.is_offside(&item)
+                {
                     self.end_line(start);
                 }
-                if core::mem::take(&mut self.at_line_start) && self.brackets == 0 {
-                    self.start_line(item.indentation, start);
+                if core::mem::take(&mut self.at_line_start) && self.brackets.is_empty() {
+                    let change = self.levels.enter(item.indentation, item.follows_header);
+                    self.start_line(change, start);
                 }
                 self.count_bracket(role);
             }
@@ -267,12 +289,11 @@ impl<T, E: From<Error>, F: Fn(&T) -> Role> Offside<T, E, F> {
 
     /// Ends a line that has had no line break, and the brackets that are open in it.
     fn end_line(&mut self, next: Mark) {
-        self.brackets = 0;
+        self.brackets.clear();
         self.ready.push(Ok((self.newline)()), self.dropped.unwrap_or(next));
     }
 
-    fn start_line(&mut self, indentation: Indentation, first: Mark) {
-        let change = self.levels.enter(indentation);
+    fn start_line(&mut self, change: Change, first: Mark) {
         if let Some(fault) = change.fault {
             let mut error = Error::new(first.span, fault);
             if let Some(place) = first.place {

@@ -4,6 +4,6 @@ rule token -> char = parse
   | '#' [^ '\r' '\n']*          { '#' }
   | '"'                         { string(lexbuf) }
   | "def"                       { 'D' }
-  | ['a'-'z' '(' ')'] as c      { char::from(c) }
+  | ['a'-'z' '(' ')' '[' ']' ':'] as c { char::from(c) }
   | eof                         { '$' }
 and string = parse '"' { 'S' } | _ { string(lexbuf) }

@@ -10,8 +10,11 @@ fn offside(options: &str) -> Offside<char> {
     let role: fn(&char) -> Role = |token| match token {
         ';' => Role::Newline,
         '#' => Role::Trivia,
-        '(' => Role::Open,
-        ')' => Role::Close,
+        '(' => Role::Open(0),
+        ')' => Role::Close(0),
+        '[' => Role::Open(1),
+        ']' => Role::Close(1),
+        ':' => Role::Header,
         'D' => Role::Statement,
         '$' => Role::End,
         _ => Role::Other,
