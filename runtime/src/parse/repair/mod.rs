@@ -2,6 +2,7 @@
 //! the edit once, and lets the machine go on as if the input had been right.
 
 mod closing;
+mod layout;
 mod paths;
 mod search;
 mod text;
@@ -18,6 +19,7 @@ use super::stack::Stack;
 use crate::{Error, LineColumn, Span};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
+use layout::{Consequences, Layout};
 use search::{Repair, Search, Window};
 
 /// An error within this many tokens of a repair is a part of the same mistake.
@@ -28,8 +30,6 @@ const MAX_STALLED: usize = 1_000;
 const MAX_THOROUGH: usize = 500;
 /// Only so many repairs look for a missing closer by indentation, since that reads the text.
 const MAX_SCANS: usize = 20;
-/// How many tokens are read to find the closer of an opener that is deleted.
-const MAX_ORPHAN_DISTANCE: usize = 10_000;
 
 /// What a start function that repairs gives.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -106,6 +106,7 @@ struct History {
     /// The furthest end of a token that was refused, and the repairs since it was reached.
     furthest: usize,
     stalled: usize,
+    layout: Layout,
 }
 
 impl<'a, E> Mender<'a, E> {
@@ -192,13 +193,16 @@ impl<M: Semantics, L: Lookup, F: Feed<M::Token, M::Error>> Machine<'_, M, L, F> 
             });
         };
 
-        let orphans = match orphans(ahead, &repair, is_whole || window.is_over) {
-            Ok(orphans) => orphans,
-            Err(wanted) => return Ok(Outcome::Needs(wanted)),
-        };
+        let is_whole = is_whole || window.is_over;
+        let Consequences { orphans, only_balances } =
+            match history.layout.note(ahead, &repair, is_whole) {
+                Ok(consequences) => consequences,
+                Err(wanted) => return Ok(Outcome::Needs(wanted)),
+            };
         let is_echo = history.note(found.span, &repair);
         let (offset, edits) = edits(ahead, &self.stack, &repair, last_end);
         match mender.errors.last_mut() {
+            _ if only_balances => {}
             Some(ParseError::Syntax(error)) if is_echo && !is_junk_found => {
                 error.0.edits.extend(edits)
             }
@@ -245,37 +249,6 @@ impl History {
         self.furthest = self.furthest.max(found.end);
         core::mem::replace(&mut self.expects_echo, repair.parsed < ECHO)
     }
-}
-
-/// Where the queue has the closers of the textless openers that the repair deletes, such as the
-/// DEDENT of an INDENT; or else how long it must first be. A lexer makes such tokens in pairs, so
-/// the closer that stayed would end the wrong block.
-fn orphans(ahead: &Ahead, repair: &Repair, is_whole: bool) -> Result<Vec<usize>, usize> {
-    let (queue, end) = (&ahead.queue, ahead.seen() + repair.deleted);
-    let mut orphans = Vec::new();
-    for &[opener, closer] in ahead.outlook.tables.brackets {
-        let step = |symbol| isize::from(symbol == opener) - isize::from(symbol == closer);
-        let deleted = queue.range(ahead.seen()..end).filter(|it| it.span.is_empty());
-        let gone = deleted.map(|it| step(it.symbol)).sum::<isize>();
-        let restored = repair.inserted.iter().filter(|&&it| it == opener).count() as isize;
-        let (mut owed, mut depth) = (gone - restored, 0);
-        for (index, glimpse) in queue.iter().enumerate().skip(end) {
-            if owed <= 0 {
-                break;
-            }
-            depth += step(glimpse.symbol);
-            if depth < 0 {
-                orphans.push(index);
-                (owed, depth) = (owed - 1, 0);
-            }
-        }
-        if owed > 0 && !is_whole && queue.len() < MAX_ORPHAN_DISTANCE {
-            return Err(queue.len() * 4);
-        }
-    }
-    orphans.sort_unstable();
-    orphans.dedup();
-    Ok(orphans)
 }
 
 /// Where the repair inserts, and its edits.
