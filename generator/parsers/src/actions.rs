@@ -31,6 +31,9 @@ const PLAIN_MACROS: [&str; 13] = [
     "dbg",
 ];
 
+/// Parts of the names of the types that can change behind a shared reference.
+const CELLS: [&str; 4] = ["Cell", "Mutex", "RwLock", "Atomic"];
+
 /// How a closure is called, besides with its values and positions.
 pub(super) struct Call {
     pub takes_env: bool,
@@ -138,6 +141,14 @@ impl Plan<'_> {
             .enumerate()
             .filter(|(_, parameter)| mentions(self.sources.text(parameter.name)))
             .collect()
+    }
+
+    /// Whether the action names a parameter other than a shared reference to a type that shows no cell.
+    pub(super) fn may_change_a_parameter(&self, action: &Action) -> bool {
+        self.parameters_of(self.text_of(action)).iter().any(|(_, parameter)| {
+            let ty = self.sources.text(parameter.ty);
+            parameter.passing != Passing::Copied || CELLS.iter().any(|cell| ty.contains(cell))
+        })
     }
 
     pub(super) fn call(&self, action: &Action) -> Call {

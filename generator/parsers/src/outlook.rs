@@ -10,7 +10,7 @@ use rmenhir_common::collections::IndexVec;
 use rmenhir_grammars::Parser;
 use rmenhir_grammars::grammar::analysis::cheapest;
 use rmenhir_grammars::grammar::token_set::TokenSet;
-use rmenhir_grammars::grammar::{Ingredient, Nonterminal, Recipe, Symbol, Terminal};
+use rmenhir_grammars::grammar::{Ingredient, Nonterminal, Recipe, Symbol, Terminal, graph};
 #[cfg(feature = "cli")]
 use rmenhir_runtime::__private::parsing;
 
@@ -144,39 +144,32 @@ impl Plan<'_> {
         tokens.min_by_key(|&token| grammar.terminals()[token].ty.is_none())
     }
 
-    /// The rules that only ever wrap one token, by actions that take no parameter. In a tree, which
-    /// has no actions, any rule that holds one token can give it back.
+    /// The rules that can give back their token when they hold only one, since no action on the way
+    /// has changed a parameter.
     fn wrappers(&self) -> Vec<Nonterminal> {
-        let grammar = &self.parser.grammar;
-        if self.options.tree {
-            return grammar.proper_nonterminals().collect();
+        let Parser { grammar, analysis, .. } = self.parser;
+        let mut parts = IndexVec::filled(Vec::new(), grammar.nonterminals.len());
+        let mut has_effect = IndexVec::filled(false, grammar.nonterminals.len());
+        for production in grammar.productions.iter().filter(|_| !self.options.ignores_actions()) {
+            if production.rhs.iter().filter(|&&symbol| !analysis.nullable(symbol)).count() <= 1 {
+                parts[production.lhs]
+                    .extend(production.rhs.iter().filter_map(|it| it.nonterminal()));
+                has_effect[production.lhs] |=
+                    production.recipe.as_ref().is_some_and(|it| self.may_change_parameters(it));
+            }
         }
-        let mut is_wrapper = IndexVec::filled(false, grammar.nonterminals.len());
-        let mut wrappers = Vec::new();
-        loop {
-            let wraps = |&id: &_| match &grammar.productions[id].rhs[..] {
-                [only] if only.nonterminal().is_none_or(|inner| is_wrapper[inner]) => grammar
-                    .productions[id]
-                    .recipe
-                    .as_ref()
-                    .is_some_and(|it| !self.takes_parameters(it)),
-                _ => false,
-            };
-            let mut others = grammar.proper_nonterminals().filter(|&rule| !is_wrapper[rule]);
-            let Some(rule) =
-                others.find(|&it| grammar.nonterminals[it].productions.iter().all(wraps))
-            else {
-                return wrappers;
-            };
-            is_wrapper[rule] = true;
-            wrappers.push(rule);
+        for component in graph::components(&parts) {
+            let mut reached = component.iter().flat_map(|&rule| &parts[rule]).chain(&component);
+            let any = reached.any(|&rule| has_effect[rule]);
+            component.iter().for_each(|&rule| has_effect[rule] = any);
         }
+        grammar.proper_nonterminals().filter(|&rule| !has_effect[rule]).collect()
     }
 
-    fn takes_parameters(&self, recipe: &Recipe) -> bool {
-        self.call(self.action(recipe.clause)).takes_env
+    fn may_change_parameters(&self, recipe: &Recipe) -> bool {
+        self.may_change_a_parameter(self.action(recipe.clause))
             || recipe.ingredients.iter().any(|ingredient| {
-                matches!(ingredient, Ingredient::Inlined(inner) if self.takes_parameters(inner))
+                matches!(ingredient, Ingredient::Inlined(inner) if self.may_change_parameters(inner))
             })
     }
 }

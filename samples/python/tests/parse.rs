@@ -53,9 +53,28 @@ fn each_mistake_is_reported_once() {
         ("def f(self:\n    a = 1\n    b = 2\n    return a\nc = $\n", &[1, 5]),
         ("class A:\n  f(self):\n    a\n  def g(): pass\nb c\n", &[2, 5]),
         ("try:\n  a\n    b\n  c\nexcept: pass\n", &[3]),
+        ("class A:\n    a\ndef f():\n        b\n    def g():\n        c\n", &[5]),
+        ("def f():\na\n    b\nc = = 1\n", &[2, 4]),
+        ("try:\na\nfinally:\n  b\n", &[2]),
+        (&("class A:\ndef f():\n  a\n".to_owned() + &"b\n".repeat(2_000)), &[2]),
+        ("x = {\n  1: 2),\n  3: 4,\n  5: 6,\n}\ny y\n", &[2, 6]),
+        ("def f(a='b):\n  c = 1\n  if c:\n    d\n  e\n", &[1]),
         ("a = 'b\nc = f'{d e}'\nf(a=1, b)\n", &[1, 2, 3]),
     ] {
         assert_eq!(parse(source), Err(lines.to_vec()), "{source}");
+    }
+}
+
+#[test]
+fn a_misspelling_is_replaced() {
+    for (source, help) in [
+        ("whle x:\n  a\n", "replace it with `while`"),
+        ("f = lamda x: x\n", "replace it with `lambda`"),
+        ("if a = 1:\n  b\n", "replace `=` with `==`"),
+        ("def f(a == 1): pass\n", "replace `==` with `=`"),
+    ] {
+        let errors = python::parse(source, &Bump::new()).errors;
+        assert_eq!(errors.iter().map(|error| error.help()).collect::<Vec<_>>(), [Some(help)]);
     }
 }
 

@@ -30,7 +30,7 @@ pub struct Outlook {
     pub costs: &'static [[u32; 3]],
     /// The rules that can be inserted whole.
     pub stand_ins: &'static [StandIn],
-    /// The rules that one token can become with no effect but their value.
+    /// The rules that, where they hold one token, have had no effect but their value.
     pub wrappers: &'static [u32],
     /// For each state, `[production, dot]` for the items of its kernel.
     pub kernels: &'static [&'static [[u32; 2]]],

@@ -9,11 +9,13 @@ fn is_word_byte(byte: u8) -> bool {
 }
 
 /// Whether `word` is `keyword` but for its case and one slip: a letter added, left out or wrong, or
-/// two exchanged.
+/// two exchanged. Of other tokens, one that is the other twice is a slip too, as `=` is for `==`.
 pub(super) fn is_misspelling(word: &[u8], keyword: &str) -> bool {
     let keyword = keyword.as_bytes();
     let is_word = |text: &[u8]| text.len() > 1 && text.iter().all(|&byte| is_word_byte(byte));
-    if word.len().abs_diff(keyword.len()) > 1 || !is_word(word) || !is_word(keyword) {
+    if let ([mark], twice @ [_, _]) | (twice @ [_, _], [mark]) = (word, keyword) {
+        return !is_word_byte(*mark) && twice == [*mark; 2];
+    } else if word.len().abs_diff(keyword.len()) > 1 || !is_word(word) || !is_word(keyword) {
         return false;
     }
     let same = word.iter().zip(keyword).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count();
