@@ -15,9 +15,12 @@ pub enum Fault {
     NilPointer,
     InvalidPointer,
     Disposed,
+    DisposedInUse,
     DisposedOtherwise,
     UsedWhole,
     WrongVariant,
+    FixedVariant,
+    FileMoved,
     Undefined,
     NoResult,
     NoArm,
@@ -25,6 +28,7 @@ pub enum Fault {
     DivisionOverflow,
     BadModulus,
     Overflow,
+    RealOverflow,
     NegativeRoot,
     BadLogarithm,
     RealTooLarge,
@@ -58,10 +62,13 @@ impl Fault {
         use Fault::*;
         match self {
             DivisionByZero | BadModulus => 200,
-            Range { .. } | SetRange | WrongVariant | Undefined | NoResult | NoArm => 201,
+            Range { .. } | SetRange | WrongVariant | Undefined | NoResult | NoArm | FileMoved => {
+                201
+            }
             StackOverflow => 202,
             OutOfMemory => 203,
-            Disposed | DisposedOtherwise | UsedWhole => 204,
+            Disposed | DisposedInUse | DisposedOtherwise | UsedWhole | FixedVariant => 204,
+            RealOverflow => 205,
             NegativeRoot | BadLogarithm | RealTooLarge => 207,
             DivisionOverflow | Overflow => 215,
             NilPointer | InvalidPointer => 216,
@@ -80,6 +87,10 @@ impl fmt::Display for Fault {
             Fault::NilPointer => "nil pointer dereference",
             Fault::InvalidPointer => "invalid memory access",
             Fault::Disposed => "the variable has been disposed of",
+            Fault::DisposedInUse => "the variable was disposed of while this referred to it",
+            Fault::FixedVariant => "the variant that `new` named cannot be changed",
+            Fault::FileMoved => "the file was changed while this referred to its buffer variable",
+            Fault::RealOverflow => "real overflow",
             Fault::DisposedOtherwise => "`dispose` must name the variants that `new` named",
             Fault::UsedWhole => "a variable that `new` made with variants cannot be used whole",
             Fault::WrongVariant => "the field is not in the active variant",

@@ -35,6 +35,8 @@ enum Place {
     /// Where `uses` can come.
     Start,
     ProgramHeading,
+    Labels,
+    AfterLabels,
     /// In the heading of a routine, and in so many parentheses.
     Heading(u32),
     AfterHeading,
@@ -54,6 +56,9 @@ impl Scanner {
             let token = lexer::token(lexbuf, self.dialect, &mut self.directives)?;
             let token = match (token, self.dialect, self.previous) {
                 (Token::AT, Dialect::Iso, _) | (Token::AT, _, Previous::Operand) => Token::CARET,
+                (Token::INTEGER(_), Dialect::Iso, _) if self.place == Place::AfterLabels => {
+                    return Err(crate::not_standard(lexbuf.span(), "`;` between labels"));
+                }
                 (token, Dialect::Iso, _) => token,
                 (Token::NAME(word), ..) if self.is_modifier(&word) => {
                     self.place = Place::AfterModifier;
@@ -105,6 +110,8 @@ impl Scanner {
             (Place::Heading(0), SEMICOLON) => Place::AfterHeading,
             (Place::Heading(depth), LPAREN) => Place::Heading(depth + 1),
             (Place::Heading(depth), RPAREN) => Place::Heading(depth.saturating_sub(1)),
+            (_, LABEL) | (Place::Labels, INTEGER(_) | COMMA) => Place::Labels,
+            (Place::Labels, SEMICOLON) => Place::AfterLabels,
             (_, BEGIN) => Place::Elsewhere,
             (Place::Heading(depth), _) => Place::Heading(depth),
             (_, PROCEDURE | FUNCTION) => Place::Heading(0),

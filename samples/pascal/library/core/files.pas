@@ -24,6 +24,8 @@ type
     size: integer;
     { Whether the buffer variable holds what was last read, or has been set since `put`. }
     is_fetched, is_set: boolean;
+    { In ISO Pascal, it grows with each change to the file that `next` and `used` do not show. }
+    progress: integer;
     earlier: handle;
     buffer: array [0..buffer_size - 1] of char
   end;
@@ -97,6 +99,7 @@ begin
   with f^ do begin
     if is_named and (descriptor > 2) then begin os_close(descriptor); descriptor := -1 end;
     mode := closed;
+    if iso then progress += next + 1;
     next := 0;
     limit := 0;
     room := 0;
@@ -197,10 +200,25 @@ begin
   else result := @f^.buffer[f^.next]
 end;
 
+procedure complain_of_buffer;
+begin fail(201, 'the buffer variable has no value') end;
+
+{ The buffer variable, where ISO Pascal reads it. }
+function buffer_value(var f: handle; size: integer): pointer;
+begin
+  prepare(f, size);
+  if not f^.is_set and ((f^.mode <> reading) or at_end(f)) then complain_of_buffer;
+  result := buffer_variable(f, size)
+end;
+
+function progress_of(f: handle): integer;
+begin result := f^.progress + f^.next + f^.used end;
+
 function take_component(var f: handle; size: integer): pointer;
 begin
   prepare(f, size);
   if is_ready(f, reading) and not fetch(f) then complain_of_end;
+  if iso then inc(f^.progress);
   f^.is_fetched := false;
   result := f^.component
 end;
@@ -221,7 +239,8 @@ end;
 procedure put_component(f: handle);
 begin
   if not is_ready(f, writing) then exit;
-  if iso and not f^.is_set then fail(201, 'the buffer variable has no value');
+  if iso and not f^.is_set then complain_of_buffer;
+  if iso then inc(f^.progress);
   f^.is_set := false;
   unfetch(f);
   if f^.size = 0 then put_char(f, char(f^.component^)) else write_bytes(f, f^.component, f^.size)

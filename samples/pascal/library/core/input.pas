@@ -12,6 +12,7 @@ begin
     if descriptor = 0 then drain(output);
     if is_terminal then set_keyboard(false, true);
     was_in_line := (limit > 0) and not (buffer[limit - 1] in [#10, #13]);
+    if iso then progress += next;
     next := 0;
     limit := clamped(os_read(descriptor, buffer, buffer_size), 0, buffer_size);
     { In the standard, the last line has an end too. }
@@ -146,7 +147,7 @@ function read_real(f: handle): real;
 var word: shortstring;
 begin
   if iso then take_number(f, word, true) else take_word(f, word);
-  if parse_real(word, result) > 0 then complain_of_number
+  if (parse_real(word, result) > 0) or iso and not is_finite(result) then complain_of_number
 end;
 
 { The names of an enumeration come as in ` 0=red 1=green `. }

@@ -11,6 +11,7 @@ var count: integer;
 begin
   count := f^.used;
   if count = 0 then exit;
+  if iso then f^.progress += count;
   f^.used := 0;
   f^.is_in_line := f^.buffer[count - 1] <> #10;
   if follows_cursor and (f^.descriptor = 1) then follow_cursor(f, count);

@@ -98,15 +98,19 @@ impl Checker {
         after: &mut Vec<Stmt>,
     ) -> Vec<Expr> {
         let (mut values, mut previous) = (Vec::new(), ERROR);
-        for (parameter, given) in parameters.iter().zip(given) {
+        for (parameter, mut given) in parameters.iter().zip(given) {
             let (ty, found, span) = (parameter.ty, given.expr.ty, given.expr.span);
-            if parameter.mode == Mode::Var && self.is_iso() && (given.is_packed || given.is_tag) {
+            if parameter.mode == Mode::Var
+                && self.is_iso()
+                && (given.is_packed || given.tag.is_some())
+            {
                 self.error(
                     span,
                     "a tag, or a part of something packed, cannot be a `var` argument",
                 );
             }
             let value = if parameter.mode == Mode::Var {
+                after.append(&mut given.conditions);
                 self.change(given, false)
             } else {
                 self.read(given)

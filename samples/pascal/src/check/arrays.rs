@@ -163,7 +163,7 @@ impl Checker {
         let index =
             if is_safe { index } else { self.within(Ranged::Index, index, low.clone(), count) };
         let expr = self.at(storage, low, index, element).after(before);
-        Designator { expr, is_packed: self.types().is_packed(ty), is_tag: false, ..array }
+        Designator { expr, is_packed: self.types().is_packed(ty), is_on_heap: false, ..array }
     }
 
     /// `[a, b, c]` where an array is due.

@@ -124,6 +124,10 @@ impl Checker {
             let id = self.add_variable(name, ty, Passing::Value, Role::Local);
             self.declare(name, Entity::Variable(id));
             match (value, &group.names[..]) {
+                (None, _) if self.checks_strictly() => {
+                    let variable = self.variable(id, name.span);
+                    self.undefine(variable, start);
+                }
                 (None, _) => {}
                 (Some(value), [_]) => {
                     self.extension(value.span, "initialised variables");

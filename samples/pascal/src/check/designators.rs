@@ -3,11 +3,11 @@
 use super::Checker;
 use super::build::{constant, invalid};
 use super::scope::Entity;
+use super::variants::Tag;
 use crate::Dialect;
 use crate::ast::{self, ExprKind as Source, Name};
 use crate::directives::Mode;
-use crate::fault::Fault;
-use crate::tree::{Expr, ExprKind, Role, RoutineId, VariableId};
+use crate::tree::{Expr, ExprKind, Role, RoutineId, Stmt, VariableId};
 use crate::types::{ERROR, Kind, NIL, NOTHING};
 use rmenhir_runtime::Span;
 
@@ -27,8 +27,11 @@ pub(super) struct Designator {
     pub root: Option<VariableId>,
     /// Whether it is a component of something packed.
     pub is_packed: bool,
-    pub is_tag: bool,
+    pub tag: Option<Tag>,
+    /// Whether it is the whole of what a pointer points to.
     pub is_on_heap: bool,
+    /// Strict checks that it still exists, for the end of a `with` or a call that refers to it.
+    pub conditions: Vec<Stmt>,
 }
 
 impl From<Expr> for Designator {
@@ -38,7 +41,8 @@ impl From<Expr> for Designator {
             is_variable: false,
             root: None,
             is_packed: false,
-            is_tag: false,
+            tag: None,
+            conditions: Vec::new(),
             is_on_heap: false,
         }
     }
@@ -75,8 +79,7 @@ impl Checker {
             }
             (_, Source::Deref(pointer)) => {
                 let pointer = self.whole(pointer, access);
-                let is_on_heap = matches!(self.types().kind(pointer.expr.ty), Kind::Pointer(_));
-                Designator { is_on_heap, ..Designator::variable(self.dereference(pointer)) }
+                self.dereference(pointer, access)
             }
             (_, Source::Call(callee, arguments)) => self.call(callee, Some(arguments), access),
             _ => self.operation(expr).into(),
@@ -98,37 +101,23 @@ impl Checker {
         whole
     }
 
-    /// The value of a designator.
-    pub(super) fn read(&mut self, designator: Designator) -> Expr {
-        let is_simple = !self.types().is_block(designator.expr.ty)
-            && !self.types().has_file(designator.expr.ty);
-        if is_simple { self.read_whole(designator) } else { designator.expr }
-    }
-
-    pub(super) fn read_whole(&mut self, Designator { expr, root, .. }: Designator) -> Expr {
-        match root.filter(|&id| self.checks_strictly() && self.program[id].role == Role::Local) {
-            Some(id) if self.never_set.contains(&self.usage[id.0].declaration) => {
-                let fault = self.forbidden(Fault::Undefined, expr.span);
-                return expr.after(fault);
-            }
-            Some(id) => self.usage[id.0].is_read = true,
-            None => {}
-        }
-        expr
-    }
-
     /// A variable, or a part of one, that is about to be changed.
     pub(super) fn target(&mut self, expr: &ast::Expr) -> Expr {
-        let designator = self.designator(expr, Access::Write);
+        self.target_or_tag(expr).0
+    }
+
+    pub(super) fn target_or_tag(&mut self, expr: &ast::Expr) -> (Expr, Option<Tag>) {
+        let mut designator = self.designator(expr, Access::Write);
         if let Source::Name(name) = &expr.kind
             && !designator.is_variable
             && designator.expr.ty != ERROR
             && !expr.is_parenthesised
             && let Some(entity) = self.find(name).cloned()
         {
-            return self.misuse(name, &entity, "a variable");
+            return (self.misuse(name, &entity, "a variable"), None);
         }
-        self.change(designator, true)
+        let tag = designator.tag.take();
+        (self.change(designator, true), tag)
     }
 
     /// Checks that a variable may be changed. Free Pascal protects that of a `for` loop only from
@@ -167,7 +156,8 @@ impl Checker {
             Entity::Constant(value, ty) => constant(value, ty, span).into(),
             Entity::Variable(id) if !self.is_called_by_name(id, access) => self.entire(id, span),
             Entity::Field(record, field) => {
-                let record = Designator { expr: Expr { span, ..record.expr.clone() }, ..*record };
+                let mut record = Designator::clone(&record);
+                record.expr.span = span;
                 self.select(record, &field, access)
             }
             Entity::Routine(id) if self.name_means_result(id, access, span) => {
@@ -234,12 +224,12 @@ impl Checker {
         field.map_or(invalid(name.span).into(), |field| self.select(record, &field, access))
     }
 
-    fn dereference(&mut self, pointer: Designator) -> Expr {
+    fn dereference(&mut self, pointer: Designator, access: Access) -> Designator {
         let pointer = self.read(pointer);
         match *self.types().kind(pointer.ty) {
             Kind::Pointer(target) if pointer.ty != NIL => self.pointed_to(pointer, target),
-            Kind::File(component) => self.component("buffer_variable", pointer, component),
-            _ => self.mismatch(&pointer, "a pointer"),
+            Kind::File(component) => self.buffer_variable(pointer, component, access),
+            _ => Designator::variable(self.mismatch(&pointer, "a pointer")),
         }
     }
 }

@@ -52,7 +52,8 @@ impl Checker {
                 let operand = self.convert(operand, EXTENDED);
                 let keeps_precision = op == UnaryOp::Sqrt && operand.constant().is_none();
                 let ty = self.real_type(if keeps_precision { operand.ty } else { EXTENDED });
-                rounded(operand.unary(op, ty))
+                let result = rounded(operand.unary(op, ty));
+                if op == UnaryOp::Exp { self.finite(result) } else { result }
             }
             Function::Rounding(_) if self.is_iso() && operand.ty != REAL => {
                 self.mismatch(&operand, "a real")

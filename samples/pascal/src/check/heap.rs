@@ -8,12 +8,14 @@ use super::build::{constant, integer};
 use super::designators::{Access, Designator};
 use crate::ast::{self, Relation};
 use crate::fault::Fault;
-use crate::tree::{Expr, Stmt};
-use crate::types::{ERROR, Field, INTEGER, Kind, NIL, TypeId};
+use crate::tree::{BinaryOp, Expr, Stmt};
+use crate::types::{ERROR, Field, INTEGER, Kind, NIL, TypeId, Variants};
 use crate::value::Value;
 
 /// The stamp if `new` names no variant.
-const PLAIN: i64 = 1;
+const PLAIN: i64 = DEPTHS;
+/// A stamp's remainder by this is how many variants `new` named.
+const DEPTHS: i64 = 1 << 10;
 
 /// The variants that the constants of a `new` or a `dispose` name.
 struct Choice {
@@ -40,18 +42,27 @@ impl Checker {
         variable.clone().field(self.stamp_offset(variable.ty), INTEGER)
     }
 
-    pub(super) fn pointed_to(&mut self, pointer: Expr, target: TypeId) -> Expr {
+    pub(super) fn pointed_to(&mut self, pointer: Expr, target: TypeId) -> Designator {
         let (mut variable, mut before) = (pointer.deref(target), Vec::new());
+        let mut conditions = Vec::new();
         if self.checks_strictly() {
             variable = self.bind(variable, &mut before);
             before.push(Stmt::Check(self.stamp(&variable), Fault::Disposed));
+            conditions.push(Stmt::Check(self.stamp(&variable), Fault::DisposedInUse));
         }
-        variable.after(before)
+        Designator { is_on_heap: true, conditions, ..Designator::variable(variable.after(before)) }
+    }
+
+    /// Whether `new` left the choice among these variants of the record open.
+    pub(super) fn may_vary(&self, record: &Expr, variants: &Variants) -> Expr {
+        let mask = integer(DEPTHS - 1, record.span);
+        let named = self.stamp(record).binary(BinaryOp::BitAnd, mask, INTEGER);
+        named.is(Relation::LessEqual, variants.depth)
     }
 
     /// With strict checks, a record for which `new` named variants can only be used in parts.
     pub(super) fn used_whole(&mut self, mut variable: Expr) -> Expr {
-        let has_variants = matches!(self.types().kind(variable.ty), Kind::Record(record) if record.variants.is_some());
+        let has_variants = matches!(self.types().kind(variable.ty), Kind::Record(record) if record.part.variants.is_some());
         let mut before = Vec::new();
         if has_variants && self.checks_strictly() {
             variable = self.bind(variable, &mut before);
@@ -73,9 +84,12 @@ impl Checker {
     /// The constants could make a record smaller. Here it has room for any variant.
     fn choice(&mut self, ty: TypeId, constants: &[&ast::Expr]) -> Choice {
         let mut choice = Choice { stamp: PLAIN, tags: Vec::new() };
-        let kind = self.types().kind(ty).clone();
-        let mut part =
-            if let Kind::Record(record) = &kind { record.variants.as_ref() } else { None };
+        let record = if let Kind::Record(record) = self.types().kind(ty) {
+            Some(record.clone())
+        } else {
+            None
+        };
+        let mut part = record.as_ref().and_then(|record| record.part.variants.as_ref());
         for constant in constants {
             let (value, found) =
                 self.ordinal_constant(constant, part.map_or(ERROR, |part| part.ty));
@@ -89,9 +103,12 @@ impl Checker {
                 }
                 break;
             };
-            choice.stamp = choice.stamp.wrapping_mul(65_537).wrapping_add(number);
-            choice.tags.extend(part.and_then(|part| part.tag.clone()).map(|tag| (tag, value)));
-            part = inner.as_ref();
+            // The factor leaves the remainder as it is.
+            let scaled = choice.stamp.wrapping_mul(64 * DEPTHS + 1);
+            choice.stamp = scaled.wrapping_add(number * DEPTHS + 1);
+            let tag = part.and_then(|part| record.as_ref()?.fields.get(part.tag.as_ref()?));
+            choice.tags.extend(tag.map(|tag| (tag.clone(), value)));
+            part = inner.variants.as_ref();
         }
         choice
     }
@@ -113,10 +130,11 @@ impl Checker {
             out.extend(
                 self.checks.then(|| Stmt::Assign(self.stamp(&variable), integer(stamp, span))),
             );
-            for (tag, value) in tags {
-                let place =
-                    self.select(Designator::variable(variable.clone()), &tag, Access::Write).expr;
-                out.push(Stmt::Assign(place, constant(Value::Int(value), tag.ty, span)));
+            self.undefine(variable.clone(), out);
+            for (field, value) in tags {
+                let Designator { expr, tag, .. } =
+                    self.select(Designator::variable(variable.clone()), &field, Access::Write);
+                self.store(expr, tag, constant(Value::Int(value), field.ty, span), out);
             }
         }
         out.push(Stmt::Assign(pointer, fresh));
@@ -128,10 +146,17 @@ impl Checker {
         constants: &[&ast::Expr],
         out: &mut Vec<Stmt>,
     ) {
-        let (span, pointer) = (pointer.span, self.expression(pointer));
+        let (span, mut pointer) = (pointer.span, self.designator(pointer, Access::Read));
+        let mut afterwards = Vec::new();
+        if pointer.is_variable && self.checks_strictly() {
+            // The stamp cannot tell once the block is in use again.
+            pointer.expr = self.bind(pointer.expr, out);
+            self.undefine(pointer.expr.clone(), &mut afterwards);
+        }
+        let pointer = self.read(pointer);
         let target = self.target_type(&pointer);
         let Choice { stamp, .. } = self.choice(target, constants);
-        let variable = self.pointed_to(pointer, target);
+        let variable = self.pointed_to(pointer, target).expr;
         let variable = self.bind(variable, out);
         if self.checks_strictly() {
             out.push(Stmt::Check(
@@ -139,6 +164,7 @@ impl Checker {
                 Fault::DisposedOtherwise,
             ));
             out.push(Stmt::Assign(self.stamp(&variable), integer(0, span)));
+            out.extend(afterwards);
         }
         if self.types().is_counted(target) {
             let arguments = [variable.clone(), self.layout(target, span)];

@@ -4,8 +4,8 @@ use super::Checker;
 use super::build::{integer, invalid};
 use super::designators::{Access, Designator};
 use super::standard::{Function, Procedure};
-use crate::ast::{self, Argument, Name};
-use crate::fault::Ranged;
+use crate::ast::{self, Argument, Name, Relation};
+use crate::fault::{Fault, Ranged};
 use crate::tree::{Expr, Stmt, UnaryOp};
 use crate::types::{CHAR, ERROR, INTEGER, Kind, QWORD, TEXT, TypeId};
 use rmenhir_runtime::{Error, Span};
@@ -28,9 +28,26 @@ impl Checker {
     }
 
     /// The component whose address this routine of the library gives.
-    pub(super) fn component(&mut self, routine: &str, file: Expr, ty: TypeId) -> Expr {
+    fn component(&mut self, routine: &str, file: Expr, ty: TypeId) -> Expr {
         let (span, size) = (file.span, self.component_size(&file));
         self.call_core(routine, [file, size], span).deref(ty)
+    }
+
+    /// `f^`. With strict checks, the file must stay where it is while anything refers to this.
+    pub(super) fn buffer_variable(&mut self, file: Expr, ty: TypeId, access: Access) -> Designator {
+        if !self.checks_strictly() {
+            return Designator::variable(self.component("buffer_variable", file, ty));
+        } else if access == Access::Read {
+            return Designator::variable(self.component("buffer_value", file, ty));
+        }
+        let (span, mut before) = (file.span, Vec::new());
+        let file = self.bind(file, &mut before);
+        let buffer = self.component("buffer_variable", file.clone(), ty);
+        let buffer = self.bind(buffer, &mut before);
+        let progress = self.call_core("progress_of", [file], span);
+        let is_still = self.copy(progress.clone(), &mut before).compare(Relation::Equal, progress);
+        let conditions = vec![Stmt::Check(is_still, Fault::FileMoved)];
+        Designator { conditions, ..Designator::variable(buffer.after(before)) }
     }
 
     /// `input` or `output`, where the file is left out.
@@ -131,14 +148,14 @@ impl Checker {
         let mut given =
             arguments.iter().map(|argument| self.designator(argument, Access::Write)).collect();
         let file = self.take_file(procedure, name, &mut given, out);
-        for target in given {
-            let target = self.change(target, true);
+        for mut target in given {
+            let (tag, target) = (target.tag.take(), self.change(target, true));
             let file = Expr { span: target.span, ..file.clone() };
             let value = match self.component_type(&file) {
                 Some(ty) if file.ty != TEXT => self.component("take_component", file, ty),
                 _ => self.read_text(file, &target),
             };
-            self.assign(target, value, out);
+            self.store(target, tag, value, out);
         }
         if procedure == Procedure::Readln {
             self.run_core("skip_line", [file], name.span, out);

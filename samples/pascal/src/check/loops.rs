@@ -27,15 +27,14 @@ struct Walk {
 }
 
 impl Checker {
-    /// Adds the loop that `check` makes, with [`Self::loop_body`].
+    /// Has `check` add a loop, which it makes with [`Self::loop_body`].
     pub(super) fn breakable(
         &mut self,
         out: &mut Vec<Stmt>,
-        check: impl FnOnce(&mut Self, &mut Vec<Stmt>) -> Stmt,
+        check: impl FnOnce(&mut Self, &mut Vec<Stmt>),
     ) {
         self.context.loops.push(Exits::default());
-        let statement = check(self, out);
-        out.push(statement);
+        check(self, out);
         out.extend(self.context.loops.pop().and_then(|exits| exits.after_loop).map(Stmt::Label));
     }
 
@@ -92,7 +91,7 @@ impl Checker {
         self.loop_body(body)
     }
 
-    pub(super) fn for_loop(&mut self, parts: &ast::For, out: &mut Vec<Stmt>) -> Stmt {
+    pub(super) fn for_loop(&mut self, parts: &ast::For, out: &mut Vec<Stmt>) {
         let variable = self.control_variable(&parts.variable);
         let variable = self.require_ordinal(variable);
         let (ty, host) = (variable.ty, self.types().host(variable.ty));
@@ -119,7 +118,24 @@ impl Checker {
             bounds = bounds.map(|bound| self.wrapped(bound, ty));
         }
         let ([first, last], body) = (bounds, self.counted_body(&variable, &parts.body));
-        Stmt::For(Box::new(For { variable, first, direction: parts.direction, last, body }))
+        let (counter, direction) = (variable.clone(), parts.direction);
+        out.push(Stmt::For(Box::new(For { variable, first, direction, last, body })));
+        self.undefine(counter, out);
+    }
+
+    /// Adds a loop over the `count` positions from 0, unless `fill` leaves its body empty.
+    pub(super) fn for_each_position(
+        &mut self,
+        count: Expr,
+        out: &mut Vec<Stmt>,
+        fill: impl FnOnce(&mut Self, Expr, &mut Vec<Stmt>),
+    ) {
+        let (variable, mut body) = (self.temporary(INTEGER, count.span), Vec::new());
+        fill(self, variable.clone(), &mut body);
+        if !body.is_empty() {
+            let (first, direction, last) = (integer(0, count.span), Direction::Up, count.plus(-1));
+            out.push(Stmt::For(Box::new(For { variable, first, direction, last, body })));
+        }
     }
 
     /// `for x in values`, over an ordinal type, a set, an array or a string.
@@ -129,7 +145,7 @@ impl Checker {
         values: &ast::Expr,
         body: &ast::Stmt,
         out: &mut Vec<Stmt>,
-    ) -> Stmt {
+    ) {
         let (span, variable) = (values.span, self.control_variable(name));
         self.extension(span, "`for` over a collection");
         let (position, mut step) = (self.temporary(INTEGER, span), Vec::new());
@@ -137,7 +153,8 @@ impl Checker {
         self.assign(variable.clone(), value, &mut step);
         step.extend(self.counted_body(&variable, body));
         let body = vec![Stmt::If(is_member, step, Vec::new())];
-        Stmt::For(Box::new(For { variable: position, first, direction: Direction::Up, last, body }))
+        let direction = Direction::Up;
+        out.push(Stmt::For(Box::new(For { variable: position, first, direction, last, body })));
     }
 
     fn walk(

@@ -36,6 +36,8 @@ mod standard;
 mod statements;
 mod strings;
 mod type_denoters;
+mod undefined;
+mod variants;
 
 use crate::ast::{self, Name};
 use crate::directives::{Directives, Switches};

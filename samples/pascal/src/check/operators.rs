@@ -1,14 +1,16 @@
 //! Which operator applies to which types.
 
 use super::Checker;
-use super::build::{integer, invalid};
+use super::build::{constant, integer, invalid};
 use crate::Dialect;
 use crate::ast::{Binary, Relation, Unary};
-use crate::tree::{BinaryOp, Expr, UnaryOp};
+use crate::fault::Fault;
+use crate::tree::{BinaryOp, Expr, Stmt, UnaryOp};
 use crate::types::{
     BOOLEAN, Bits, CHAR, EMPTY_SET, ERROR, EXTENDED, INTEGER, Kind, NIL, POINTER, Packing, REAL,
     SINGLE, TypeId,
 };
+use crate::value::Value;
 use rmenhir_runtime::{Error, Span};
 
 /// Rounds the result of an operation to the precision of its type.
@@ -32,6 +34,20 @@ impl Checker {
         }
     }
 
+    /// With strict checks, the real result of an operation must not have overflowed.
+    pub(super) fn finite(&mut self, value: Expr) -> Expr {
+        let is_known = matches!(value.constant(), Some(Value::Real(x)) if x.is_finite());
+        if is_known || !self.checks_strictly() || value.ty != REAL {
+            return value;
+        }
+        let mut before = Vec::new();
+        let value = self.share(value, &mut before);
+        let largest = constant(Value::Real(f64::MAX), REAL, value.span);
+        let fits = value.clone().unary(UnaryOp::Abs, REAL).compare(Relation::LessEqual, largest);
+        before.push(Stmt::Check(fits, Fault::RealOverflow));
+        value.after(before)
+    }
+
     /// Applies an operator that takes an integer or a real, and gives the same.
     pub(super) fn numeric(&mut self, op: UnaryOp, operand: Expr) -> Expr {
         let ty = match self.types().host(operand.ty) {
@@ -51,7 +67,8 @@ impl Checker {
             }
             ty => ty,
         };
-        rounded(operand.unary(op, ty))
+        let result = rounded(operand.unary(op, ty));
+        if op == UnaryOp::Square { self.finite(result) } else { result }
     }
 
     pub(super) fn unary_operator(&mut self, op: Unary, operand: Expr) -> Expr {
@@ -152,7 +169,7 @@ impl Checker {
             Binary::Power => return Some(self.call_core("real_power", [left, right], span)),
             _ => return None,
         };
-        Some(rounded(left.binary(op, right, ty)))
+        Some(self.finite(rounded(left.binary(op, right, ty))))
     }
 
     fn on_integers(&mut self, op: Binary, mut left: Expr, mut right: Expr) -> Option<Expr> {

@@ -4,10 +4,10 @@ use super::Checker;
 use super::build::integer;
 use super::designators::Access;
 use super::standard::Procedure;
-use crate::ast::{self, Argument, Direction, Name};
+use crate::ast::{self, Argument, Name};
 use crate::fault::Ranged;
 use crate::limits::NESTING_COST;
-use crate::tree::{BinaryOp, Expr, For, Stmt, UnaryOp};
+use crate::tree::{BinaryOp, Expr, Stmt, UnaryOp};
 use crate::types::{CHAR, INTEGER, Kind, UNTYPED};
 
 impl Checker {
@@ -104,18 +104,11 @@ impl Checker {
         let layout = self.layout(element, span);
         self.run_core("resize", [array.clone(), length.clone(), layout], span, out);
         if !rest.is_empty() {
-            let (variable, mut body) = (self.temporary(INTEGER, span), Vec::new());
-            let row = self.element(array.into(), variable.clone(), Access::Read).expr;
-            let row = self.bind(row, &mut body);
-            self.nested(span, NESTING_COST, |this| this.set_length(row, rest, &mut body));
-            let (first, last) = (integer(0, span), length.clone().plus(-1));
-            out.push(Stmt::For(Box::new(For {
-                variable,
-                first,
-                direction: Direction::Up,
-                last,
-                body,
-            })));
+            self.for_each_position(length.clone(), out, |this, position, body| {
+                let row = this.element(array.into(), position, Access::Read).expr;
+                let row = this.bind(row, body);
+                this.nested(span, NESTING_COST, |this| this.set_length(row, rest, body));
+            });
         }
     }
 
@@ -180,7 +173,8 @@ impl Checker {
         let start = self.within(Ranged::Index, start, low.clone(), starts);
         let part = self.at(unpacked, low, start, element).field(0, UNTYPED);
         let [from, to] = if is_pack { [part, packed] } else { [packed, part] };
-        let layout = self.layout(element, span);
+        let (from, layout) = (self.bind(from, out), self.layout(element, span));
+        self.require_elements(&from, element, count.clone(), out);
         self.run_core("assign_counted", [from, to, count, layout], span, out);
     }
 

@@ -1,13 +1,11 @@
 //! The layout of records, and access to their fields.
 
 use super::Checker;
-use super::build::boolean;
 use super::designators::{Access, Designator};
-use crate::ast::{self, Name, Relation, TypeKind};
-use crate::fault::Fault;
+use super::variants::Tag;
+use crate::ast::{self, Name, TypeKind};
 use crate::limits::NESTING_COST;
-use crate::tree::{Arm, Stmt};
-use crate::types::{BOOLEAN, Field, Kind, Labels, Record, TypeId, Variants};
+use crate::types::{BOOLEAN, Field, Kind, Labels, Part, Record, TypeId, Variants};
 use rmenhir_runtime::Error;
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -25,7 +23,7 @@ impl Checker {
     /// The kind and the size of a record type.
     pub(super) fn record(&mut self, fields: &ast::Fields) -> (Kind, u64) {
         let mut layout = Layout::default();
-        let variants = self.lay_out(fields, &mut layout);
+        let part = self.lay_out(fields, 0, &mut layout);
         let Layout { mut fields, counted, mut end, .. } = layout;
         for key in counted {
             let field = fields.get_mut(&key).expect("it was added");
@@ -33,19 +31,29 @@ impl Checker {
             end = field.offset + self.types().size(field.ty);
         }
         (
-            Kind::Record(Rc::new(Record { fields, variants })),
+            Kind::Record(Rc::new(Record { fields, part })),
             if end > 8 { end.next_multiple_of(8) } else { end },
         )
     }
 
-    fn lay_out(&mut self, fields: &ast::Fields, layout: &mut Layout) -> Option<Variants> {
+    fn lay_out(&mut self, fields: &ast::Fields, depth: i64, layout: &mut Layout) -> Part {
+        let mut cells = Vec::new();
         for group in &fields.fixed {
             let ty = self.type_denoter(&group.ty);
-            group.names.iter().for_each(|name| _ = self.add_field(name, ty, false, layout));
+            cells.extend(
+                group.names.iter().map(|name| (self.add_field(name, ty, layout).offset, ty)),
+            );
         }
-        let part = fields.variants.as_ref()?;
+        // A counted field moves to the end. In ISO Pascal it holds files, and gets no marks.
+        cells.retain(|&(_, ty)| !self.types().is_counted(ty));
+        let Some(part) = &fields.variants else { return Part { cells, variants: None } };
         let ty = self.ordinal_type(&part.ty);
-        let tag = part.tag.as_ref().map(|tag| self.add_field(tag, ty, self.is_iso(), layout));
+        let tag = part.tag.as_ref().map(|tag| self.add_field(tag, ty, layout));
+        if let Some(tag) = tag.as_ref().filter(|_| self.is_iso()) {
+            // The byte that says whether the variant is blank, which its mark makes true.
+            cells.extend([(tag.offset, ty), (layout.end, BOOLEAN)]);
+            layout.end += 1;
+        }
         let labels = self.case_labels(part.variants.iter().map(|(labels, _)| &labels[..]), ty);
         self.check_coverage(&part.ty, ty, &labels);
         let (start, outer, mut arms) = (layout.end, layout.guard.clone(), Vec::new());
@@ -53,13 +61,18 @@ impl Checker {
         for (labels, (_, variant)) in labels.into_iter().zip(&part.variants) {
             let guard = tag.clone().map(|tag| Rc::new((tag, labels.clone())));
             (layout.end, layout.guard) = (start, guard.or(outer.clone()));
-            let inner =
-                self.nested(part.ty.span, NESTING_COST, |this| this.lay_out(variant, layout));
-            arms.push((labels, inner.flatten()));
+            let inner = self.nested(part.ty.span, NESTING_COST, |this| {
+                this.lay_out(variant, depth + 1, layout)
+            });
+            arms.push((labels, inner.unwrap_or_default()));
             end = end.max(layout.end);
         }
         layout.end = end;
-        Some(Variants { ty, tag, arms })
+        let variants = Rc::new(Variants { ty, tag: part.tag.as_ref().map(Name::key), depth, arms });
+        if let Some(tag) = variants.tag.as_ref().and_then(|key| layout.fields.get_mut(key)) {
+            tag.variants = Some(variants.clone());
+        }
+        Part { cells, variants: Some(variants) }
     }
 
     /// In ISO Pascal, the variants take exactly the values of the tag's type.
@@ -80,16 +93,16 @@ impl Checker {
         }
     }
 
-    fn add_field(&mut self, name: &Name, ty: TypeId, is_tag: bool, layout: &mut Layout) -> Field {
+    fn add_field(&mut self, name: &Name, ty: TypeId, layout: &mut Layout) -> Field {
         let size = self.types().size(ty);
         let offset =
             if size.is_multiple_of(8) { layout.end.next_multiple_of(8) } else { layout.end };
         if self.types().is_counted(ty) {
             layout.counted.push(name.key());
         } else {
-            layout.end = offset + size + u64::from(is_tag);
+            layout.end = offset + size;
         }
-        let field = Field { ty, offset, is_tag, guard: layout.guard.clone() };
+        let field = Field { ty, offset, variants: None, guard: layout.guard.clone() };
         if layout.fields.insert(name.key(), field.clone()).is_some() {
             self.error(name.span, format!("the record has two fields named `{}`", name.text));
         }
@@ -109,35 +122,24 @@ impl Checker {
         field
     }
 
-    /// With strict checks, each tag around the field that has been set must choose its variant.
     pub(super) fn select(
         &mut self,
-        record: Designator,
+        mut record: Designator,
         field: &Field,
         access: Access,
     ) -> Designator {
         let (mut whole, mut before) = (record.expr, Vec::new());
-        let (span, is_packed) = (whole.span, self.types().is_packed(whole.ty));
-        let sets_tag = field.is_tag && access == Access::Write;
-        if self.checks_strictly() && (sets_tag || field.guard.is_some()) {
+        let is_packed = self.types().is_packed(whole.ty);
+        if self.checks_strictly() && (field.variants.is_some() || field.guard.is_some()) {
             whole = self.bind(whole, &mut before);
-            let is_set =
-                |tag: &Field| whole.clone().field(tag.offset + self.types().size(tag.ty), BOOLEAN);
-            let guards =
-                std::iter::successors(field.guard.as_deref(), |(tag, _)| tag.guard.as_deref());
-            for (tag, labels) in guards {
-                let allowed = vec![Arm { labels: labels.clone(), body: Vec::new() }];
-                let otherwise =
-                    Stmt::Check(is_set(tag).is(Relation::Equal, 0), Fault::WrongVariant);
-                before.push(Stmt::Case(
-                    whole.clone().field(tag.offset, tag.ty),
-                    allowed,
-                    vec![otherwise],
-                ));
-            }
-            before.extend(sets_tag.then(|| Stmt::Assign(is_set(field), boolean(true, span))));
+            record.conditions.extend(self.enter_variants(&whole, field, access, &mut before));
         }
+        let tag = field.variants.clone().map(|variants| Tag {
+            record: whole.clone(),
+            is_on_heap: record.is_on_heap,
+            variants,
+        });
         let expr = whole.field(field.offset, field.ty).after(before);
-        Designator { expr, is_packed, is_tag: field.is_tag, ..record }
+        Designator { expr, is_packed, tag, is_on_heap: false, ..record }
     }
 }

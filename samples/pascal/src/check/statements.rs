@@ -75,14 +75,14 @@ impl Checker {
             StmtKind::Case(selector, arms, default) => {
                 self.case(selector, arms, default.as_deref(), out)
             }
-            StmtKind::While(test, body) => self.breakable(out, |this, _| {
+            StmtKind::While(test, body) => self.breakable(out, |this, out| {
                 let (test, body) =
                     (this.expression_of(test, BOOLEAN), this.optional(slice::from_ref(body)));
-                Stmt::While(test, this.loop_body(body))
+                out.push(Stmt::While(test, this.loop_body(body)));
             }),
-            StmtKind::Repeat(body, test) => self.breakable(out, |this, _| {
+            StmtKind::Repeat(body, test) => self.breakable(out, |this, out| {
                 let body = this.inner(body, NESTING_COST);
-                Stmt::Repeat(this.loop_body(body), this.expression_of(test, BOOLEAN))
+                out.push(Stmt::Repeat(this.loop_body(body), this.expression_of(test, BOOLEAN)));
             }),
             StmtKind::For(parts) => self.breakable(out, |this, out| this.for_loop(parts, out)),
             StmtKind::ForIn(name, values, body) => {
@@ -93,16 +93,16 @@ impl Checker {
 
     fn assignment(&mut self, target: &ast::Expr, value: &ast::Expr, out: &mut Vec<Stmt>) {
         let (calls, was_set) = (self.context.calls, self.context.result_is_set);
-        let mut place = match self.named(target) {
+        let (mut place, tag) = match self.named(target) {
             // ISO Pascal has no other way to reach a function's result.
             Some((name, Entity::Routine(id))) if self.is_iso() && !target.is_parenthesised => {
                 let Some(result) = self.result_of(id) else {
                     return drop(self.misuse(name, &Entity::Routine(id), "a variable"));
                 };
                 self.note_result(id, name.span, out);
-                self.variable(result, name.span)
+                (self.variable(result, name.span), None)
             }
-            _ => self.target(target),
+            _ => self.target_or_tag(target),
         };
         // As in Free Pascal, the value comes first unless the target makes a call.
         if self.context.calls > calls {
@@ -112,7 +112,7 @@ impl Checker {
         if !self.append(&place, value, out) {
             let value = self.argument_for(value, place.ty);
             let value = self.read(value);
-            self.assign(place, value, out);
+            self.store(place, tag, value, out);
         }
         self.context.result_is_set = is_set;
     }
@@ -121,11 +121,12 @@ impl Checker {
         let [record, rest @ ..] = records else {
             return out.extend(self.fenced(body, Self::statements));
         };
-        let opened = self.whole(record, Access::Write);
+        let mut opened = self.whole(record, Access::Write);
         let Kind::Record(kind) = self.types().kind(opened.expr.ty).clone() else {
             // The body would only give errors about the fields.
             return drop(self.mismatch(&opened.expr, "a record"));
         };
+        let conditions = mem::take(&mut opened.conditions);
         let opened = Rc::new(Designator { expr: self.bind(opened.expr, out), ..opened });
         let scope = Scope::of(
             kind.fields
@@ -135,6 +136,7 @@ impl Checker {
         self.scoped(scope, |this| {
             this.nested(record.span, NESTING_COST, |this| this.with(rest, body, out))
         });
+        out.extend(conditions);
     }
 
     fn case(

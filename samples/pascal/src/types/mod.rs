@@ -121,21 +121,35 @@ pub type Labels = Vec<RangeInclusive<i64>>;
 pub struct Record {
     /// By [`key`](crate::ast::Name::key).
     pub fields: HashMap<String, Field>,
-    pub variants: Option<Variants>,
+    pub part: Part,
+}
+
+/// The offsets and the types of some fields.
+pub type Cells = Vec<(u64, TypeId)>;
+
+/// The fields of a record, or of one of its variants.
+#[derive(Default)]
+pub struct Part {
+    /// Those that come before the variants.
+    pub cells: Cells,
+    pub variants: Option<Rc<Variants>>,
 }
 
 pub struct Variants {
     pub ty: TypeId,
-    pub tag: Option<Field>,
-    pub arms: Vec<(Labels, Option<Variants>)>,
+    /// The name of the tag, as a key.
+    pub tag: Option<String>,
+    /// How many variants of the record they are inside.
+    pub depth: i64,
+    pub arms: Vec<(Labels, Part)>,
 }
 
 #[derive(Clone)]
 pub struct Field {
     pub ty: TypeId,
     pub offset: u64,
-    /// In ISO Pascal, a byte after each tag says whether it has been set.
-    pub is_tag: bool,
+    /// Of a tag, what it chooses among.
+    pub variants: Option<Rc<Variants>>,
     /// The innermost tag around the field, and its values for which the field exists.
     pub guard: Option<Rc<(Field, Labels)>>,
 }

@@ -9,16 +9,21 @@ type
     case kind: shape of
       dot: ();
       line: (length: integer);
-      box: (case filled: boolean of true: (ink: char); false: ())
+      box: (side: integer; case filled: boolean of true: (ink: char); false: ())
   end;
 var
   choice, i, never: integer; d: digit; x: real; c: char; s: digits; r: figure; p, q: ^figure; unset: ^char;
   a, blank: array [1..4] of char; z, void: packed array [1..3] of char; wide: array [5..10] of char;
-  t: text; f: file of digit; g: file of integer;
+  t: text; f: file of digit; g: file of integer; h: file of figure;
+  row: array [1..2] of real; tight: packed array [1..2] of real;
 
 procedure takedigit(d: digit); begin end;
 procedure takeset(s: digits); begin end;
 procedure takearray(var a: array [low..high: digit] of char); begin a[high - 5] := 'a' end;
+procedure reshape(var n: integer); begin r.kind := dot end;
+procedure discard(var r: figure); begin dispose(p) end;
+procedure advance(var d: digit); begin f^ := d; put(f) end;
+procedure skip(var c: char); begin get(t) end;
 function positive(n: integer): boolean; begin if n > 0 then positive := true end;
 
 begin
@@ -51,7 +56,7 @@ begin
     25: begin new(p, box, true); dispose(p, box) end; { D.21 `dispose` must name }
     26: begin new(p, line); dispose(p, dot) end; { D.22 `dispose` must name }
     27: dispose(p); { D.23 nil pointer dereference }
-    28: begin new(p); dispose(p); dispose(p) end; { D.24 the variable has been disposed of }
+    28: begin new(p); q := p; dispose(p); dispose(q) end; { D.24 the variable has been disposed of }
     29: begin new(p, line); r := p^ end; { D.25 a variable that `new` made with variants }
     30: pack(a, 0, z); { D.26 index 0 is out of range 1..2 }
     31: pack(blank, 1, z); { D.27 the variable has no value }
@@ -90,6 +95,33 @@ begin
     64: begin rewrite(f); reset(f); read(f, d) end; { D.57 reading past the end }
     65: write(1:i - 10); { D.58 width 0 is out of range }
     66: write(x:1:0); { D.58 width 0 is out of range }
-    67: takearray(wide) { D.59 value 10 is out of range 0..9 }
+    67: takearray(wide); { D.59 value 10 is out of range 0..9 }
+    68: begin r.kind := line; r.length := 1; r.kind := box; r.filled := true; c := r.ink end; { D.43 the variable has no value }
+    69: with r do begin kind := line; length := 1; kind := dot; kind := line; i := length end; { D.43 the variable has no value }
+    70: with r do begin kind := box; side := 1; write(filled) end; { D.43 the variable has no value }
+    71: begin r.kind := line; reshape(r.length) end; { D.2 the field is not in the active variant }
+    72: begin new(p); q := p; write(q^.kind = dot) end; { D.43 the variable has no value }
+    73: begin new(p); with p^ do dispose(p) end; { D.5 the variable was disposed of while }
+    74: begin new(p); discard(p^) end; { D.5 the variable was disposed of while }
+    75: begin rewrite(f); f^ := 1; advance(f^) end; { D.6 the file was changed while }
+    76: begin rewrite(h); with h^ do reset(h) end; { D.6 the file was changed while }
+    77: begin rewrite(t); write(t, 'ab'); reset(t); skip(t^) end; { D.6 the file was changed while }
+    78: begin new(p, box, true); with p^ do filled := false end; { D.19 the variant that `new` named }
+    79: begin new(p, line); p^.kind := dot end; { D.19 the variant that `new` named }
+    80: begin row[1] := 1; pack(row, 1, tight) end; { D.27 the variable has no value }
+    81: begin tight[2] := 1; unpack(tight, row, 1) end; { D.30 the variable has no value }
+    82: x := sqr(x + 1e200); { D.32 real overflow }
+    83: x := exp(x + 1000); { D.47 real overflow }
+    84: x := (x + 1e200) * 1e200; { D.47 real overflow }
+    85: begin row[1] := 1; x := row[2] end; { D.43 the variable has no value }
+    86: begin for d := 1 to 2 do ; i := d end; { D.43 the variable has no value }
+    87: q^.kind := dot; { D.4 the variable has no value }
+    88: takedigit(d); { D.43 the variable has no value }
+    89: advance(d); { D.43 the variable has no value }
+    90: write(blank[1]); { D.43 the variable has no value }
+    91: write(void); { D.43 the variable has no value }
+    92: begin rewrite(f); d := f^ end; { D.43 the buffer variable has no value }
+    93: begin rewrite(t); reset(t); c := t^ end; { D.43 the buffer variable has no value }
+    94: begin new(p); dispose(p); new(q); p^.kind := dot end { D.4 the variable has no value }
   end
 end.
