@@ -7,7 +7,10 @@ const
   bw40 = 0; co40 = 1; bw80 = 2; co80 = 3; c40 = 1; c80 = 3; mono = 7; font8x8 = 256;
   screenwidth = 80; screenheight = 25;
 
-var textattr: byte; lastmode: word; windmaxx, windmaxy: integer; checkbreak, checkeof: boolean;
+var textattr: byte; lastmode: word; windmaxx, windmaxy: integer; windmin, windmax: word;
+  checkbreak, checkeof, checksnow, directvideo: boolean;
+
+procedure assigncrt(var f: handle); begin name_file(f, '') end;
 
 procedure textcolor(colour: byte);
 begin
@@ -37,6 +40,8 @@ begin
   area.bottom := bottom - 1;
   windmaxx := right;
   windmaxy := bottom;
+  windmin := area.top shl 8 + area.left;
+  windmax := area.bottom shl 8 + area.right;
   gotoxy(1, 1)
 end;
 
@@ -94,5 +99,6 @@ begin
   windmaxy := screenheight;
   area.right := screenwidth - 1;
   area.bottom := screenheight - 1;
+  windmax := area.bottom shl 8 + area.right;
   follows_cursor := true
 end.

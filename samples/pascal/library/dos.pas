@@ -1,5 +1,7 @@
 { The clock of Free Pascal's unit dos. }
 
+type datetime = record year, month, day, hour, min, sec: word end;
+
 procedure getdate(var y, m, d, day_of_week: integer);
 begin with on_calendar(this_moment) do begin y := year; m := month; d := day; day_of_week := weekday end end;
 

@@ -2,9 +2,10 @@
 
 const
   maxdouble = 1.7976931348623157e308; mindouble = 2.2250738585072014e-308;
+  maxsingle = 3.4e38; minsingle = 1.5e-45;
   infinity = 2 * maxdouble; neginfinity = -infinity; nan = infinity - infinity;
 
-type float = extended;
+type float = extended; pfloat = ^float;
 
 function min(a, b: integer): integer; begin if a < b then result := a else result := b end;
 function max(a, b: integer): integer; begin if a > b then result := a else result := b end;
@@ -62,6 +63,15 @@ function log2(x: real): float; begin if x > 0 then result := binary_log(x) else 
 
 function degtorad(x: real): float; begin result := x * (pi / 180) end;
 function radtodeg(x: real): float; begin result := x * (180 / pi) end;
+function degtograd(x: real): float; begin result := x * 200 / 180 end;
+function gradtodeg(x: real): float; begin result := x * 180 / 200 end;
+function radtograd(x: real): float; begin result := x * (200 / pi) end;
+function gradtorad(x: real): float; begin result := x * (pi / 200) end;
+function radtocycle(x: real): float; begin result := x / (2 * pi) end;
+function cycletorad(x: real): float; begin result := x * 2 * pi end;
+procedure sincos(x: real; var sine, cosine: real); begin sine := sin(x); cosine := cos(x) end;
+function secant(x: real): float; begin result := sec(x) end;
+function cosecant(x: real): float; begin result := csc(x) end;
 function tan(x: real): float; begin result := sin(x) / cos(x) end;
 function cotan(x: real): float; begin result := cos(x) / sin(x) end;
 function cot(x: real): float; begin result := cotan(x) end;
@@ -73,6 +83,37 @@ function arccos(x: real): float; begin result := angle_of(sqrt((1 - x) * (1 + x)
 function sinh(x: real): float; begin result := (exp(x) - exp(-x)) / 2 end;
 function cosh(x: real): float; begin result := (exp(x) + exp(-x)) / 2 end;
 function tanh(x: real): float; begin result := sign(x) * (2 / (1 + exp(-2 * abs(x))) - 1) end;
+function arcsinh(x: real): float; begin result := sign(x) * ln(abs(x) + hypot(x, 1)) end;
+function arccosh(x: real): float; begin result := ln(x + sqrt((x - 1) * (x + 1))) end;
+function arctanh(x: real): float; begin result := ln((1 + x) / (1 - x)) / 2 end;
+function arsinh(x: real): float; begin result := arcsinh(x) end;
+function arcosh(x: real): float; begin result := arccosh(x) end;
+function artanh(x: real): float; begin result := arctanh(x) end;
+
+{ The quotient makes up for what the addition rounds away. }
+function lnxp1(x: real): float;
+begin if 1 + x = 1 then result := x else result := ln(1 + x) * x / ((1 + x) - 1) end;
+
+procedure frexp(x: real; var mantissa: real; var exponent: integer);
+begin
+  exponent := 0;
+  if (x <> 0) and is_finite(x) then begin
+    while abs(x) >= 1 do begin x /= 2; inc(exponent) end;
+    while abs(x) < 0.5 do begin x *= 2; dec(exponent) end
+  end;
+  mantissa := x
+end;
+
+{ Marsaglia's polar method. }
+function randg(centre, deviation: real): float;
+var u, square: real;
+begin
+  repeat
+    u := 2 * random - 1;
+    square := sqr(u) + sqr(2 * random - 1)
+  until (square > 0) and (square < 1);
+  result := centre + deviation * u * sqrt(-2 * ln(square) / square)
+end;
 
 function sum(const values: array of real): float;
 var x: real;
@@ -85,13 +126,28 @@ begin for n in values do result += n end;
 function mean(const values: array of real): float;
 begin result := sum(values) / length(values) end;
 
-function stddev(const values: array of real): float;
+function sumofsquares(const values: array of real): float;
+var x: real;
+begin for x in values do result += sqr(x) end;
+
+function totalvariance(const values: array of real): float;
 var x, centre: real;
 begin
   centre := mean(values);
-  for x in values do result += sqr(x - centre);
-  result := sqrt(result / max(length(values) - 1, 1))
+  for x in values do result += sqr(x - centre)
 end;
+
+function norm(const values: array of real): float; begin result := sqrt(sumofsquares(values)) end;
+function variance(const values: array of real): float; begin result := totalvariance(values) / max(length(values) - 1, 1) end;
+function popnvariance(const values: array of real): float; begin result := totalvariance(values) / length(values) end;
+function stddev(const values: array of real): float; begin result := sqrt(variance(values)) end;
+function popnstddev(const values: array of real): float; begin result := sqrt(popnvariance(values)) end;
+
+procedure meanandstddev(const values: array of real; var centre, deviation: real);
+begin centre := mean(values); deviation := stddev(values) end;
+
+procedure sumsandsquares(const values: array of real; var total, squares: real);
+begin total := sum(values); squares := sumofsquares(values) end;
 
 function maxvalue(const values: array of real): real;
 var x: real;

@@ -11,13 +11,16 @@ type
   int8 = shortint; int16 = smallint; int32 = longint; int64 = integer;
   uint8 = byte; uint16 = word; uint32 = longword; uint64 = qword;
   cardinal = longword; dword = longword;
-  sizeint = integer; nativeint = integer; ptrint = integer; ptruint = qword;
-  double = real; real48 = real; currency = real; comp = extended; tdatetime = real;
+  sizeint = integer; nativeint = integer; ptrint = integer; ptruint = qword; sizeuint = qword; nativeuint = qword;
+  double = real; real48 = real; currency = real; comp = extended; tdatetime = real; valreal = extended;
   ansichar = char; widechar = char;
-  widestring = ansistring; unicodestring = ansistring; utf8string = ansistring;
-  bytebool = boolean; wordbool = boolean; longbool = boolean;
+  widestring = ansistring; unicodestring = ansistring; utf8string = ansistring; rawbytestring = ansistring;
+  bytebool = boolean; wordbool = boolean; longbool = boolean; qwordbool = boolean;
   textfile = text;
   pchar = ^char; pbyte = ^byte; pinteger = ^integer; plongint = ^longint;
+  pword = ^word; pcardinal = ^cardinal; pint64 = ^int64; pboolean = ^boolean; pdouble = ^double;
+  psingle = ^single; pextended = ^extended; pansichar = pchar; ppchar = ^pchar; ppointer = ^pointer;
+  pshortstring = ^shortstring; pansistring = ^ansistring; ptext = ^text;
 
 var exitcode, inoutres, filemode: integer; randseed: longword;
 
@@ -51,11 +54,21 @@ begin if abs(x) < all_whole then result := trunc(x) else result := x end;
 function frac(x: real): extended;
 begin result := x - int(x) end;
 
-function lo(n: word): byte; begin result := n end;
-function hi(n: word): byte; begin result := n shr 8 end;
+{ An `integer` takes the first that fits, as if it had 32 bits. }
 function lo(n: longint): word; begin result := n end;
 function hi(n: longint): word; begin result := n shr 16 end;
+function lo(n: word): byte; begin result := n end;
+function hi(n: word): byte; begin result := n shr 8 end;
+function lo(n: smallint): byte; begin result := n end;
+function hi(n: smallint): byte; begin result := n shr 8 end;
+function lo(n: byte): byte; begin result := n and 15 end;
+function hi(n: byte): byte; begin result := n shr 4 end;
+function swap(n: longint): longint; begin result := n shl 16 or n shr 16 end;
 function swap(n: word): word; begin result := n shl 8 or n shr 8 end;
+function swap(n: smallint): smallint; begin result := swap(word(n)) end;
+
+function popcnt(n: integer): byte;
+begin while n <> 0 do begin inc(result); n := n and (n - 1) end end;
 
 procedure randomize;
 begin randseed := os_clock end;
@@ -98,17 +111,14 @@ begin
   result := 0
 end;
 
-procedure insert(const part: string; var s: string; position: integer);
+procedure setstring(var s: string; first: pchar; count: integer);
 begin
-  position := clamped(position, 1, length(s) + 1);
-  s := copy(s, 1, position - 1) + part + copy(s, position)
+  s := stringofchar(#0, count);
+  if first <> nil then move(first^, elements(s)^, count)
 end;
 
-procedure delete(var s: string; position, count: integer);
-begin
-  if (position > 0) and (count > 0) then
-    s := copy(s, 1, position - 1) + copy(s, position + clamped(count, 0, length(s)))
-end;
+function strpas(s: pchar): string; begin result := s end;
+function strlen(s: pchar): integer; begin result := length(s) end;
 
 function stringofchar(c: char; count: integer): string;
 begin
@@ -151,11 +161,35 @@ begin fill(target, count, ord(value)) end;
 procedure fillbyte(var target; count, value: integer);
 begin fill(target, count, value) end;
 
+procedure fillword(var target; count, value: integer);
+begin for count := 0 to count - 1 do pword(@target)[count] := value end;
+
+procedure filldword(var target; count, value: integer);
+begin for count := 0 to count - 1 do pcardinal(@target)[count] := value end;
+
+function comparebyte(const a, b; count: integer): integer;
+begin
+  for count := 0 to count - 1 do
+    if pbyte(@a)[count] <> pbyte(@b)[count] then exit(2 * ord(pbyte(@a)[count] > pbyte(@b)[count]) - 1)
+end;
+
 { The block's size goes before it. }
 procedure getmem(var p: pointer; size: integer);
 begin
   p := allocate(size + sizeof(size)) + sizeof(size);
   pinteger(p)[-1] := size
+end;
+
+function getmem(size: integer): pointer; begin getmem(result, size) end;
+function allocmem(size: integer): pointer; begin getmem(result, size) end;
+function memsize(p: pointer): integer; begin result := pinteger(p)[-1] end;
+
+function reallocmem(var p: pointer; size: integer): pointer;
+begin
+  if size > 0 then getmem(result, size);
+  if (p <> nil) and (size > 0) then move(p^, result^, clamped(size, 0, memsize(p)));
+  freemem(p);
+  p := result
 end;
 
 procedure freemem(p: pointer; size: integer = 0);
@@ -221,6 +255,38 @@ begin
   unfetch(f);
   succeeds(os_cut(f^.descriptor, filepos(f) * f^.size), f^.name)
 end;
+
+{ A text file has a buffer of its own. }
+procedure settextbuf(var f: handle; var buffer; size: integer = 0);
+begin end;
+
+procedure blockread(f: handle; var target; count: integer; var done: integer);
+var got, more: integer;
+begin
+  done := 0;
+  if not is_ready(f, reading) or (f^.size = 0) then exit;
+  unfetch(f);
+  while got < count * f^.size do begin
+    more := os_read(f^.descriptor, pointer(@target + got)^, count * f^.size - got);
+    if more <= 0 then break;
+    got += more
+  end;
+  done := got div f^.size
+end;
+
+procedure blockread(f: handle; var target; count: integer);
+var done: integer;
+begin blockread(f, target, count, done); if done < count then complain_of_end end;
+
+procedure blockwrite(f: handle; const source; count: integer);
+begin
+  if not is_ready(f, writing) then exit;
+  unfetch(f);
+  write_bytes(f, @source, count * f^.size)
+end;
+
+procedure blockwrite(f: handle; const source; count: integer; var done: integer);
+begin blockwrite(f, source, count); done := count * ord(inoutres = 0) end;
 
 function seekeof(f: handle): boolean;
 begin skip_blanks(f); result := at_end(f) end;

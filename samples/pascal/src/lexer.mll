@@ -67,6 +67,8 @@ rule token(dialect: Dialect, directives: &mut Directives) -> Token = parse
       match &lexbuf.source()[span.end..] {
           _ if !text.iter().all(u8::is_ascii_digit) => REAL(real(text, span)?),
           [b'.', next, ..] if dialect != Dialect::Iso && !b".)".contains(next) => bare_point(lexbuf, span)?,
+          // Free Pascal takes what no 64 bits can hold for a real.
+          _ if dialect == Dialect::Default && ascii(text).parse::<u64>().is_err() => REAL(real(text, span)?),
           _ => INTEGER(integer(text, span)?),
       }
     }

@@ -12,12 +12,15 @@ use crate::{Dialect, ast};
 use rmenhir_runtime::{Edit, Error, Lexbuf, ParseError, Repaired, Span, SyntaxError};
 
 /// Words that start what this compiler leaves out. They are names, but show in a syntax error.
-const UNSUPPORTED: [(&str, &[&str]); 5] = [
+const UNSUPPORTED: [(&str, &[&str]); 8] = [
     ("units", &["unit", "library"]),
     ("classes and objects", &["class", "object", "constructor", "destructor", "interface"]),
     ("exceptions", &["try", "raise"]),
     ("generics and operators", &["generic", "specialize", "operator"]),
     ("`asm` and `absolute`", &["asm", "assembler", "absolute"]),
+    ("helpers and properties", &["helper", "property"]),
+    ("`resourcestring` and `threadvar`", &["resourcestring", "threadvar"]),
+    ("`bitpacked` types", &["bitpacked"]),
 ];
 /// The error comes at most so many tokens after such a word, as in `class(TObject) private`.
 const UNSUPPORTED_REACH: usize = 4;
@@ -61,10 +64,13 @@ fn unsupported(span: Span, source: &Source, dialect: Dialect) -> Option<Error> {
 fn explain(error: &SyntaxError, previous: Option<Span>, source: &Source) -> Error {
     let (span, Some(previous)) = (error.span(), previous) else { return error.to_error() };
     let expects = |token| error.expected().contains(&token);
-    let follows_semicolon = &source.text()[previous.range()] == b";";
     let starts_line = source.line(previous.start) < source.line(span.start);
+    let previous_is = |word: &[u8]| source.text()[previous.range()].eq_ignore_ascii_case(word);
     match error.found() {
-        "ELSE" if follows_semicolon => Error::new(span, "this `else` has no `if`")
+        "CONST" if previous_is(b"of") => Error::new(span, "`array of const` is not supported"),
+        "TYPE" if previous_is(b"=") => Error::new(span, "`type` before a type is not supported")
+            .with_note("without it, the two names stand for the same type"),
+        "ELSE" if previous_is(b";") => Error::new(span, "this `else` has no `if`")
             .with_label(previous, "a `;` ends an `if` statement, so there is none before `else`"),
         "EQUAL" if expects("ASSIGN") => {
             Error::new(span, "an assignment takes `:=`; `=` only compares")

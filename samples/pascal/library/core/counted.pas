@@ -122,6 +122,35 @@ begin
   end
 end;
 
+function length_of(const variable): integer;
+begin if counted(variable) = nil then result := 0 else result := counted(variable)^.length end;
+
+procedure insert_elements(const added; var variable; position: integer; element: shape);
+var count, old: integer; gap: pointer;
+begin
+  count := length_of(added);
+  old := length_of(variable);
+  if count = 0 then exit;
+  position := clamped(position, 0, old);
+  resize(variable, old + count, element);
+  gap := elements(variable) + position * element^.size;
+  move(gap^, pointer(gap + count * element^.size)^, (old - position) * element^.size);
+  move(elements(added)^, gap^, count * element^.size);
+  adjust(gap^, count, element, 1)
+end;
+
+procedure delete_elements(var variable; position, count: integer; element: shape);
+var old: integer; gap: pointer;
+begin
+  old := length_of(variable);
+  if (position < 0) or (position >= old) or (count <= 0) then exit;
+  count := clamped(count, 0, old - position);
+  make_unique(variable);
+  gap := elements(variable) + position * element^.size;
+  assign_counted(pointer(gap + count * element^.size)^, gap^, old - position - count, element);
+  resize(variable, old - count, element)
+end;
+
 procedure make_unique(var variable);
 begin
   if counted(variable) <> nil then

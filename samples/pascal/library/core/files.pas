@@ -75,7 +75,9 @@ begin
     f^.earlier := last_file;
     last_file := f
   end;
-  if (f^.component = nil) and (size >= 0) then begin
+  { An untyped file can be opened again with another size. }
+  if (size >= 0) and ((f^.component = nil) or (size <> f^.size)) then begin
+    if f^.component <> nil then deallocate(f^.component^, f^.size + 1);
     f^.component := allocate(size + 1);
     f^.size := size
   end

@@ -2,6 +2,7 @@
 
 type
   char_set = set of char;
+  string_array = array of string;
   { An element of the list that `format` takes. }
   any_value = record is_real: boolean; whole: integer; number: real; text: string end;
 
@@ -41,6 +42,30 @@ begin
   append_bytes(result, s, count)
 end;
 
+function up_to_zero(first: pointer): string;
+var count: integer;
+begin
+  if first = nil then exit('');
+  while char(pointer(first + count)^) <> #0 do inc(count);
+  append_bytes(result, first^, count)
+end;
+
+function first_character(const s: string): pointer;
+const nothing: char = #0;
+begin if s = '' then result := @nothing else result := elements(s) end;
+
+procedure insert_text(const part: string; var s: string; position: integer);
+begin
+  position := clamped(position, 1, length(s) + 1);
+  s := copy(s, 1, position - 1) + part + copy(s, position)
+end;
+
+procedure delete_text(var s: string; position, count: integer);
+begin
+  if (position > 0) and (count > 0) then
+    s := copy(s, 1, position - 1) + copy(s, position + clamped(count, 0, length(s)))
+end;
+
 procedure shorten(const s: array of char; var target; capacity: integer);
 begin
   if length(s) < capacity then capacity := length(s);
@@ -73,6 +98,15 @@ begin
     if all then found := pos(old, searched, done + 1) else found := 0
   end;
   result += copy(s, done + 1)
+end;
+
+{ The pieces of s between any of the delimiters. }
+function split_at(const s: string; const delimiters: array of char): string_array;
+var c: char;
+begin
+  setlength(result, 1);
+  for c in s do
+    if pos(c, delimiters) > 0 then setlength(result, length(result) + 1) else result[high(result)] += c
 end;
 
 function in_base(n, bits, least_digits: integer): string;

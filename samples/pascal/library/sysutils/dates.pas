@@ -31,6 +31,16 @@ begin with on_calendar(moment) do begin y := year; m := month; d := day end end;
 procedure decodetime(moment: tdatetime; var h, m, s, ms: integer);
 begin with on_calendar(moment) do begin h := hour; m := minute; s := second; ms := millisecond end end;
 
+{ The day stays, unless the other month is too short. }
+function incmonth(moment: tdatetime; months: integer = 1): tdatetime;
+begin
+  with on_calendar(moment) do begin
+    months += 12 * year + month - 1;
+    result := frac(moment) + clamped(day_number(months div 12, months mod 12 + 1, day), -maxint,
+      day_number(months div 12, months mod 12 + 2, 0))
+  end
+end;
+
 { Runs of `y m d h n s z` are the parts, and `m` after `h` is the minute. Text goes in quotes. }
 function formatdatetime(const pattern: string; moment: tdatetime): string;
 const

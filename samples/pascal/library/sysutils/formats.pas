@@ -2,7 +2,17 @@
 
 type tfloatformat = (ffgeneral, ffexponent, fffixed, ffnumber, ffcurrency);
 
-function floattostrf(x: real; style: tfloatformat; precision, digits: integer): string;
+{ A number with the separators that the program has chosen. }
+function localised(const number: string): string;
+var c: char;
+begin
+  for c in number do
+    if c = '.' then result += decimalseparator
+    else if c <> ',' then result += c
+    else if thousandseparator <> #0 then result += thousandseparator
+end;
+
+function plain_float(x: real; style: tfloatformat; precision, digits: integer): string;
 var number: decimal; at: integer;
 
   function digit_text(first, limit: integer): string;
@@ -39,6 +49,9 @@ begin
   if (x < 0) and (lastdelimiter('123456789', result) > 0) then result := '-' + result
 end;
 
+function floattostrf(x: real; style: tfloatformat; precision, digits: integer): string;
+begin result := localised(plain_float(x, style, precision, digits)) end;
+
 function floattostr(x: real): string; begin result := floattostrf(x, ffgeneral, 15, 0) end;
 function currtostr(x: real): string; begin result := floattostr(x) end;
 
@@ -54,12 +67,12 @@ begin
   for at := first to last do
     if at > point then begin inc(most); if pattern[at] = '0' then least := most end
     else if (pattern[at] = '0') or (whole > 0) and (pattern[at] = '#') then inc(whole);
-  if pos(',', copy(pattern, first, last - first)) > 0 then result := floattostrf(abs(x), ffnumber, 15, most)
-  else result := floattostrf(abs(x), fffixed, 15, most);
+  if pos(',', copy(pattern, first, last - first)) > 0 then result := plain_float(abs(x), ffnumber, 15, most)
+  else result := plain_float(abs(x), fffixed, 15, most);
   while (most > least) and (rightstr(result, 1) = '0') do begin delete(result, length(result), 1); dec(most) end;
   if rightstr(result, 1) = '.' then delete(result, length(result), 1);
   if (whole = 0) and (result[1] = '0') then delete(result, 1, 1);
-  result := copy(pattern, 1, first - 1) + stringofchar('0', whole + 1 - pos('.', result + '.')) + result + copy(pattern, last + 1);
+  result := copy(pattern, 1, first - 1) + localised(stringofchar('0', whole + 1 - pos('.', result + '.')) + result) + copy(pattern, last + 1);
   if x < 0 then result := '-' + result
 end;
 

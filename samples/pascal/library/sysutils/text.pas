@@ -1,13 +1,18 @@
 { The common part of Free Pascal's unit sysutils. Here, strings and the names of files. Where
   Free Pascal raises an exception, the program stops with its status for one that is not caught. }
 
-const uncaught_exception = 217;
+const uncaught_exception = 217; pathdelim = '/';
 
 type
   treplaceflag = (rfreplaceall, rfignorecase);
   treplaceflags = set of treplaceflag;
-  tstringarray = array of string;
+  tstringarray = string_array;
+  tfilename = string;
+  tformatsettings = record decimalseparator, thousandseparator: char end;
   tsyscharset = set of char;
+
+{ The checker also makes it `formatsettings`, and its fields variables. }
+var defaultformatsettings: tformatsettings = (decimalseparator: '.'; thousandseparator: ',');
 
 function inttostr(n: integer): string; begin result := decimal_text(n) end;
 function inttohex(n, digits: integer): string; begin result := in_base(n, 4, clamped(digits, 1, maxint)) end;
@@ -28,10 +33,14 @@ function strtoint(const s: string): integer;
 begin if not trystrtoint(s, result) then fail(uncaught_exception, '"' + s + '" is an invalid integer') end;
 
 function strtoint64(const s: string): integer; begin result := strtoint(s) end;
+function strtoint64def(const s: string; default: integer): integer; begin result := strtointdef(s, default) end;
 function trystrtoint64(const s: string; var n: integer): boolean; begin result := trystrtoint(s, n) end;
 
 function trystrtofloat(const s: string; var x: real): boolean;
-begin result := parse_real(trim(s), x) = 0 end;
+begin
+  result := (parse_real(trim(replaced(s, s, decimalseparator, '.', false)), x) = 0)
+    and ((decimalseparator = '.') or (pos('.', s) = 0))
+end;
 
 function strtofloatdef(const s: string; default: real): extended;
 begin if not trystrtofloat(s, result) then result := default end;
@@ -80,6 +89,8 @@ function comparetext(const a, b: string): integer; begin result := comparestr(up
 function ansicomparestr(const a, b: string): integer; begin result := comparestr(a, b) end;
 function ansicomparetext(const a, b: string): integer; begin result := comparetext(a, b) end;
 function sametext(const a, b: string): boolean; begin result := comparetext(a, b) = 0 end;
+function ansisametext(const a, b: string): boolean; begin result := sametext(a, b) end;
+function samestr(const a, b: string): boolean; begin result := a = b end;
 function ansipos(const part, s: string): integer; begin result := pos(part, s) end;
 
 function stringreplace(const s, old, new: string; flags: treplaceflags): string;
@@ -96,6 +107,12 @@ begin
   result := length(s);
   while (result > 0) and (pos(s[result], delimiters) = 0) do dec(result)
 end;
+
+function isdelimiter(const delimiters, s: string; at: integer): boolean;
+begin result := (at >= 1) and (at <= length(s)) and (pos(s[at], delimiters) > 0) end;
+
+function strpcopy(target: pchar; const s: string): pchar;
+begin move(pchar(s)^, target^, length(s) + 1); result := target end;
 
 function extractfilepath(const name: string): string; begin result := copy(name, 1, lastdelimiter('/', name)) end;
 function extractfilename(const name: string): string; begin result := copy(name, lastdelimiter('/', name) + 1) end;
@@ -117,6 +134,7 @@ end;
 function deletefile(const name: string): boolean; begin result := os_remove(name) = 0 end;
 function renamefile(const old, new: string): boolean; begin result := os_rename(old, new) = 0 end;
 
+procedure abort; begin fail(uncaught_exception, 'operation aborted') end;
 procedure sleep(milliseconds: longword); begin drain(output); os_sleep(milliseconds) end;
 procedure beep; begin if handle(output)^.is_terminal then write(#7) end;
 

@@ -5,20 +5,25 @@ use super::arrays::View;
 use super::designators::{Access, Designator};
 use super::scope::Entity;
 use crate::ast::{self, ExprKind as Source, Mode};
-use crate::tree::{BinaryOp, Expr, ExprKind, Stmt};
+use crate::tree::{BinaryOp, Callee, Expr, ExprKind, Stmt};
 use crate::types::{CHAR, ERROR, INTEGER, Kind, Parameter, TypeId, UNTYPED};
 
 impl Checker {
     /// An expression where a value of type `ty` is due, which decides what `f` and `[a, b]` mean.
     pub(super) fn argument_for(&mut self, expr: &ast::Expr, ty: TypeId) -> Designator {
-        match (self.types().kind(ty), &expr.kind) {
+        match (&self.types().kind(ty).clone(), &expr.kind) {
             (Kind::Routine(_), _)
                 if self.is_iso()
                     && (expr.is_parenthesised || !matches!(expr.kind, Source::Name(_))) =>
             {
                 self.error(expr.span, "expected the name of a procedure or a function").into()
             }
-            (Kind::Routine(_), Source::Name(_)) => self.routine_value(expr).into(),
+            (Kind::Routine(_), Source::Name(_)) => self.routine_value(expr, ty).into(),
+            (Kind::Routine(_), Source::Address(operand))
+                if matches!(self.named(operand), Some((_, Entity::Routine(_)))) =>
+            {
+                self.routine_value(operand, ty).into()
+            }
             (&Kind::Open(element) | &Kind::Dynamic { element, .. }, Source::Set(members))
                 if members.iter().all(|member| member.high.is_none()) =>
             {
@@ -33,10 +38,16 @@ impl Checker {
         }
     }
 
-    fn routine_value(&mut self, expr: &ast::Expr) -> Expr {
+    /// Of an overloaded name, it is the routine that has the parameters of `wanted`.
+    fn routine_value(&mut self, expr: &ast::Expr, wanted: TypeId) -> Expr {
         let span = expr.span;
         match self.named(expr) {
-            Some((_, Entity::Routine(id))) => {
+            Some((_, Entity::Routine(last))) => {
+                let wanted = self.types().signature(wanted);
+                let fitting = self.overloads(last).into_iter().find(|(_, signature)| {
+                    wanted.is_some_and(|wanted| self.same_parameters(signature, wanted))
+                });
+                let id = if let Some((Callee::Routine(id), _)) = fitting { id } else { last };
                 self.want(id);
                 Expr { kind: ExprKind::Closure(id), ty: self.program[id].ty, span }
             }
@@ -51,7 +62,7 @@ impl Checker {
     /// `@x`.
     pub(super) fn address_of(&mut self, operand: &ast::Expr) -> Expr {
         if let Some((_, Entity::Routine(_))) = self.named(operand) {
-            return self.routine_value(operand);
+            return self.routine_value(operand, ERROR);
         }
         let operand = self.designator(operand, Access::Write);
         let place = self.change(Designator { root: None, ..operand }, false);

@@ -3,6 +3,7 @@
 use super::Checker;
 use super::build::{constant, integer};
 use super::designators::{Access, Designator};
+use super::standard::Procedure;
 use crate::ast;
 use crate::ast::Relation;
 use crate::fault::Ranged;
@@ -91,6 +92,10 @@ impl Checker {
                     i64::from(ty == LONG_STRING),
                     count,
                 )
+            }
+            _ if self.is_c_string(ty) => {
+                let text = self.call_core("up_to_zero", [value], span);
+                return self.view(text, out);
             }
             _ if self.types().host(ty) == CHAR => (
                 self.literal_text(&value).map_or(value, |text| self.string(&text, span)),
@@ -204,6 +209,54 @@ impl Checker {
         let arguments = [storage, count, start, most, self.layout(element, span), holder.clone()];
         self.run_core("duplicate", arguments, span, &mut before);
         holder.after(before)
+    }
+
+    /// `insert` and `delete`, on a string or on a dynamic array.
+    pub(super) fn splice(
+        &mut self,
+        procedure: Procedure,
+        arguments: &[&ast::Expr],
+        out: &mut Vec<Stmt>,
+    ) {
+        let (target, position, other) = match procedure {
+            Procedure::Insert => (arguments[1], arguments[2], arguments[0]),
+            _ => (arguments[0], arguments[1], arguments[2]),
+        };
+        let (span, target) = (target.span, self.target(target));
+        let (ty, position) = (target.ty, self.expression_of(position, INTEGER));
+        let element = match *self.types().kind(ty) {
+            Kind::Dynamic { element, is_counted: true } => Some(element),
+            Kind::ShortString | Kind::LongString => None,
+            _ => return drop(self.mismatch(&target, "a string or a dynamic array")),
+        };
+        let (routine, arguments) = match (procedure, element) {
+            (Procedure::Insert, None) => {
+                ("insert_text", vec![self.expression_of(other, LONG_STRING), target, position])
+            }
+            (_, None) => {
+                ("delete_text", vec![target, position, self.expression_of(other, INTEGER)])
+            }
+            (Procedure::Insert, Some(element)) => {
+                let (added, value) = (self.holder(ty, span), self.argument_for(other, ty).expr);
+                let layout = self.layout(element, span);
+                if self.distance(value.ty, element).is_some() {
+                    let single = self.holder(element, span);
+                    self.assign(single.clone(), value, out);
+                    let [one, start] = [1, 0].map(|n| integer(n, span));
+                    let arguments =
+                        [single, one.clone(), start, one, layout.clone(), added.clone()];
+                    self.run_core("duplicate", arguments, span, out);
+                } else {
+                    self.assign(added.clone(), value, out);
+                }
+                ("insert_elements", vec![added, target, position, layout])
+            }
+            (_, Some(element)) => {
+                let count = self.expression_of(other, INTEGER);
+                ("delete_elements", vec![target, position, count, self.layout(element, span)])
+            }
+        };
+        self.run_core(routine, arguments, span, out);
     }
 
     /// Makes a conformant or open array that is passed by value stand for a copy on the heap.

@@ -80,8 +80,17 @@ impl Checker {
             }
             Some((name, entity)) => self.call_named(name, entity, arguments).into(),
             None => {
-                let (closure, name) =
-                    (self.expression(callee), Name { text: "this".to_owned(), span: callee.span });
+                let closure = match &callee.kind {
+                    ast::ExprKind::Field(owner, name) => {
+                        let owner = self.whole(owner, Access::Read);
+                        if let Some(method) = self.method(owner.expr.ty, name) {
+                            return self.call_method(owner, method, name, arguments).into();
+                        }
+                        self.named_field(owner, name, Access::Read).expr
+                    }
+                    _ => self.expression(callee),
+                };
+                let name = Name { text: "this".to_owned(), span: callee.span };
                 self.call_closure(&name, closure, arguments).into()
             }
         }
@@ -95,7 +104,9 @@ impl Checker {
     ) -> Expr {
         let span = name.span;
         match entity {
-            Entity::Routine(id) => self.call_one_of(name, self.overloads(id), arguments),
+            Entity::Routine(id) => {
+                self.call_one_of(name, self.overloads(id), Vec::new(), arguments)
+            }
             Entity::Function(function) => self.standard_function(function, name, arguments),
             Entity::Procedure(Procedure::Readln) if arguments.is_empty() => {
                 self.require_pseudo(span, "`readln` as a function");
@@ -117,7 +128,8 @@ impl Checker {
         let Some(signature) = self.types().signature(closure.ty).cloned() else {
             return self.mismatch(&closure, "a procedure or a function");
         };
-        self.call_one_of(name, vec![(Callee::Closure(Box::new(closure)), signature)], arguments)
+        let candidates = vec![(Callee::Closure(Box::new(closure)), signature)];
+        self.call_one_of(name, candidates, Vec::new(), arguments)
     }
 
     /// The routine, and the earlier ones of its name.
@@ -126,27 +138,33 @@ impl Checker {
         all.map(|id| (Callee::Routine(id), self.signature(self.program[id].ty))).collect()
     }
 
-    fn call_one_of(
+    /// `given` has the arguments that come before those in parentheses.
+    pub(super) fn call_one_of(
         &mut self,
         name: &Name,
         mut candidates: Vec<Candidate>,
+        mut given: Vec<Designator>,
         arguments: &[Argument],
     ) -> Expr {
-        let fits = |(_, signature): &Candidate| arity(signature).contains(&arguments.len());
+        let first = given.len();
+        let fits =
+            |(_, signature): &Candidate| arity(signature).contains(&(first + arguments.len()));
         let takes = arity(&candidates.iter().find(|&c| fits(c)).unwrap_or(&candidates[0]).1);
+        let takes = takes.start().saturating_sub(first)..=takes.end().saturating_sub(first);
         let Some(arguments) = self.plain_arguments(name, arguments, takes) else {
             return invalid(name.span);
         };
         candidates.retain(fits);
-        let given = (arguments.into_iter().enumerate())
-            .map(|(position, argument)| {
-                let parameter = &candidates[0].1.parameters[position];
-                match parameter.mode {
-                    Mode::Var => self.designator(argument, Access::Write),
-                    _ => self.argument_for(argument, parameter.ty),
-                }
-            })
-            .collect();
+        if candidates.is_empty() {
+            return self.error(name.span, format!("`{}` takes no value before it", name.text));
+        }
+        for (position, argument) in (first..).zip(arguments) {
+            let parameter = &candidates[0].1.parameters[position];
+            given.push(match parameter.mode {
+                Mode::Var => self.designator(argument, Access::Write),
+                _ => self.argument_for(argument, parameter.ty),
+            });
+        }
         self.call_best(name, candidates, given, !self.switches(name.span).io_checks)
     }
 

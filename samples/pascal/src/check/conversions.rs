@@ -3,9 +3,12 @@
 use super::Checker;
 use super::build::{constant, integer, invalid};
 use super::designators::Designator;
+use crate::Dialect;
 use crate::fault::Ranged;
 use crate::tree::{Expr, Stmt, UnaryOp};
-use crate::types::{Bits, ERROR, INTEGER, Kind, NIL, SINGLE, Shape, TypeId, UNTYPED};
+use crate::types::{
+    Bits, CHAR, ERROR, INTEGER, Kind, LONG_STRING, NIL, SINGLE, Shape, TypeId, UNTYPED,
+};
 use crate::value::Value;
 use rmenhir_runtime::Error;
 
@@ -48,6 +51,9 @@ impl Checker {
                     && types.indexing(from).is_some_and(|(_, found)| self.same_type(found, element))
             }
             Kind::Routine(_) => from == NIL,
+            Kind::Pointer(CHAR) => {
+                self.is_text(from) && !matches!(types.kind(from), Kind::ShortString)
+            }
             Kind::Pointer(_) => {
                 matches!(types.kind(from), Kind::File(_)) && self.is_core_type(to, "handle")
             }
@@ -80,6 +86,7 @@ impl Checker {
             Kind::Dynamic { .. } => {
                 self.copy_of_array(value, ty, integer(0, span), integer(i64::MAX, span))
             }
+            Kind::Pointer(CHAR) => self.c_string(value, ty),
             Kind::Routine(_) => constant(Value::Bytes([0; 16].into()), ty, span),
             _ => value,
         }
@@ -100,6 +107,16 @@ impl Checker {
 
     /// Checks an ordinal against a subrange if range checks are on, and else cuts it to size.
     fn narrow(&self, value: Expr, ty: TypeId, (low, high): (i64, i64)) -> Expr {
+        if let Some(&Value::Int(n)) = value.constant()
+            && n.unsigned_abs() == i64::MAX as u64
+            && self.dialect == Dialect::Default
+        {
+            // Free Pascal's `maxint` fits a `longint`, where ours would wrap to -1.
+            let (least, most) = self.bits(ty).bounds();
+            if most < i64::MAX {
+                return constant(Value::Int(n.clamp(least.max(-most), most)), ty, value.span);
+            }
+        }
         if !(self.checks && self.switches(value.span).range_checks) {
             return self.wrapped(value, ty);
         }
@@ -133,6 +150,8 @@ impl Checker {
         let is_safe = !types.is_counted(ty) || from == UNTYPED;
         let expr = if from == ERROR || ty == ERROR {
             invalid(operand.expr.span)
+        } else if from == LONG_STRING && self.is_c_string(ty) {
+            self.c_string(operand.expr, ty)
         } else if from == UNTYPED
             || (is_safe
                 && !is_conversion

@@ -202,8 +202,16 @@ impl Checker {
         }
     }
 
-    fn named_field(&mut self, record: Designator, name: &Name, access: Access) -> Designator {
+    pub(super) fn named_field(
+        &mut self,
+        record: Designator,
+        name: &Name,
+        access: Access,
+    ) -> Designator {
         let ty = record.expr.ty;
+        if let Some(method) = self.method(ty, name) {
+            return self.call_method(record, method, name, &[]).into();
+        }
         let field = match self.types().kind(ty).clone() {
             Kind::Record(fields) => self.find_field(&fields, ty, name),
             Kind::Pointer(target)

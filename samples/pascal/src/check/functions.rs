@@ -8,7 +8,7 @@ use super::scope::Entity;
 use super::standard::Function;
 use crate::ast::{self, Argument, Binary, Name, Relation};
 use crate::fault::Ranged;
-use crate::tree::{BinaryOp, Expr, UnaryOp};
+use crate::tree::{BinaryOp, Expr, MAIN, Passing, Role, UnaryOp};
 use crate::types::{BOOLEAN, CHAR, EXTENDED, INTEGER, Kind, QWORD, REAL};
 use crate::value::Value;
 
@@ -36,6 +36,8 @@ impl Checker {
                 self.measure(function, arguments[0])
             }
             Function::Copy => self.copy_function(&arguments),
+            Function::Addr => self.address_of(arguments[0]),
+            Function::Default => self.zero_of(arguments[0]),
             Function::Concat => self.concat(&arguments),
             _ => {
                 let operand = self.expression(arguments[0]);
@@ -128,6 +130,18 @@ impl Checker {
             Function::Low => low,
             _ => low.binary(BinaryOp::Add, count.plus(-1), index).after(before),
         }
+    }
+
+    /// `default(T)` is a variable of the program that nothing changes.
+    fn zero_of(&mut self, argument: &ast::Expr) -> Expr {
+        let span = argument.span;
+        let ty = match self.named(argument) {
+            Some((name, Entity::Type(ty))) => self.type_called(name, ty),
+            Some((name, other)) => return self.misuse(name, &other, "a type"),
+            None => return self.error(span, "expected the name of a type"),
+        };
+        let id = self.inside(MAIN, |this| this.unnamed(ty, Passing::Value, Role::Local, span));
+        self.variable(id, span)
     }
 
     /// Halving the list keeps the tree shallow.

@@ -6,12 +6,16 @@ use super::designators::{Access, Designator};
 use super::standard::{Function, Procedure};
 use crate::ast::{self, Argument, Name, Relation};
 use crate::fault::{Fault, Ranged};
+use crate::limits::MAX_DATA_SIZE;
 use crate::tree::{Expr, Stmt, UnaryOp};
-use crate::types::{CHAR, ERROR, INTEGER, Kind, QWORD, TEXT, TypeId};
+use crate::types::{CHAR, ERROR, INTEGER, Kind, QWORD, TEXT, TypeId, UNTYPED};
 use rmenhir_runtime::{Error, Span};
+use std::slice;
 
 /// What the library gets for a width or a number of decimals that is left out.
 const NO_FORMAT: i64 = -32767;
+/// The size of the components of an untyped file, unless the program gives one.
+const DEFAULT_BLOCK_SIZE: i64 = 128;
 
 impl Checker {
     fn component_type(&self, file: &Expr) -> Option<TypeId> {
@@ -94,15 +98,24 @@ impl Checker {
     pub(super) fn file_procedure(
         &mut self,
         procedure: Procedure,
-        argument: Option<&ast::Expr>,
+        given: &[&ast::Expr],
         span: Span,
         out: &mut Vec<Stmt>,
     ) {
-        let mut arguments =
-            vec![self.sole_file(argument, "output", procedure == Procedure::Page, span)];
-        if matches!(procedure, Procedure::Reset | Procedure::Rewrite) {
-            arguments.push(self.component_size(&arguments[0]));
-        }
+        let file =
+            self.sole_file(given.first().copied(), "output", procedure == Procedure::Page, span);
+        let size = match (given.get(1), self.component_type(&file)) {
+            (Some(size), Some(UNTYPED)) => {
+                let size = self.expression_of(size, INTEGER);
+                self.between(Ranged::Value, size, (1, MAX_DATA_SIZE as i64))
+            }
+            (Some(_), _) => self.mismatch(&file, "an untyped file, as there is a size"),
+            (None, Some(UNTYPED)) => integer(DEFAULT_BLOCK_SIZE, span),
+            (None, _) => self.component_size(&file),
+        };
+        let mut arguments = vec![file];
+        arguments
+            .extend(matches!(procedure, Procedure::Reset | Procedure::Rewrite).then_some(size));
         let routine = match procedure {
             Procedure::Reset => "start_reading",
             Procedure::Rewrite => "start_writing",
@@ -268,17 +281,34 @@ impl Checker {
         self.run_core(routine, [file].into_iter().chain(arguments), span, out);
     }
 
-    /// `str(x:width:decimals, s)` writes to a file that only keeps its text.
-    pub(super) fn str(&mut self, name: &Name, arguments: &[Argument], out: &mut Vec<Stmt>) {
-        let [number, target] = arguments else {
-            return drop(self.plain_arguments(name, arguments, 2..=2));
+    /// `str(x:width, s)` and `writestr(s, x, y)` write to a file that only keeps its text.
+    pub(super) fn str(
+        &mut self,
+        procedure: Procedure,
+        name: &Name,
+        arguments: &[Argument],
+        out: &mut Vec<Stmt>,
+    ) {
+        let (target, values) = match (procedure, arguments) {
+            (Procedure::Str, [number, target]) => (target, slice::from_ref(number)),
+            (Procedure::WriteStr, [target, values @ ..]) if !values.is_empty() => (target, values),
+            _ => return drop(self.plain_arguments(name, arguments, 2..=2)),
         };
-        let (value, file) =
-            (self.expression(&number.value), self.core_variable("notepad", name.span));
-        self.write_text(file, value, &number.format, out);
-        self.plain_arguments(name, std::slice::from_ref(target), 1..=1);
-        let (target, text) =
-            (self.target(&target.value), self.call_core("take_note", [], name.span));
-        self.assign(target, text, out);
+        let span = name.span;
+        let (file, mut whole) = (self.core_variable("notepad", span), None);
+        // Working out a later value may use the file too, so nothing stays in it.
+        for Argument { value, format } in values {
+            let earlier = whole.map(|text| self.bind(text, out));
+            let value = self.expression(value);
+            self.write_text(file.clone(), value, format, out);
+            let text = self.call_core("take_note", [], span);
+            whole = Some(match earlier {
+                Some(earlier) => self.concatenate(earlier, text),
+                None => text,
+            });
+        }
+        self.plain_arguments(name, slice::from_ref(target), 1..=1);
+        let target = self.target(&target.value);
+        self.assign(target, whole.expect("there is a value"), out);
     }
 }

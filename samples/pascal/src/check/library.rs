@@ -11,12 +11,13 @@ use super::standard;
 use crate::ast::{self, Declaration, Name};
 use crate::directives::Switches;
 use crate::tree::{Expr, Origin, RoutineId, Stmt};
-use crate::types::{BOOLEAN, TypeId};
+use crate::types::{BOOLEAN, Kind, TypeId};
 use crate::value::Value;
 use crate::{Dialect, Source, syntax};
 use rmenhir_runtime::Span;
 use std::collections::HashMap;
 use std::mem;
+use std::rc::Rc;
 use std::sync::OnceLock;
 
 pub(super) const SWITCHES: Switches = Switches {
@@ -50,14 +51,16 @@ static SYSTEM: Unit = unit!("system");
 static UNITS: [Unit; 6] = [
     unit!("crt"),
     unit!("math"),
-    unit!("sysutils": "sysutils/text" "sysutils/formats" "sysutils/dates"),
+    unit!("sysutils": "sysutils/text" "sysutils/formats" "sysutils/methods" "sysutils/dates"),
     unit!("strutils"),
     unit!("dateutils"),
     unit!("dos"),
 ];
 /// Programs name these out of habit, and seldom use anything of theirs.
-const EMPTY_UNITS: [&str; 9] =
-    ["system", "objpas", "classes", "cthreads", "types", "variants", "strings", "unix", "baseunix"];
+const EMPTY_UNITS: [&str; 10] = [
+    "system", "objpas", "classes", "cthreads", "types", "variants", "strings", "unix", "baseunix",
+    "printer",
+];
 
 /// The positions of two of the first scopes, around which are the standard's and `system`.
 const EXTENSIONS_LEVEL: usize = 1;
@@ -104,11 +107,13 @@ impl Checker {
         let mut names = vec![("system".to_owned(), Entity::Unit)];
         names.extend(["input", "output", "stderr"].map(|name| (name.to_owned(), self.core(name))));
         names.push(("stdout".to_owned(), self.core("output")));
+        names.push(("erroutput".to_owned(), self.core("stderr")));
         for name in used {
             names.push((name.key(), Entity::Unit));
             if let Some(unit) = UNITS.iter().find(|unit| unit.name == name.key()) {
                 self.scopes.push(Scope::default());
                 self.load(unit);
+                self.alias_format_settings();
             } else if !EMPTY_UNITS.contains(&&*name.key()) {
                 let known = UNITS.each_ref().map(|unit| format!("`{}`", unit.name)).join(", ");
                 self.unsupported(name.span, &format!("units other than {known}"));
@@ -154,6 +159,29 @@ impl Checker {
         while let Some((body, unit)) = self.library.wanted.pop() {
             self.in_unit(unit, |this| this.routine_body(body));
         }
+    }
+
+    /// The routine of this name in an earlier unit: `math` and `strutils` both have an `ifthen`.
+    pub(super) fn namesake_in_unit(&self, name: &Name) -> Option<RoutineId> {
+        let mut units = self.scopes.iter().skip(CORE_LEVEL + 1).rev().skip(1);
+        match units.find_map(|scope| scope.names.get(&name.key())) {
+            Some(&(Entity::Routine(id), _)) => Some(id),
+            _ => None,
+        }
+    }
+
+    /// Gives the settings of `sysutils` their other names, which Pascal cannot declare.
+    fn alias_format_settings(&mut self) {
+        let settings = self.scope().names.get("defaultformatsettings").cloned();
+        let Some((Entity::Variable(id), span)) = settings else { return };
+        let Kind::Record(record) = self.types().kind(self.program[id].ty).clone() else { return };
+        let whole = Rc::new(self.entire(id, span));
+        self.expose(&whole.expr);
+        let fields = record.fields.iter();
+        let names =
+            fields.map(|(key, field)| (&**key, Entity::Field(whole.clone(), field.clone())));
+        let aliases = Scope::of(names.chain([("formatsettings", Entity::Variable(id))]));
+        self.scope().names.extend(aliases.names);
     }
 
     /// Where a name that is not declared could come from.

@@ -23,6 +23,7 @@ mod io;
 mod labels;
 mod library;
 mod loops;
+mod methods;
 mod operators;
 mod precedence;
 mod procedures;

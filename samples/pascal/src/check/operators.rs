@@ -19,7 +19,7 @@ pub(super) fn rounded(value: Expr) -> Expr {
 }
 
 impl Checker {
-    fn is_number(&self, ty: TypeId) -> bool {
+    pub(super) fn is_number(&self, ty: TypeId) -> bool {
         self.types().host(ty) == INTEGER || self.types().precision(ty).is_some()
     }
 
@@ -88,7 +88,8 @@ impl Checker {
     pub(super) fn binary_operator(&mut self, op: Binary, left: Expr, right: Expr) -> Expr {
         let span = left.span.to(right.span);
         let (a, b) = (self.types().host(left.ty), self.types().host(right.ty));
-        let are_texts = self.is_text(a) && self.is_text(b);
+        let are_texts =
+            self.is_text(a) && self.is_text(b) && !(self.is_c_string(a) && self.is_c_string(b));
         let result = match (op, self.types().kind(a), self.types().kind(b)) {
             _ if a == ERROR || b == ERROR => Some(invalid(span)),
             _ if self.is_number(a) && self.is_number(b) => self.on_numbers(op, left, right),
@@ -116,6 +117,17 @@ impl Checker {
                 Some(left.compare(relation, right))
             }
             _ if !self.compatible(a, b) => None,
+            (Binary::Compare(relation), Kind::Pointer(_), _) if !self.is_iso() => {
+                Some(left.compare(relation, right))
+            }
+            (Binary::Subtract, &Kind::Pointer(target), _) if !self.is_iso() => {
+                let size = integer(self.types().size(target).max(1) as i64, span);
+                Some(left.binary(BinaryOp::Subtract, right, INTEGER).binary(
+                    BinaryOp::Divide,
+                    size,
+                    INTEGER,
+                ))
+            }
             (_, Kind::Set(_), _) => self.on_sets(op, left, right),
             (Binary::And, Kind::Boolean, _) => Some(left.binary(BinaryOp::And, right, BOOLEAN)),
             (Binary::Or, Kind::Boolean, _) => Some(left.binary(BinaryOp::Or, right, BOOLEAN)),

@@ -21,13 +21,14 @@ impl Checker {
         use Procedure::*;
         let takes = match procedure {
             Write | Writeln => return self.write_all(procedure, name, arguments, out),
-            Str => return self.str(name, arguments, out),
+            Str | WriteStr => return self.str(procedure, name, arguments, out),
             Read | Readln => 0..=usize::MAX,
+            Reset | Rewrite if !self.is_iso() => 1..=2,
             Reset | Rewrite | Get | Put => 1..=1,
             Page | Exit => 0..=1,
             New | Dispose => 1..=usize::MAX,
             SetLength => 2..=usize::MAX,
-            Pack | Unpack => 3..=3,
+            Pack | Unpack | Insert | Delete => 3..=3,
             Step(_) => 1..=2,
             Member(_) => 2..=2,
             Break | Continue => 0..=0,
@@ -40,6 +41,7 @@ impl Checker {
             Dispose => self.dispose(arguments[0], &arguments[1..], out),
             Pack => self.transfer(procedure, [arguments[0], arguments[1], arguments[2]], out),
             Unpack => self.transfer(procedure, [arguments[1], arguments[2], arguments[0]], out),
+            Insert | Delete => self.splice(procedure, &arguments, out),
             Exit => self.exit(first, out),
             Break | Continue => self.leave_loop(procedure, name, out),
             Step(_) | Member(_) | SetLength => {
@@ -47,7 +49,7 @@ impl Checker {
                 let place = self.bind(place, out);
                 self.update(procedure, place, &arguments[1..], out);
             }
-            _ => self.file_procedure(procedure, first, span, out),
+            _ => self.file_procedure(procedure, &arguments, span, out),
         }
     }
 

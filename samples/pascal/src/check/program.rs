@@ -3,9 +3,12 @@
 use super::Checker;
 use super::build::integer;
 use super::scope::{Entity, Scope};
+use crate::Dialect;
 use crate::ast::{self, Name, ProgramHeading};
+use crate::directives::Mode;
 use crate::tree::{MAIN, Origin, Stmt};
-use crate::types::{Kind, NOTHING};
+use crate::types::{INTEGER, Kind, NOTHING};
+use crate::value::Value;
 use rmenhir_runtime::{Error, Span};
 use std::mem;
 
@@ -28,6 +31,7 @@ impl Checker {
             // Every name of a missing unit would be another error.
             return;
         }
+        self.scopes.push(self.free_pascal_maxint());
         let mut body = self.scoped(Scope::default(), |this| {
             let files = this.heading(&source.heading);
             let mut body = Vec::new();
@@ -36,13 +40,30 @@ impl Checker {
             this.block_statements(&source.block, &mut body);
             body
         });
+        self.scopes.pop();
         self.run_core("leave", [], start, &mut body);
         self.program.finish = self.core_routine("finish");
-        body.splice(0..0, mem::take(&mut self.prologue));
-        self.program.routines[MAIN.0].body = body;
         if self.errors.is_empty() {
             self.check_wanted_bodies();
         }
+        // The typed constants of the library's routines have only now joined the prologue.
+        body.splice(0..0, mem::take(&mut self.prologue));
+        self.program.routines[MAIN.0].body = body;
+    }
+
+    /// A program that is meant for Free Pascal gets its `maxint`, since it may count on room above
+    /// that, as in `distance + step` where `maxint` stands for infinity.
+    fn free_pascal_maxint(&self) -> Scope {
+        let maxint = match self.directives.at(usize::MAX).mode {
+            Some(Mode::Fpc | Mode::Turbo) => Some(i16::MAX.into()),
+            None if !self.has_units => None,
+            _ => Some(i32::MAX.into()),
+        };
+        let maxint = maxint.filter(|_| self.dialect == Dialect::Default);
+        let mut scope =
+            Scope::of(maxint.map(|n| ("maxint", Entity::Constant(Value::Int(n), INTEGER))));
+        scope.is_predefined = true;
+        scope
     }
 
     /// Gives the program parameters. In ISO Pascal, naming `input` or `output` declares it.

@@ -28,7 +28,7 @@ pub(super) struct Body<'a> {
 pub(super) struct Facts {
     /// The bytes that its variables take.
     pub data_size: u64,
-    /// The routine before it that has its name, in the same block.
+    /// The routine before it that has its name, in the same block or in another unit.
     pub overloads: Option<RoutineId>,
     /// In ISO Pascal, the variable that says whether the result is set, once a statement sets it.
     has_result: Option<VariableId>,
@@ -148,6 +148,8 @@ impl Checker {
         {
             self.routines[id.0].overloads = Some(earlier);
             self.scope().names.remove(&name.key());
+        } else if origin == Origin::Unused {
+            self.routines[id.0].overloads = self.namesake_in_unit(name);
         }
         self.declare(name, Entity::Routine(id));
         id

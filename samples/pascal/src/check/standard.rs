@@ -31,6 +31,8 @@ pub(super) enum Function {
     Assigned,
     Concat,
     Copy,
+    Addr,
+    Default,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,6 +42,7 @@ pub(super) enum Procedure {
     Write,
     Writeln,
     Str,
+    WriteStr,
     Reset,
     Rewrite,
     Get,
@@ -54,6 +57,8 @@ pub(super) enum Procedure {
     /// `include` and `exclude`.
     Member(crate::ast::Binary),
     SetLength,
+    Insert,
+    Delete,
     Exit,
     Break,
     Continue,
@@ -131,6 +136,11 @@ pub(super) fn extensions(types: &mut Types) -> Scope {
         ("assigned", F(Function::Assigned)),
         ("concat", F(Function::Concat)),
         ("copy", F(Function::Copy)),
+        ("addr", F(Function::Addr)),
+        ("default", F(Function::Default)),
+        ("insert", P(Procedure::Insert)),
+        ("delete", P(Procedure::Delete)),
+        ("writestr", P(Procedure::WriteStr)),
         ("str", P(Procedure::Str)),
         ("inc", P(Procedure::Step(BinaryOp::Add))),
         ("dec", P(Procedure::Step(BinaryOp::Subtract))),

@@ -4,7 +4,7 @@
 use super::Checker;
 use super::build::{constant, integer};
 use crate::ast::{self, Binary, Relation};
-use crate::tree::{Expr, ExprKind, Stmt};
+use crate::tree::{Expr, ExprKind, Stmt, UnaryOp};
 use crate::types::{CHAR, Kind, LONG_STRING, TypeId};
 use crate::value::Value;
 use rmenhir_runtime::Span;
@@ -16,8 +16,27 @@ impl Checker {
             Kind::Open(element) | Kind::Conformant { element, .. } => {
                 element == CHAR && !self.is_iso()
             }
+            Kind::Pointer(_) => self.is_c_string(ty),
             _ => types.host(ty) == CHAR || types.is_string(ty) || self.is_character_array(ty),
         }
+    }
+
+    /// Whether it is `pchar`, whose text ends at a zero.
+    pub(super) fn is_c_string(&self, ty: TypeId) -> bool {
+        matches!(self.types().kind(ty), Kind::Pointer(CHAR)) && !self.is_iso()
+    }
+
+    /// The address of the first character of a text, as a `pchar`.
+    pub(super) fn c_string(&mut self, mut text: Expr, ty: TypeId) -> Expr {
+        let span = text.span;
+        if let Some(bytes) = self.literal_text(&text) {
+            text = self.string(&[&bytes[..], b"\0"].concat(), span);
+        }
+        let first = match self.types().kind(text.ty) {
+            Kind::Array { .. } | Kind::Open(_) | Kind::Conformant { .. } => self.address(text),
+            _ => self.call_core("first_character", [text], span),
+        };
+        first.unary(UnaryOp::Retype, ty)
     }
 
     pub(super) fn string(&mut self, text: &[u8], span: Span) -> Expr {
