@@ -15,6 +15,7 @@ procedure tell(c: longint); overload; begin write('longint ') end;
 function quoted(n: longint): string; begin writestr(quoted, '<', n, '>') end;
 
 begin
+  n := low(integer); write(n, ' '); n := high(integer); write(n, ' ');
   n := maxint; writeln(n, ' ', maxint + n div n > maxint);
   a := [1, 2, 3]; b := a; insert(9, a, 1); insert(a, a, 99); delete(a, 2, 3); delete(a, 9, 1); insert([7, 8], a, -1);
   for n in a do write(n); writeln(' ', length(b), b[1]);

@@ -17,6 +17,8 @@ pub struct Switches {
     /// `$Q`.
     pub overflow_checks: bool,
     pub mode: Option<Mode>,
+    /// `$mode iso`, which refuses no extension.
+    pub computes_as_iso: bool,
 }
 
 /// What `$mode` names.
@@ -45,6 +47,7 @@ impl Directives {
             range_checks: is_iso,
             overflow_checks: is_iso,
             mode: None,
+            computes_as_iso: is_iso,
         };
         let defined = PREDEFINED.map(String::from).into();
         Directives { changes: vec![(0, switches)], defined, skipped: 0 }
@@ -103,6 +106,7 @@ impl Switches {
                 "r" | "rangechecks" => self.range_checks = is_on,
                 "q" | "overflowchecks" => self.overflow_checks = is_on,
                 "modedelphi" => (self.long_strings, self.mode) = (true, Some(Mode::Delphi)),
+                "modeiso" => self.computes_as_iso = true,
                 "modetp" => self.mode = Some(Mode::Turbo),
                 "modeobjfpc" => self.mode = Some(Mode::ObjFpc),
                 "modefpc" => self.mode = Some(Mode::Fpc),

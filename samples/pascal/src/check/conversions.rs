@@ -108,13 +108,14 @@ impl Checker {
     /// Checks an ordinal against a subrange if range checks are on, and else cuts it to size.
     fn narrow(&self, value: Expr, ty: TypeId, (low, high): (i64, i64)) -> Expr {
         if let Some(&Value::Int(n)) = value.constant()
-            && n.unsigned_abs() == i64::MAX as u64
+            && n.unsigned_abs() >= i64::MAX as u64
             && self.dialect == Dialect::Default
         {
-            // Free Pascal's `maxint` fits a `longint`, where ours would wrap to -1.
+            // Free Pascal's `maxint` and `low(integer)` fit a `longint`, where ours would wrap.
             let (least, most) = self.bits(ty).bounds();
             if most < i64::MAX {
-                return constant(Value::Int(n.clamp(least.max(-most), most)), ty, value.span);
+                let least = if n == i64::MIN { least } else { least.max(-most) };
+                return constant(Value::Int(n.clamp(least, most)), ty, value.span);
             }
         }
         if !(self.checks && self.switches(value.span).range_checks) {

@@ -60,7 +60,8 @@ impl Checker {
             Function::Rounding(_) if self.is_iso() && operand.ty != REAL => {
                 self.mismatch(&operand, "a real")
             }
-            Function::Rounding(UnaryOp::Round) if self.is_iso() => {
+            Function::Rounding(UnaryOp::Round) if self.computes_as_iso() => {
+                let operand = self.convert(operand, REAL);
                 self.call_core("round_half_away", [operand], span)
             }
             Function::Rounding(op) => self.convert(operand, REAL).unary(op, INTEGER),

@@ -124,11 +124,12 @@ impl Checker {
         let Choice { stamp, tags } = self.choice(target, constants);
         let size = self.block_size(&pointer.clone().deref(target));
         let mut fresh = self.call_core("allocate", [size], span);
-        if self.is_iso() {
+        if self.computes_as_iso() {
             fresh = self.copy(fresh, out);
             let variable = fresh.clone().deref(target);
             out.extend(
-                self.checks.then(|| Stmt::Assign(self.stamp(&variable), integer(stamp, span))),
+                self.checks_strictly()
+                    .then(|| Stmt::Assign(self.stamp(&variable), integer(stamp, span))),
             );
             self.undefine(variable.clone(), out);
             for (field, value) in tags {

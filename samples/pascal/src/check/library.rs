@@ -26,6 +26,7 @@ pub(super) const SWITCHES: Switches = Switches {
     range_checks: false,
     overflow_checks: false,
     mode: None,
+    computes_as_iso: false,
 };
 
 struct Unit {
@@ -94,10 +95,9 @@ impl Unit {
 
 impl Checker {
     pub(super) fn load_library(&mut self, used: &[Name]) {
-        let is_iso = self.is_iso();
+        let (is_iso, iso) = (self.is_iso(), Value::Int(self.computes_as_iso().into()));
         self.scopes = vec![standard::required(), standard::extensions(&mut self.program.types)];
-        self.scopes
-            .push(Scope::of([("iso", Entity::Constant(Value::Int(is_iso.into()), BOOLEAN))]));
+        self.scopes.push(Scope::of([("iso", Entity::Constant(iso, BOOLEAN))]));
         self.load(&CORE);
         self.scopes.push(Scope::default());
         self.load(&SYSTEM);

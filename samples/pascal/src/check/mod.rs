@@ -184,6 +184,11 @@ impl Checker {
         self.dialect == Dialect::Iso
     }
 
+    /// Whether text files, `mod`, `round` and `new` follow the standard.
+    fn computes_as_iso(&self) -> bool {
+        !self.in_library && self.directives.at(usize::MAX).computes_as_iso
+    }
+
     /// Whether to look for the errors that only the standard names.
     fn checks_strictly(&self) -> bool {
         self.is_iso() && self.checks

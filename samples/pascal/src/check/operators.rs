@@ -193,7 +193,7 @@ impl Checker {
             Binary::Subtract => BinaryOp::Subtract,
             Binary::Multiply => BinaryOp::Multiply,
             Binary::Div | Binary::Slash => BinaryOp::Divide,
-            Binary::Mod if self.is_iso() => BinaryOp::Residue,
+            Binary::Mod if self.computes_as_iso() => BinaryOp::Residue,
             Binary::Mod => BinaryOp::Modulo,
             Binary::And if self.dialect == Dialect::Default => BinaryOp::BitAnd,
             Binary::Or if self.dialect == Dialect::Default => BinaryOp::BitOr,
