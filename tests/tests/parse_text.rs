@@ -235,6 +235,29 @@ fn tokens_that_the_lexer_never_makes_are_reported() {
 }
 
 #[test]
+fn names_without_payloads_are_not_taken_for_keywords() {
+    let grammar = r#"%repair
+%token NAME STR EOF FUNCTION "function" END "end" DO "do" LP "(" RP ")" COMMA ","
+%start chunk
+%%
+chunk: stat* EOF
+stat: "function" NAME body | "do" stat* "end" | NAME "(" separated_list(",", exp) ")"
+body: "(" ")" stat* "end"
+exp: NAME | STR | "function" body"#;
+    let lexer = r#"rule token = parse
+  | [' ' '\n'] { token(lexbuf) } | "function" { FUNCTION } | "end" { END } | "do" { DO }
+  | '(' { LP } | ')' { RP } | ',' { COMMA } | ['a'-'z']+ { NAME } | '$' { STR } | eof { EOF }"#;
+    for (input, said) in [
+        ("function f()\n  g()\n", "this `function` is still open"),
+        ("f()\nend\ng()\n", "help: remove `end`"),
+        ("f(a,\ndo end\n", "expected an expression, found `do`"),
+    ] {
+        let stderr = parse(grammar, lexer, input).stderr;
+        assert!(stderr.contains(said), "{stderr}");
+    }
+}
+
+#[test]
 fn the_samples_read_their_examples() {
     // The Pascal programs that are left out need its `scanner.rs`, or a choice of dialect.
     let samples: [(_, _, _, &[&str]); 5] = [

@@ -57,7 +57,11 @@ impl Plan<'_> {
     fn add_repairs(&self, outlook: &mut Outlook) {
         let Parser { grammar, automaton, .. } = self.parser;
         let code = |symbol| symbol_number(grammar, symbol) as u32;
-        let deletion = |token| self.given_cost(Symbol::Terminal(token)).unwrap_or(UNIT);
+        // A closer too many is commoner than a missing opener.
+        let deletion = |token| {
+            let is_closer = self.brackets.iter().any(|bracket| bracket.close == token);
+            self.given_cost(Symbol::Terminal(token)).unwrap_or(UNIT - u32::from(is_closer))
+        };
         outlook.tokens = grammar.tokens().map(|it| (self.spelling(it), deletion(it))).collect();
 
         let cheapest =

@@ -62,7 +62,12 @@ impl SyntaxError {
         match edits.first() {
             Some(Edit::Insert { .. }) if misspelt.is_some() => phrases.clear(),
             Some(Edit::Delete { .. }) if *is_sure && phrases.len() > 2 => phrases.clear(),
-            Some(&Edit::Insert { phrase, .. }) if *is_sure && phrases.len() > 1 => {
+            // A name or a literal that only starts a longer edit is mere filling.
+            Some(&Edit::Insert { phrase, text, .. })
+                if *is_sure
+                    && phrases.len() > 1
+                    && (text.is_some() || matches!(edits[..], [_] | [_, Edit::Delete { .. }])) =>
+            {
                 phrases = alloc::vec![phrase]
             }
             Some(Edit::Insert { phrase, .. }) if phrases.len() > MAX_LISTED_WITH_REPAIR => {

@@ -43,14 +43,18 @@ pub(crate) fn brackets(grammar: &Grammar) -> Vec<Bracket> {
                     .is_some_and(|rest| close.strip_suffix(right) == Some(rest))
         })
     };
-    let is_keyword = |token: Terminal| {
-        grammar.terminals()[token].ty.is_none() && spellings[token].chars().all(char::is_alphabetic)
+    let has_alias = |token: Terminal| {
+        grammar.terminals()[token].alias_text().is_some_and(|text| !text.is_empty())
     };
     let is_spelled = |token: Terminal| {
-        let has_alias =
-            grammar.terminals()[token].alias_text().is_some_and(|text| !text.is_empty());
-        has_alias || ["END", "DONE", "FI", "OD"].contains(&spellings[token].as_str())
+        has_alias(token) || ["END", "DONE", "FI", "OD"].contains(&spellings[token].as_str())
     };
+    let is_word = |token: Terminal| {
+        grammar.terminals()[token].ty.is_none() && spellings[token].chars().all(char::is_alphabetic)
+    };
+    // Where keywords have aliases, a token without one is a name or a literal, even with no payload.
+    let spells_keywords = grammar.tokens().any(|token| is_word(token) && has_alias(token));
+    let is_keyword = |token: Terminal| is_word(token) && (is_spelled(token) || !spells_keywords);
     // A keyword such as `done` or `fi` closes whichever keyword opens its production. It is known
     // by its place: after a rule, and before nothing but the end of the input.
     let mut is_closer: IndexVec<Terminal, bool> = (grammar.terminals().ids())

@@ -2063,7 +2063,7 @@ static __PARSER_OUTLOOK: ::rmenhir_runtime::__private::parsing::Outlook = ::rmen
         (::rmenhir_runtime::__private::parsing::Some("eof"), 10),
         (::rmenhir_runtime::__private::parsing::Some("="), 10),(::rmenhir_runtime::__private::parsing::Some("|"), 10),
         (::rmenhir_runtime::__private::parsing::Some("("), 10),(::rmenhir_runtime::__private::parsing::Some(")"), 10),
-        (::rmenhir_runtime::__private::parsing::Some("["), 10),(::rmenhir_runtime::__private::parsing::Some("]"), 10),
+        (::rmenhir_runtime::__private::parsing::Some("["), 10),(::rmenhir_runtime::__private::parsing::Some("]"), 9),
         (::rmenhir_runtime::__private::parsing::Some("_"), 10),(::rmenhir_runtime::__private::parsing::Some("*"), 10),
         (::rmenhir_runtime::__private::parsing::Some("+"), 10),(::rmenhir_runtime::__private::parsing::Some("?"), 10),
         (::rmenhir_runtime::__private::parsing::Some("^"), 10),(::rmenhir_runtime::__private::parsing::Some("#"), 10),
