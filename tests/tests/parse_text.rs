@@ -265,7 +265,12 @@ fn the_samples_read_their_examples() {
         ("miniml", "examples", "ml", &[]),
         ("minijava", "examples", "java", &[]),
         ("minic", "examples", "c", &[]),
-        ("pascal", "programs", "pas", &["habits", "number_types", "references", "scopes"]),
+        (
+            "pascal",
+            "programs",
+            "pas",
+            &["conveniences", "habits", "number_types", "references", "scopes"],
+        ),
     ];
     for (sample, programs, extension, left_out) in samples {
         let files = |folder: &str, extension: &str| -> Vec<String> {
