@@ -10,6 +10,9 @@ use rmenhir_common::code::Edit;
 use rmenhir_common::collections::IndexVec;
 use rmenhir_common::source::{Loc, Sources};
 
+/// The buffer for a call that stands in for a jump, which must keep the outer rule.
+const LENT: &str = "&mut *lexbuf.__lend(__outer)";
+
 /// The edits, in order, to an `action` of `rule`, whose group has the function `shared`.
 pub(super) fn edits(
     sources: &Sources,
@@ -45,7 +48,7 @@ fn to_itself(jump: &TailCall, function: &Function) -> (String, String) {
         let text = match jump.guard {
             None => "continue '__rule".to_owned(),
             Some(_) => {
-                let call = instead(jump, format_args!("return {name}(lexbuf)"));
+                let call = instead(jump, format_args!("return {name}({LENT})"));
                 format!("{{ {call}continue '__rule }}")
             }
         };
@@ -54,7 +57,7 @@ fn to_itself(jump: &TailCall, function: &Function) -> (String, String) {
     let values = names(&function.signature, "__given_").replace("r#", "");
     let call = instead(
         jump,
-        format_args!("let ({values}) = __arguments; return {name}(lexbuf, {values})"),
+        format_args!("let ({values}) = __arguments; return {name}({LENT}, {values})"),
     );
     let comma = if jump.needs_comma { "," } else { "" };
     ("{ __arguments = (".to_owned(), format!("{comma}); {call}continue '__rule }}"))

@@ -73,6 +73,7 @@ and dispatch(raw: &mut bool) = parse "" { if *raw { raw_text(lexbuf, raw) } else
 and code(raw: &mut bool) = parse
   | ' '+ { lexbuf.restart_token(); code(lexbuf, raw) }
   | '#' [^ '\n']* '\n' { dispatch(lexbuf, raw) }
+  | '~' { let _guard = Guard::new(); code(lexbuf, raw) }
   | 'x' { 1 }
   | "" { *raw = true; dispatch(lexbuf, raw) }
 
@@ -95,5 +96,9 @@ pub fn check() {
         assert_eq!(dispatch(&mut lexbuf, &mut false), Ok(token));
         assert_eq!(lexbuf.token_span(), Span::new(14, 15));
     }
+    // A guard makes a call of the jump, which must not change the rule that starts tokens.
+    let mut lexbuf = Lexbuf::new("~x");
+    assert_eq!(dispatch(&mut lexbuf, &mut false), Ok(1));
+    assert_eq!(lexbuf.token_span(), Span::new(0, 2));
 }
 }
