@@ -261,17 +261,11 @@ procedure settextbuf(var f: handle; var buffer; size: integer = 0);
 begin end;
 
 procedure blockread(f: handle; var target; count: integer; var done: integer);
-var got, more: integer;
 begin
   done := 0;
   if not is_ready(f, reading) or (f^.size = 0) then exit;
   unfetch(f);
-  while got < count * f^.size do begin
-    more := os_read(f^.descriptor, pointer(@target + got)^, count * f^.size - got);
-    if more <= 0 then break;
-    got += more
-  end;
-  done := got div f^.size
+  done := read_bytes(f, @target, count * f^.size) div f^.size
 end;
 
 procedure blockread(f: handle; var target; count: integer);

@@ -66,9 +66,12 @@ impl Directives {
         let text = String::from_utf8_lossy(text).to_ascii_lowercase();
         let mut words = text.split_whitespace();
         let (name, argument) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
+        let unsupported =
+            || Err(Error::new(span, format!("the directive `${name}` is not supported")));
         match (name, self.skipped) {
             ("ifdef" | "ifndef" | "ifopt" | "if", 1..) => self.skipped += 1,
             ("endif" | "ifend", 1..) | ("else", 1) => self.skipped -= 1,
+            ("elseif", 0 | 1) => return unsupported(),
             (_, 1..) => {}
             ("ifdef", _) => self.skipped = usize::from(!self.defined.contains(argument)),
             ("ifndef", _) => self.skipped = usize::from(self.defined.contains(argument)),
@@ -76,7 +79,7 @@ impl Directives {
             ("define", _) => _ = self.defined.insert(argument.to_owned()),
             ("undef", _) => _ = self.defined.remove(argument),
             ("if" | "ifopt" | "include" | "i", _) if !argument.starts_with(['+', '-']) => {
-                return Err(Error::new(span, format!("the directive `${name}` is not supported")));
+                return unsupported();
             }
             _ => {
                 let mut switches = self.at(span.start);

@@ -183,7 +183,7 @@ pub enum Callee {
     Closure(Box<Expr>),
 }
 
-/// The first three work on integers and on reals.
+/// The first two work on integers and on reals, and `Square` on reals.
 #[derive(Clone, Copy, PartialEq)]
 pub enum UnaryOp {
     Negate,

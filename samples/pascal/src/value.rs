@@ -80,7 +80,6 @@ pub fn unary(op: UnaryOp, operand: Value) -> Result<Value, Fault> {
         (Retype, value) => value,
         (Negate, Int(n)) => Int(n.wrapping_neg()),
         (Abs, Int(n)) => Int(n.wrapping_abs()),
-        (Square, Int(n)) => Int(n.wrapping_mul(n)),
         (Not, Int(n)) => Int(i64::from(n == 0)),
         (Odd, Int(n)) => Int(n & 1),
         (Wrap(bits), Int(n)) => Int(bits.wrap(n)),

@@ -169,18 +169,23 @@ end;
 procedure bind_to_argument(var f: handle; position: integer);
 begin if position <= paramcount then name_file(f, paramstr(position)) end;
 
+{ Reads `count` bytes, or as many as are left, and gives their number. }
+function read_bytes(f: handle; target: pointer; count: integer): integer;
+var more: integer;
+begin
+  result := 0;
+  while result < count do begin
+    more := os_read(f^.descriptor, pointer(target + result)^, count - result);
+    if more <= 0 then break;
+    result += more
+  end
+end;
+
 { Whether there is a next component, which is then in the buffer variable. }
 function fetch(f: handle): boolean;
-var got, more: integer;
 begin
   with f^ do begin
-    if not is_fetched then begin
-      repeat
-        more := os_read(descriptor, pointer(component + got)^, size - got);
-        got += more
-      until (more <= 0) or (got = size);
-      is_fetched := got = size
-    end;
+    if not is_fetched then is_fetched := read_bytes(f, component, size) = size;
     result := is_fetched
   end
 end;

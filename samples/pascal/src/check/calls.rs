@@ -158,12 +158,23 @@ impl Checker {
         if candidates.is_empty() {
             return self.error(name.span, format!("`{}` takes no value before it", name.text));
         }
+        let mut last_call = 0;
         for (position, argument) in (first..).zip(arguments) {
-            let parameter = &candidates[0].1.parameters[position];
+            let (calls, parameter) = (self.context.calls, &candidates[0].1.parameters[position]);
             given.push(match parameter.mode {
                 Mode::Var => self.designator(argument, Access::Write),
                 _ => self.argument_for(argument, parameter.ty),
             });
+            if self.context.calls > calls {
+                last_call = position;
+            }
+        }
+        for (position, argument) in given[..last_call].iter_mut().enumerate() {
+            let is_value =
+                |(_, signature): &Candidate| signature.parameters[position].mode != Mode::Var;
+            if self.is_reference(argument.expr.ty) && candidates.iter().all(is_value) {
+                *argument = self.retained(argument.expr.clone()).into();
+            }
         }
         self.call_best(name, candidates, given, !self.switches(name.span).io_checks)
     }

@@ -6,9 +6,9 @@
 
 use super::Checker;
 use super::build::{constant, integer};
-use crate::ast::Relation;
+use crate::ast::{self, Relation};
 use crate::tree::{Expr, Passing, Role, Stmt, VariableId};
-use crate::types::{TypeId, UNTYPED};
+use crate::types::{Kind, LONG_STRING, TypeId, UNTYPED};
 use crate::value::Value;
 use rmenhir_runtime::Span;
 
@@ -27,6 +27,33 @@ impl Checker {
         let role = if self.types().is_counted(ty) { Role::Local } else { Role::Temporary };
         let id = self.unnamed(ty, Passing::Value, role, span);
         self.variable(id, span)
+    }
+
+    /// A holder that has been given `value`.
+    pub(super) fn hold(&mut self, value: Expr, out: &mut Vec<Stmt>) -> Expr {
+        let holder = self.holder(value.ty, value.span);
+        self.assign(holder.clone(), value, out);
+        holder
+    }
+
+    /// `value`, with a variable to own it if it is a reference, which a call that is evaluated after
+    /// it could otherwise free.
+    pub(super) fn retained(&mut self, value: Expr) -> Expr {
+        if !self.is_reference(value.ty) || value.constant().is_some() {
+            return value;
+        }
+        let mut before = Vec::new();
+        self.hold(value, &mut before).after(before)
+    }
+
+    pub(super) fn is_reference(&self, ty: TypeId) -> bool {
+        ty == LONG_STRING || matches!(self.types().kind(ty), Kind::Dynamic { .. })
+    }
+
+    /// The next operand after `left`, and `left` as it must then be.
+    pub(super) fn with_operand(&mut self, left: Expr, right: &ast::Expr) -> (Expr, Expr) {
+        let (calls, right) = (self.context.calls, self.expression(right));
+        (if self.context.calls > calls { self.retained(left) } else { left }, right)
     }
 
     /// The result of a call, with a variable to own its references.

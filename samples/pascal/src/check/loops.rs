@@ -209,8 +209,6 @@ impl Checker {
         ) {
             return self.bind(collection, out);
         }
-        let holder = self.holder(collection.ty, collection.span);
-        self.assign(holder.clone(), collection, out);
-        holder
+        self.hold(collection, out)
     }
 }

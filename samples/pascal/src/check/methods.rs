@@ -11,10 +11,12 @@ use crate::types::TypeId;
 
 impl Checker {
     pub(super) fn method(&self, ty: TypeId, name: &Name) -> Option<RoutineId> {
-        let has_methods = self.is_number(ty) || self.is_text(ty);
+        if !self.has_units || !(self.is_number(ty) || self.is_text(ty)) {
+            return None;
+        }
         let routine = Name { text: format!("method_{}", name.text), span: name.span };
         match self.find(&routine) {
-            Some(&Entity::Routine(id)) if has_methods && self.has_units => Some(id),
+            Some(&Entity::Routine(id)) => Some(id),
             _ => None,
         }
     }

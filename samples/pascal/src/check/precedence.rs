@@ -92,7 +92,7 @@ impl Checker {
         if let (Binary::In, Source::Set(members)) = (op, &right.kind) {
             return self.is_among(a, members, right.span);
         }
-        let b = self.expression(right);
+        let (a, b) = self.with_operand(a, right);
         // The standard's sign covers a whole product, which only matters to its `mod`.
         if op == Binary::Mod
             && self.is_iso()

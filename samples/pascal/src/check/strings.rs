@@ -131,7 +131,7 @@ impl Checker {
         }
         let first = self.expression(rest.pop().expect("there is an operand"));
         let tail = rest.into_iter().rev().fold(first, |tail, operand| {
-            let operand = self.expression(operand);
+            let (tail, operand) = self.with_operand(tail, operand);
             self.binary_operator(Binary::Add, tail, operand)
         });
         self.extend(target.clone(), tail, out);

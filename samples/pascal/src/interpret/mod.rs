@@ -89,10 +89,12 @@ impl Interpreter<'_, '_> {
         }
     }
 
-    /// Runs the list from the label on, or else passes the `goto` outwards.
+    /// Runs the list from the label on, or else passes the `goto` outwards. The labels of `exit` and
+    /// `continue` come last.
     fn go_to(&mut self, mut label: LabelId, statements: &[Stmt]) -> Run<()> {
         loop {
-            let Some(start) = statements.iter().position(|statement| statement.holds(label)) else {
+            let Some(start) = statements.iter().rposition(|statement| statement.holds(label))
+            else {
                 return Err(Stop::Goto(label, self.frame));
             };
             let entered = self.enter(label, &statements[start]);

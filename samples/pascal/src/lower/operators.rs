@@ -25,8 +25,7 @@ impl Lowerer<'_> {
             }),
             (UnaryOp::Abs, Class::Float) => x.unary(ir::UnaryOp::FloatAbs),
             (UnaryOp::Square, _) => {
-                let op = if class == Class::Int { Op::Mul } else { Op::FloatMul };
-                self.with_shared(x, class, |x| x.clone().binary(op, x))
+                self.with_shared(x, class, |x| x.clone().binary(Op::FloatMul, x))
             }
             (UnaryOp::Not, _) => x.is_zero(),
             (UnaryOp::Odd, _) => x.binary(Op::And, 1),
