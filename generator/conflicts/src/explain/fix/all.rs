@@ -23,7 +23,7 @@ pub fn mend(spec: Spec, budget: usize) -> Option<(Vec<Step>, Sources)> {
     let mut current = Trial::new(spec, spec.options, &[])?;
     let declarations = current.parser.grammar.declarations();
     let options = Options { actions: Some(declarations.language), ..spec.options.clone() };
-    let was_expected = declarations.expect.is_some_and(|(number, _)| number == states(&current));
+    let was_expected = crate::check_expected(&current.parser, &options, &mut Default::default());
     let mut steps = Vec::new();
     loop {
         let spec = Spec { sources: &current.sources, files: spec.files, options: &options };
@@ -89,11 +89,11 @@ fn apply(
         let inputs = witness.readings.iter().map(|reading| message.input(reading));
         lines.extend(inputs.map(|input| format!("reads: {input}")));
     }
-    let rewritten = match &fix.rewrites[..] {
-        [] => None,
-        rewrites => Some(Trial::new(spec, spec.options, rewrites)?),
+    let unranked = match &fix.rewrites[..] {
+        [] => current,
+        rewrites if rewrites == fix.edits => &next,
+        rewrites => &Trial::new(spec, spec.options, rewrites)?,
     };
-    let unranked = rewritten.as_ref().unwrap_or(current);
     lines.extend(decisions::list(&unranked.parser, &unranked.sites, &next.parser));
     let body = lines.join("\n").replace('\n', "\n  ");
     let account = format!("{place}: mended the {}\n  {body}\n", message.title());
@@ -108,11 +108,12 @@ fn recount(trial: &Trial, was_expected: bool) -> Option<Step> {
     let start = text[..loc.end()].rfind("%expect")?;
     let (number, line_start) = sources.line_at(loc.file, start);
     let is_alone = sources.text(sources.line(loc.file, number)?).trim() == &text[start..loc.end()];
+    let direction = if states < expected { "lowered" } else { "raised" };
     let (range, new, what) = match states {
         _ if states == expected || states > 0 && !was_expected => return None,
         0 if is_alone => (line_start..sources.line(loc.file, number + 1)?.start(), "", "removed"),
         0 => (start..loc.end(), "", "removed"),
-        _ => (start..loc.end(), &*format!("%expect {states}"), "lowered"),
+        _ => (start..loc.end(), &*format!("%expect {states}"), direction),
     };
     Some(Step {
         edits: vec![Edit { loc: Loc::new(loc.file, range), text: new.into() }],
