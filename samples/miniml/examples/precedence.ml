@@ -6,4 +6,5 @@ if false then 1, 2 else 3, 4;;
 fun x -> x, not x;;
 let x = 1 in let f y = x + y in let x = 10 in begin f x end;;
 ((1, true) < (2, false), (1, (2, 3)) >= (1, (2, 4))), 0xFF + 0o17 + 0b11;;
--4611686018427387904 - 1
+-4611686018427387904 - 1;;
+let ( mod ) a b = a - b

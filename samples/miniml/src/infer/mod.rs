@@ -232,9 +232,10 @@ impl<'a> Binding<'a> {
 }
 
 fn heading(name: &str) -> String {
+    let is_infix = matches!(name, "mod" | "land" | "lor" | "lxor" | "lsl" | "lsr" | "asr");
     match name.chars().next() {
         None => "-".to_owned(),
-        Some('a'..='z' | '_') => format!("val {name}"),
+        Some('a'..='z' | '_') if !is_infix => format!("val {name}"),
         Some(_) => format!("val ( {name} )"),
     }
 }
