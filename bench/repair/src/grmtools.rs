@@ -10,9 +10,16 @@ use rmenhir_common::diagnostic::Diagnostics;
 use rmenhir_common::source::Sources;
 use rmenhir_grammars::grammar::Symbol;
 use rmenhir_runtime::Span;
-use std::collections::BTreeMap;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, HashMap};
+use std::mem::{Discriminant, discriminant};
 
-pub struct Peer(YaccGrammar, StateTable<u32>);
+pub struct Peer {
+    grammar: YaccGrammar,
+    table: StateTable<u32>,
+    /// Its number for each kind of token, so that its time does not include finding them by name.
+    ids: RefCell<HashMap<Discriminant<Token>, u32>>,
+}
 
 fn yacc() -> String {
     let (mut sources, diagnostics) = (Sources::default(), &mut Diagnostics::default());
@@ -23,7 +30,7 @@ fn yacc() -> String {
         rmenhir_grammars::grammar(&sources, joined, options, diagnostics).ok().unwrap();
     let (names, mut levels) = (&grammar.declarations().precedence, BTreeMap::new());
     for (name, level) in names.iter().filter_map(|it| Some((&it.name, it.level?))) {
-        let directive = format!("%{:?}", level.associativity).to_lowercase();
+        let directive = level.associativity.directive().to_owned();
         *levels.entry(level.rank).or_insert(directive) += &format!(" '{name}'");
     }
     let start = grammar.start(grammar.entries().next().unwrap());
@@ -50,21 +57,23 @@ impl Peer {
         let kind = YaccKind::Original(YaccOriginalActionKind::NoAction);
         let grammar = YaccGrammar::new(kind, &yacc()).unwrap();
         let (_, table) = lrtable::from_yacc(&grammar, Minimiser::Pager).unwrap();
-        Peer(grammar, table)
+        Peer { grammar, table, ids: RefCell::default() }
     }
 
     /// The number of errors, and whether there is a value.
     pub fn parse(&self, text: &str, tokens: &[(Token, Span)]) -> (usize, bool) {
         let lexeme = |(token, span): &(Token, Span)| {
-            let name = format!("{token:?}");
-            let id = self.0.token_idx(name.split('(').next().unwrap()).unwrap();
-            Ok(DefaultLexeme::new(id.into(), span.start, span.len()))
+            let id = *self.ids.borrow_mut().entry(discriminant(token)).or_insert_with(|| {
+                let name = format!("{token:?}");
+                self.grammar.token_idx(name.split('(').next().unwrap()).unwrap().into()
+            });
+            Ok(DefaultLexeme::new(id, span.start, span.len()))
         };
         let lexemes = tokens.iter().map(lexeme).collect();
         let lexer =
             LRNonStreamingLexer::<DefaultLexerTypes>::new(text, lexemes, NewlineCache::new());
         let (value, errors) =
-            RTParserBuilder::new(&self.0, &self.1).parse_map(&lexer, &|_| (), &|_, _| ());
+            RTParserBuilder::new(&self.grammar, &self.table).parse_map(&lexer, &|_| (), &|_, _| ());
         (errors.len(), value.is_some())
     }
 }
