@@ -3,7 +3,7 @@
 use crate::declarations::{Declarations, Level, PrecName};
 use crate::join::scope::Scope;
 use crate::join::{Provenance, RuleId};
-use crate::syntax::{Action, Actual, Associativity, Declaration, Group, Name, Pattern, Rule};
+use crate::syntax::{Action, Actual, Declaration, Group, Name, Pattern, Rule};
 use crate::{Options, messages, read, sentence};
 use rmenhir_common::collections::{Idx, IndexMap, IndexVec, IteratorExt};
 use rmenhir_common::diagnostic::Diagnostics;
@@ -89,11 +89,7 @@ fn token_entities(
     }
     lines.sort_keys();
     let note = |level: Level| {
-        let directive = match level.associativity {
-            Associativity::Left => "%left",
-            Associativity::Right => "%right",
-            Associativity::Nonassoc => "%nonassoc",
-        };
+        let directive = level.associativity.directive();
         let (rank, _, line) = lines.get_full(&level.rank).expect("each level has a line");
         let (listed, more) = (
             line.iter().take(MAX_LISTED).joined(" "),

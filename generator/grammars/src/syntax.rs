@@ -56,6 +56,16 @@ pub enum Associativity {
     Nonassoc,
 }
 
+impl Associativity {
+    pub fn directive(self) -> &'static str {
+        match self {
+            Associativity::Left => "%left",
+            Associativity::Right => "%right",
+            Associativity::Nonassoc => "%nonassoc",
+        }
+    }
+}
+
 /// `[@name payload]`.
 #[derive(Clone)]
 pub struct Attribute {
@@ -91,6 +101,7 @@ pub struct Group {
     pub action: Action,
     /// Those after the action.
     pub ranks: Ranks,
+    pub attributes: Rc<[Attribute]>,
 }
 
 /// What a production says of the conflicts that it is in.
@@ -103,8 +114,6 @@ pub struct Ranks {
 pub struct Production {
     pub producers: Vec<Producer>,
     pub ranks: Ranks,
-    /// Those after the action, which the productions of a group share.
-    pub attributes: Rc<[Attribute]>,
     /// The producers; for an empty production, whatever stands in their place.
     pub loc: Loc,
 }

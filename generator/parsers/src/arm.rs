@@ -245,7 +245,7 @@ impl<'a> Writer<'a> {
     ) {
         let (plan, symbol) = (self.plan, Symbol::Terminal(token));
         let slots = self.slots(symbol);
-        let is_marked = plan.brackets.iter().any(|bracket| bracket.open == token);
+        let is_marked = plan.is_opener(token);
         let tracks_end = plan.hands_over() || plan.layout.tracks_end;
         let needs_span = is_marked || tracks_end || plan.options.cst || slots != Slots::default();
         let span =

@@ -67,15 +67,10 @@ impl<'a> Dense<'a> {
     /// `None` if the automaton is too large.
     pub fn new(plan: &Plan<'a>) -> Option<Self> {
         let Parser { grammar, automaton, .. } = plan.parser;
-        let forks = |state| {
-            let tokens = automaton.forks(grammar, state).into_iter().map(|(token, _)| token);
-            TokenSet::of(grammar.terminals().len(), tokens)
-        };
-        let forks: IndexVec<_, _> = automaton.states.ids().map(forks).collect();
         let mut dense = Dense {
             parser: plan.parser,
             renames: IndexVec::new(),
-            forks: forks.clone(),
+            forks: plan.fork_tokens.clone(),
             leads_to_default: IndexVec::filled(false, grammar.nonterminals.len()),
             has_doubts: plan.repairs,
             rows: IndexSet::default(),
@@ -92,7 +87,7 @@ impl<'a> Dense<'a> {
             return None;
         }
         dense.renames = grammar.productions.ids().map(|id| plan.only_renames(id)).collect();
-        let doubts = plan.repairs.then(|| Doubts::new(plan.parser, &forks));
+        let doubts = plan.repairs.then(|| Doubts::new(plan.parser, &plan.fork_tokens));
         for (under, state) in automaton.states.enumerate().filter(|_| plan.repairs) {
             for &(symbol, target) in &state.transitions {
                 let Symbol::Nonterminal(rule) = symbol else { continue };

@@ -88,9 +88,10 @@ impl Plan<'_> {
 
     /// What `state` does on `token`, unless that is an error or a fork.
     pub(super) fn sole_action(&self, state: StateId, token: Terminal) -> Option<Action> {
-        let automaton = &self.parser.automaton;
-        let forks = automaton.forks(&self.parser.grammar, state);
-        automaton.action(state, token).filter(|_| forks.iter().all(|&(on, _)| on != token))
+        self.parser
+            .automaton
+            .action(state, token)
+            .filter(|_| !self.fork_tokens[state].contains(token))
     }
 
     /// The body of each arm that the parser can reach.

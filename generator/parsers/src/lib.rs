@@ -40,8 +40,11 @@ mod words;
 
 use layout::Layout;
 use rmenhir_common::code::Code;
+use rmenhir_common::collections::IndexVec;
 use rmenhir_common::diagnostic::{Diagnostics, Reported};
 use rmenhir_common::source::{FileId, Sources};
+use rmenhir_grammars::grammar::Terminal;
+use rmenhir_grammars::grammar::token_set::TokenSet;
 use rmenhir_grammars::join::Joined;
 use rmenhir_grammars::lr::StateId;
 use rmenhir_grammars::{Backend, Options, Parser};
@@ -69,6 +72,8 @@ struct Plan<'a> {
     recovers: bool,
     repairs: bool,
     forks: bool,
+    /// The tokens on which each state has several actions to follow.
+    fork_tokens: IndexVec<StateId, TokenSet>,
     /// What the machine reads, if not the compressed tables.
     dense: Option<dense::Dense<'a>>,
     /// With `--tree`.
@@ -77,20 +82,26 @@ struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     fn new(sources: &'a Sources, parser: &'a Parser, options: &'a Options) -> Self {
+        let Parser { grammar, automaton, .. } = parser;
         let layout = Layout::new(sources, parser, options.ignores_actions());
+        let fork_tokens = |state| {
+            let tokens = automaton.forks(grammar, state).into_iter().map(|(token, _)| token);
+            TokenSet::of(grammar.terminals().len(), tokens)
+        };
         Plan {
             sources,
             parser,
             options,
-            signature: Signature::new(sources, &parser.grammar, options),
+            signature: Signature::new(sources, grammar, options),
             stacks: layout.stacks(),
             layout,
-            brackets: words::brackets(&parser.grammar),
-            recovers: parser.grammar.uses_error(),
-            repairs: parser.grammar.declarations().repair.is_some() || options.tree,
+            brackets: words::brackets(grammar),
+            recovers: grammar.uses_error(),
+            repairs: grammar.declarations().repair.is_some() || options.tree,
             forks: parser.has_forks(),
+            fork_tokens: automaton.states.ids().map(fork_tokens).collect(),
             dense: None,
-            shape: options.tree.then(|| tree::Shape::new(&parser.grammar, &parser.analysis)),
+            shape: options.tree.then(|| tree::Shape::new(grammar, &parser.analysis)),
         }
     }
 
@@ -126,6 +137,14 @@ impl<'a> Plan<'a> {
 
     fn looks_ahead(&self) -> bool {
         self.repairs || self.forks
+    }
+
+    fn is_opener(&self, token: Terminal) -> bool {
+        self.brackets.iter().any(|bracket| bracket.open == token)
+    }
+
+    fn is_closer(&self, token: Terminal) -> bool {
+        self.brackets.iter().any(|bracket| bracket.close == token)
     }
 }
 

@@ -59,8 +59,8 @@ impl Plan<'_> {
         let code = |symbol| symbol_number(grammar, symbol) as u32;
         // A closer too many is commoner than a missing opener.
         let deletion = |token| {
-            let is_closer = self.brackets.iter().any(|bracket| bracket.close == token);
-            self.given_cost(Symbol::Terminal(token)).unwrap_or(UNIT - u32::from(is_closer))
+            self.given_cost(Symbol::Terminal(token))
+                .unwrap_or(UNIT - u32::from(self.is_closer(token)))
         };
         outlook.tokens = grammar.tokens().map(|it| (self.spelling(it), deletion(it))).collect();
 
@@ -130,8 +130,8 @@ impl Plan<'_> {
             Symbol::Terminal(token) => match words::phrase(grammar, token).as_str() {
                 "`;`" | "SEMI" | "SEMICOLON" | "end of line" => UNIT - 3,
                 "`,`" | "COMMA" => UNIT - 2,
-                _ if self.brackets.iter().any(|bracket| bracket.close == token) => UNIT - 2,
-                _ if self.brackets.iter().any(|bracket| bracket.open == token) => UNIT + 2,
+                _ if self.is_closer(token) => UNIT - 2,
+                _ if self.is_opener(token) => UNIT + 2,
                 _ => UNIT,
             },
         };

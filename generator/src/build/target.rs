@@ -26,12 +26,12 @@ pub(super) fn write(path: &Path, specs: &[PathBuf], code: &str) -> Result<(), Di
         specs: specs.iter().map(|spec| real(spec)).collect(),
     };
     let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
-    let present = path.is_file().then(|| Format::Rust.spec_names(&owner::read(path))).flatten();
+    let present = || path.is_file().then(|| Format::Rust.spec_names(&owner::read(path))).flatten();
     let rival = written.iter().find(|other| {
         other.path == output.path
-            && Some(&other.names) == present.as_ref()
             && other.specs != output.specs
             && other.specs.iter().all(|spec| spec.exists())
+            && present().is_some_and(|names| names == other.names)
     });
     if let Some(rival) = rival {
         return Err(collision(&rival.names, &output.names, path));

@@ -5,14 +5,11 @@ use super::progress::during;
 use crate::driver::{self, Caller, Context, Goal};
 use crate::output::notice::Format;
 use clap::{ArgGroup, Parser};
-use rmenhir_common::diagnostic::{Diagnostic, Reported};
+use rmenhir_common::diagnostic::Reported;
+use rmenhir_common::source;
 use rmenhir_lexers::{Lexer, Options};
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-
-/// The most input that `--interpret` takes, in bytes.
-const MAX_INPUT: u64 = 64 << 20;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -100,7 +97,8 @@ impl Caller for Command<'_> {
         if flags.dot {
             session.write(output.unwrap_or(stdout), &lexer.dot(&rules))?;
         } else if flags.interpret {
-            let input = read_input().map_err(|error| session.fail(error))?;
+            let input = source::read_from(Ok(std::io::stdin()), "<stdin>")
+                .map_err(|error| session.fail(error))?;
             let (listing, fault) = lexer.interpret(&session.context.sources, rules[0], &input);
             session.write(output.unwrap_or(stdout), &listing)?;
             if let Some(fault) = fault {
@@ -110,17 +108,5 @@ impl Caller for Command<'_> {
             return Ok(Goal::Code);
         }
         Ok(Goal::Stop)
-    }
-}
-
-fn read_input() -> Result<Vec<u8>, Diagnostic> {
-    let mut input = Vec::new();
-    match std::io::stdin().take(MAX_INPUT + 1).read_to_end(&mut input) {
-        Ok(length) if length as u64 <= MAX_INPUT => Ok(input),
-        Ok(_) => Err(Diagnostic::error(format!(
-            "the input is larger than the limit of {} MiB",
-            MAX_INPUT >> 20
-        ))),
-        Err(error) => Err(Diagnostic::error(format!("cannot read standard input: {error}"))),
     }
 }

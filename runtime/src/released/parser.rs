@@ -228,9 +228,3 @@ impl<T> Values<'_, Vec<T>> {
         reversed(buffer)
     }
 }
-
-/// Runs `job` as a function of its own.
-#[inline(never)]
-pub fn outlined<T>(job: impl FnOnce() -> T) -> T {
-    job()
-}

@@ -13,9 +13,7 @@ use std::cell::Cell;
 pub fn dump(module: &Module<'_>) -> Result<String, Error> {
     let mut printer = Printer::default();
     module.dump(&mut printer);
-    let Some(Span { start, .. }) = printer.too_deep else { return Ok(printer.text) };
-    let note = format!("the limit is {MAX_DEPTH} levels; each operator of a chain is one");
-    Err(Error::new(Span::new(start, start), "this is nested too deeply").with_note(note))
+    printer.too_deep.map_or(Ok(printer.text), |span| Err(common::too_deep(span)))
 }
 
 #[derive(Default)]

@@ -97,7 +97,7 @@ impl Joiner<'_> {
                     prec,
                     dprec: before.dprec.or(after.dprec),
                     action,
-                    attributes: group.productions[0].attributes.clone(),
+                    attributes: group.attributes.clone(),
                     standard: context.standard,
                 };
                 branches.push(self.joined.branches.push(branch));
@@ -216,8 +216,8 @@ impl Joiner<'_> {
                     .at(loc, "")
                     .note("Menhir allows no leading bar in an anonymous rule"),
             );
-            let (producers, ranks, attributes) = Default::default();
-            Production { producers, ranks, attributes, loc }
+            let (producers, ranks) = Default::default();
+            Production { producers, ranks, loc }
         })
     }
 

@@ -87,21 +87,17 @@ pub(super) fn production(
 ) -> Production {
     let first = reader.token(tokens.start);
     let loc = producers.last().map_or(first, |last| first.to(last.actual.loc()));
-    Production { producers, ranks, attributes: Rc::default(), loc }
+    Production { producers, ranks, loc }
 }
 
 /// Productions, and the action, `%prec` and attributes that follow them all.
 pub(super) fn group(
-    mut productions: Vec<Production>,
+    productions: Vec<Production>,
     action: Action,
     ranks: Ranks,
     attributes: Vec<Attribute>,
 ) -> Group {
-    let attributes = Rc::from(attributes);
-    for production in &mut productions {
-        production.attributes = Rc::clone(&attributes);
-    }
-    Group { productions, action, ranks }
+    Group { productions, action, ranks, attributes: attributes.into() }
 }
 
 /// An alternative of a `let` rule that has only steps and an action.
@@ -112,7 +108,7 @@ pub(super) fn sequence(
     action: Action,
 ) -> Group {
     let productions = vec![production(reader, tokens, steps, Ranks::default())];
-    Group { productions, action, ranks: Ranks::default() }
+    Group { productions, action, ranks: Ranks::default(), attributes: Rc::default() }
 }
 
 /// An argument in a `let` rule: an anonymous rule, unless it is a lone symbol.

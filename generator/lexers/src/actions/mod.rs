@@ -58,7 +58,7 @@ pub(super) fn analyse(
             .map(|(rule, id)| (&*rule.name.text, id))
             .collect(),
         signatures: &signatures,
-        declared: Declared::new(sources, spec.header.into_iter().chain(spec.trailer)),
+        declared: Declared::new(sources, spec.items()),
     };
     let mut found = IndexVec::<RuleId, Vec<(Loc, TailCalls)>>::new();
     let mut is_first_fault = true;

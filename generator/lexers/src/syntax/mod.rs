@@ -35,13 +35,13 @@ pub(crate) struct Spec {
     pub trailer: Option<Loc>,
 }
 
-#[cfg(feature = "cli")]
 impl Spec {
     pub fn items(&self) -> impl Iterator<Item = Loc> {
         self.header.into_iter().chain(self.trailer)
     }
 
     /// The header, the trailer and the actions.
+    #[cfg(feature = "cli")]
     pub fn code(&self) -> impl Iterator<Item = Loc> {
         self.items().chain(self.rules.iter().flat_map(|rule| &rule.clauses).map(|it| it.action))
     }

@@ -184,8 +184,8 @@ impl<M: Semantics, L: Lookup, F: Feed<M::Token, M::Error>> Machine<'_, M, L, F> 
             Ok(repair) => repair,
             Err(wanted) => return Ok(Outcome::Needs(at + wanted)),
         };
-        let is_junk = |glimpse: &Glimpse| glimpse.symbol == ahead.outlook.tables.nothing();
-        let is_junk_found = is_junk(&found);
+        let nothing = self.tables().nothing();
+        let is_junk_found = found.symbol == nothing;
         let Some(repair) = repair else {
             return Err(match mender.held.pop_front().filter(|_| is_junk_found) {
                 Some(failure) => ParseError::User(failure),
@@ -221,7 +221,6 @@ impl<M: Semantics, L: Lookup, F: Feed<M::Token, M::Error>> Machine<'_, M, L, F> 
             (self.state, self.registers.last_end) = (cell.state, cell.before);
             self.stack.pop(1);
         }
-        let nothing = self.tables().nothing();
         for &orphan in orphans.iter().rev() {
             tokens.remove(orphan);
             ahead.queue.remove(orphan);

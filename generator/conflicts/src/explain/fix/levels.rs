@@ -228,10 +228,8 @@ impl Planner<'_> {
             let is_shared = names.len() > 1 && !matches!(slot, Slot::Tier(_));
             let names = names.join(" ");
             let line = match associativity {
-                Associativity::Left => format!("%left {names}"),
-                Associativity::Right => format!("%right {names}"),
                 Associativity::Nonassoc if is_shared => format!("%right {names}"),
-                Associativity::Nonassoc => format!("%nonassoc {names}"),
+                _ => format!("{} {names}", associativity.directive()),
             };
             let peer = tiers.iter().rfind(|&&(_, tier)| slot == Slot::Tier(tier));
             let tighter = match slot {

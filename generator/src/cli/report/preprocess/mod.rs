@@ -9,7 +9,7 @@ use rmenhir_common::source::Sources;
 use rmenhir_grammars::grammar::analysis::Analysis;
 use rmenhir_grammars::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
 use rmenhir_grammars::lr::{Automaton, Construction};
-use rmenhir_grammars::syntax::{Associativity, Attribute};
+use rmenhir_grammars::syntax::Attribute;
 use std::collections::{BTreeMap, HashSet};
 
 /// The largest result, in bytes. A larger one could not be read back.
@@ -150,13 +150,9 @@ impl Printer<'_> {
         let mut levels = BTreeMap::new();
         for info in declarations.precedence.iter() {
             let Some(level) = info.level else { continue };
-            let line = levels.entry(level.rank).or_insert_with(|| {
-                String::from(match level.associativity {
-                    Associativity::Left => "%left",
-                    Associativity::Right => "%right",
-                    Associativity::Nonassoc => "%nonassoc",
-                })
-            });
+            let line = levels
+                .entry(level.rank)
+                .or_insert_with(|| String::from(level.associativity.directive()));
             line.extend([" ", &info.name]);
         }
         lines.extend(levels.into_values());

@@ -213,7 +213,7 @@ impl<'a> Editor<'a> {
                 self.action(loc);
             }
             self.names.extend(&group.ranks.prec);
-            self.attributes(&group.productions[0].attributes);
+            self.attributes(&group.attributes);
             for production in &group.productions {
                 self.names.extend(&production.ranks.prec);
                 self.variables(production, loc.is_some());

@@ -1,6 +1,7 @@
 //! From rustc's spans to places in specs.
 
 use super::origins::Origins;
+use crate::output::notice::Format;
 use rmenhir_common::code::{GENERATED, TYPE_HINT, map};
 use rmenhir_common::diagnostic::Diagnostics;
 use rmenhir_common::host::Language;
@@ -119,11 +120,11 @@ impl Files {
     }
 
     fn read_grammar(&mut self, generated: FileId) -> Option<Typing> {
-        let text = self.sources.file(generated).text.clone();
+        let text = &self.sources.file(generated).text;
         text.strip_prefix(&format!("// {GENERATED} by rmenhir"))?;
-        let notice = text.lines().next()?.split_once(" from ")?.1.rsplit_once(". Edit")?.0;
-        let names = notice.split(", ").map(|name| name.replace(r"\\", r"\").replace(r"\'", "'"));
-        let files: Vec<_> = names.map(|name| self.spec(&name, generated)).collect::<Option<_>>()?;
+        let names = Format::Rust.spec_names(text)?;
+        let files: Vec<_> =
+            names.split(", ").map(|name| self.spec(name, generated)).collect::<Option<_>>()?;
         let options = Options { actions: Some(Language::Rust), ..Options::default() };
         let ignored = &mut Diagnostics::default();
         let joined = rmenhir_grammars::join(&mut self.sources, &files, &options, ignored).ok()?;
