@@ -62,7 +62,9 @@ impl Plan<'_> {
             self.given_cost(Symbol::Terminal(token))
                 .unwrap_or(UNIT - u32::from(self.is_closer(token)))
         };
-        outlook.tokens = grammar.tokens().map(|it| (self.spelling(it), deletion(it))).collect();
+        // The table is indexed by terminal, so it has the trivia too.
+        let tokens = grammar.terminals().ids().take_while(|&it| it < grammar.error());
+        outlook.tokens = tokens.map(|it| (self.spelling(it), deletion(it))).collect();
 
         let cheapest =
             cheapest(grammar, &|symbol| self.insertion(symbol).map(|cost| cost as usize));

@@ -68,7 +68,8 @@ fn compile(seed: u64, grammars: usize) {
         let (grammar, name) = (Grammar::random(&mut rng), format!("g{}", names.len()));
         // One grammar in three has no conflict.
         let has_forks = names.len() % 3 > 0;
-        let (spec, file) = (grammar.spec("%glr %repair %push(Clone)"), format!("{name}.mly"));
+        let (spec, file) =
+            (grammar.spec("%glr %repair %push(Clone) %token T %trivia T"), format!("{name}.mly"));
         let backend =
             ["--code", "--code", "--table", "--table", "--code", "--trace"][names.len() % 6];
         let outcome =
