@@ -40,9 +40,9 @@ pub(super) struct Parts {
     pub later: Vec<SyntaxError>,
     pub fault: Fault,
     pub is_echo: bool,
-    /// The repair, whether no other was as good, and the word before the error that it respells.
+    /// The repair, how much it says of the mistake, and the word before the error that it respells.
     pub edits: Vec<Edit>,
-    pub is_sure: bool,
+    pub confidence: Confidence,
     pub misspelt: Option<Span>,
 }
 
@@ -52,6 +52,15 @@ pub(super) enum Fault {
     /// The input is this rule in more than one way.
     Ambiguous(&'static str),
     TooAmbiguous,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Confidence {
+    /// No other edit is as good.
+    Sure,
+    Guess,
+    /// The edit only gets the parser out of a dead end, and is none that a person would make.
+    Escape,
 }
 
 impl Parts {
@@ -80,7 +89,7 @@ impl Parts {
             fault: Fault::Unexpected,
             is_echo: false,
             edits: Vec::new(),
-            is_sure: false,
+            confidence: Confidence::Guess,
             misspelt: None,
         }
     }

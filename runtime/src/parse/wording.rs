@@ -1,6 +1,6 @@
 //! The message of a syntax error.
 
-use super::error::{Fault, Parts, SyntaxError};
+use super::error::{Confidence, Fault, Parts, SyntaxError};
 use super::repair::Edit;
 use super::tables::Tables;
 use crate::Error;
@@ -34,7 +34,9 @@ impl SyntaxError {
             let phrase = tables.phrases[*token as usize];
             error = error.with_label(*span, format!("this {phrase} is still open"));
         }
-        if !edits.is_empty() {
+        if self.0.confidence == Confidence::Escape {
+            return error.with_help("no small edit here is enough, so look for an earlier mistake");
+        } else if !edits.is_empty() {
             return error.with_help(advice(edits));
         }
         for &group in if message.is_none() { &groups[..] } else { &[] } {
@@ -49,8 +51,8 @@ impl SyntaxError {
     }
 
     fn title(&self) -> String {
-        let (Parts { edits, is_sure, misspelt, fault, .. }, found) =
-            (&*self.0, self.found_phrase());
+        let Parts { edits, confidence, misspelt, fault, .. } = &*self.0;
+        let (found, is_sure) = (self.found_phrase(), *confidence == Confidence::Sure);
         match fault {
             Fault::Unexpected => {}
             Fault::Ambiguous(rule) => {
@@ -61,10 +63,10 @@ impl SyntaxError {
         let mut phrases = self.expected_phrases();
         match edits.first() {
             Some(Edit::Insert { .. }) if misspelt.is_some() => phrases.clear(),
-            Some(Edit::Delete { .. }) if *is_sure && phrases.len() > 2 => phrases.clear(),
+            Some(Edit::Delete { .. }) if is_sure && phrases.len() > 2 => phrases.clear(),
             // A name or a literal that only starts a longer edit is mere filling.
             Some(&Edit::Insert { phrase, text, .. })
-                if *is_sure
+                if is_sure
                     && phrases.len() > 1
                     && (text.is_some() || matches!(edits[..], [_] | [_, Edit::Delete { .. }])) =>
             {

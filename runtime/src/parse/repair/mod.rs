@@ -26,8 +26,6 @@ use search::{Repair, Search, Window};
 const ECHO: usize = 3;
 /// So many repairs that get no further in the input mean that the lexer is stuck.
 const MAX_STALLED: usize = 1_000;
-/// After this many repairs the input is hardly a program, and the search is kept narrow.
-const MAX_THOROUGH: usize = 500;
 /// Only so many repairs look for a missing closer by indentation, since that reads the text.
 const MAX_SCANS: usize = 20;
 
@@ -119,6 +117,27 @@ impl<'a, E> Mender<'a, E> {
         self.errors.push(error);
     }
 
+    /// Lists `error`, unless the input ends inside a bracket that an earlier repair made up. Closing
+    /// that is the rest of the earlier repair.
+    fn report_repaired(&mut self, error: SyntaxError) {
+        let is_at_end = error.0.tables.final_tokens.contains(&error.0.found);
+        let opener = error.0.open_bracket.filter(|(_, span)| is_at_end && span.is_empty());
+        let opens = |edit: &Edit| match (*edit, opener) {
+            (Edit::Insert { offset, name, .. }, Some((token, span))) => {
+                offset == span.start && name == error.0.tables.names[token as usize]
+            }
+            _ => false,
+        };
+        let earlier = self.errors.iter_mut().rev().find_map(|earlier| match earlier {
+            ParseError::Syntax(it) if it.edits().iter().any(opens) => Some(it),
+            _ => None,
+        });
+        match earlier {
+            Some(earlier) => earlier.0.edits.extend(error.edits()),
+            None => self.report(ParseError::Syntax(error)),
+        }
+    }
+
     /// Keeps an error of the lexer until the parser gets there. Gives its place, unless it is fatal.
     pub fn hold(&mut self, failure: E) -> Option<(Span, Option<LineColumn>)> {
         let cause = self.lexical.and_then(|(classify, _)| classify(&failure));
@@ -179,8 +198,7 @@ impl<M: Semantics, L: Lookup, F: Feed<M::Token, M::Error>> Machine<'_, M, L, F> 
         let (place, history) = (self.place(), &mut mender.history);
         let (is_over, is_retry) = (history.stalled > MAX_STALLED, history.stalled > 0);
         let window = Window { is_whole, is_over, is_retry, text, last_end };
-        let is_thorough = history.repairs < MAX_THOROUGH;
-        let repair = match Search::new(ahead, &mut self.stack, place, window).run(is_thorough) {
+        let repair = match Search::new(ahead, &mut self.stack, place, window).run(history.repairs) {
             Ok(repair) => repair,
             Err(wanted) => return Ok(Outcome::Needs(at + wanted)),
         };
@@ -210,8 +228,7 @@ impl<M: Semantics, L: Lookup, F: Feed<M::Token, M::Error>> Machine<'_, M, L, F> 
             _ => {
                 let error = ahead.syntax_error(&mut self.stack, found);
                 let text = text.filter(|_| history.repairs <= MAX_SCANS);
-                let error = explained(error, ahead, &repair, edits, text);
-                mender.errors.push(ParseError::Syntax(error));
+                mender.report_repaired(explained(error, ahead, &repair, edits, text));
             }
         }
 
@@ -297,6 +314,6 @@ fn explained(
     if let Some(&Edit::Delete { span, .. }) = edits.get(1).filter(|_| repair.respells) {
         parts.misspelt = Some(span);
     }
-    (parts.edits, parts.is_sure) = (edits, repair.is_sure);
+    (parts.edits, parts.confidence) = (edits, repair.confidence);
     error
 }

@@ -88,12 +88,16 @@ impl<'a, 'r> Paths<'a, 'r> {
                 .link
                 .map_or(Under::cells(under.depth - 1), |link| self.links[link as usize].1);
         }
-        let origin = match under.link {
+        let tables = self.outlook.tables;
+        Path { state: tables.goto(self.top(under), tables.production(production).0), under }
+    }
+
+    /// The last of these states, of which there must be one.
+    pub fn top(&self, under: Under) -> u32 {
+        match under.link {
             Some(link) => self.links[link as usize].0,
             None => self.stack.cells[under.depth - 1].state,
-        };
-        let tables = self.outlook.tables;
-        Path { state: tables.goto(origin, tables.production(production).0), under }
+        }
     }
 
     /// Adds to `ways` each path that comes of shifting `symbol`.

@@ -1,6 +1,7 @@
 //! Completes an input that ends too soon, by planning the cheapest closing and trying it out.
 
 use super::{CLOSING_REACH, MAX_CLOSING, Repair, Search};
+use crate::parse::error::Confidence;
 use crate::parse::repair::paths::Path;
 use alloc::vec::Vec;
 
@@ -17,8 +18,13 @@ impl Search<'_, '_> {
         let best = ends.into_iter().min_by_key(|&head| self.heads[head].cost);
         let inserted = best.map(|best| self.inserted(best)).or_else(|| self.untried_completion());
         let inserted = inserted.filter(|it| !it.is_empty());
-        let repair =
-            |inserted| Repair { respells: false, inserted, deleted: 0, parsed: 0, is_sure: true };
+        let repair = |inserted| Repair {
+            respells: false,
+            inserted,
+            deleted: 0,
+            parsed: 0,
+            confidence: Confidence::Sure,
+        };
         inserted.map(repair)
     }
 
