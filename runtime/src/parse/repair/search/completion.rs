@@ -5,8 +5,10 @@ use crate::parse::error::Confidence;
 use crate::parse::repair::paths::Path;
 use alloc::vec::Vec;
 
-/// How often a completion may be refused by precedence, and be planned again.
+/// How often a completion may be refused by precedence and be planned again, in all, and in a row
+/// without getting shorter.
 const MAX_PLANS: usize = 1_000;
+const MAX_FUTILE_PLANS: usize = 16;
 /// Along how many stacks a completion is followed at once.
 const MAX_FRONT: usize = 32;
 
@@ -33,7 +35,8 @@ impl Search<'_, '_> {
         let ways = &mut Vec::new();
         let (mut plan, mut plans) = (Vec::new().into_iter(), 0..MAX_PLANS);
         // At a fork the plan does not say which choice it means, so it is followed along each.
-        let (mut front, mut is_stuck, mut longest) = (head..head + 1, false, None);
+        let (mut front, mut is_stuck) = (head..head + 1, false);
+        let (mut shortest, mut longest, mut futile) = (usize::MAX, None, 0);
         loop {
             if let Some(head) = front.clone().find(|&head| self.may_end(head, ways)) {
                 return Some(head);
@@ -63,8 +66,12 @@ impl Search<'_, '_> {
             let path = Some(self.heads[head].path).filter(|path| !path.is_accepted());
             plan =
                 path.map_or(Some(Vec::new()), |it| self.paths.closing(it, usize::MAX))?.into_iter();
-            // Under hidden left recursion, each plan can leave more open than it found.
-            if plan.len() > *longest.get_or_insert(2 * plan.len() + MAX_CLOSING) {
+            // Precedence may refuse every way out. And under hidden left recursion, each plan can
+            // leave more open than it found.
+            futile = if plan.len() < shortest { 0 } else { futile + 1 };
+            shortest = shortest.min(plan.len());
+            let longest = *longest.get_or_insert(2 * plan.len() + MAX_CLOSING);
+            if futile == MAX_FUTILE_PLANS || plan.len() > longest {
                 return None;
             }
         }
