@@ -83,8 +83,12 @@ impl<T> Values<'_, T> {
     pub fn pop(&mut self) -> T {
         let Some(len) = self.len.checked_sub(1) else { broken() };
         self.len = len;
-        // SAFETY: the value was there, and is no longer counted.
-        unsafe { self.items.add(len).read() }
+        // SAFETY: the value was there, so within the capacity, and is no longer counted.
+        unsafe {
+            // This lets the push of a reduction's result go unchecked.
+            core::hint::assert_unchecked(len < self.capacity);
+            self.items.add(len).read()
+        }
     }
 
     /// Takes the last `count` values, in their order.
