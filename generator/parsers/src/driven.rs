@@ -10,7 +10,8 @@ use rmenhir_grammars::grammar::{ProductionId, Symbol};
 
 /// How many distinct reductions are compiled into the machine's loop. The others each get a
 /// function, and those are the longest productions, which share the cost of a call among most tokens.
-const MAX_INLINE_REDUCTIONS: usize = 120;
+/// More would gain little speed, and LLVM's time grows faster than the loop.
+const MAX_INLINE_REDUCTIONS: usize = 50;
 
 impl Plan<'_> {
     pub(super) fn driven(&self, code: &mut Code) {

@@ -1385,24 +1385,28 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
             __rt::Ok(match __production {
                 1 => {
                     let __v3 = __rt::Span::new(*__stack.start(3), *__stack.before(2));
-                    let __v1 = __data.3.pop();
-                    let __v2 = __data.2.pop();
-                    let __v4 = __a126(&mut __data.42, __v3);
-                    let __v5 = __a1();
-                    let __v6 = __a0(&mut __data.42, __v2, __v4, __v1, __v5);
-                    __data.1.push(__v6);
+                    __rt::outlined(|| {
+                        let __v1 = __data.3.pop();
+                        let __v2 = __data.2.pop();
+                        let __v4 = __a126(&mut __data.42, __v3);
+                        let __v5 = __a1();
+                        let __v6 = __a0(&mut __data.42, __v2, __v4, __v1, __v5);
+                        __data.1.push(__v6);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(139)
                 }
                 2 => {
                     let __v4 = __rt::Span::new(*__stack.start(4), *__stack.before(3));
-                    let __v1 = __data.0.pop();
-                    let __v2 = __data.3.pop();
-                    let __v3 = __data.2.pop();
-                    let __v5 = __a126(&mut __data.42, __v4);
-                    let __v6 = __a2(__v1);
-                    let __v7 = __a0(&mut __data.42, __v3, __v5, __v2, __v6);
-                    __data.1.push(__v7);
+                    __rt::outlined(|| {
+                        let __v1 = __data.0.pop();
+                        let __v2 = __data.3.pop();
+                        let __v3 = __data.2.pop();
+                        let __v5 = __a126(&mut __data.42, __v4);
+                        let __v6 = __a2(__v1);
+                        let __v7 = __a0(&mut __data.42, __v3, __v5, __v2, __v6);
+                        __data.1.push(__v7);
+                    });
                     __stack.reduce(5, __r.last_end);
                     __rt::Some(139)
                 }
@@ -1413,10 +1417,12 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(364)
                 }
                 4 => {
-                    let __v1 = __data.33.pop();
-                    let __v2 = __data.2.pop();
-                    let __v3 = __a128(__v2, __v1);
-                    __data.2.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.33.pop();
+                        let __v2 = __data.2.pop();
+                        let __v3 = __a128(__v2, __v1);
+                        __data.2.push(__v3);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(364)
                 }
@@ -1449,10 +1455,12 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(163)
                 }
                 9 => {
-                    let __v1 = __data.14.pop();
-                    let __v2 = __data.14.pop();
-                    let __v3 = __a133(__v2, __v1);
-                    __data.33.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.14.pop();
+                        let __v2 = __data.14.pop();
+                        let __v3 = __a133(__v2, __v1);
+                        __data.33.push(__v3);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(163)
                 }
@@ -1471,87 +1479,107 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(163)
                 }
                 12 => {
-                    let __v1 = __data.0.pop();
-                    let __v2 = __a136(__v1);
-                    __data.33.push(__v2);
+                    __rt::outlined(|| {
+                        let __v1 = __data.0.pop();
+                        let __v2 = __a136(__v1);
+                        __data.33.push(__v2);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(163)
                 }
                 13 => {
-                    let __v1 = __data.0.pop();
-                    let __v2 = __a137(__v1);
-                    __data.33.push(__v2);
+                    __rt::outlined(|| {
+                        let __v1 = __data.0.pop();
+                        let __v2 = __a137(__v1);
+                        __data.33.push(__v2);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(163)
                 }
                 14 => {
-                    let __v1 = __data.35.pop();
-                    let __v2 = __a138(__v1);
-                    __data.33.push(__v2);
+                    __rt::outlined(|| {
+                        let __v1 = __data.35.pop();
+                        let __v2 = __a138(__v1);
+                        __data.33.push(__v2);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(163)
                 }
                 15 => {
                     let __v3 = *__stack.start(2);
-                    let __v1 = __data.36.pop();
-                    let __v2 = __a162();
-                    let __v4 = __a139(&mut __data.42, __v2, __v1, __v3);
-                    __data.33.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.36.pop();
+                        let __v2 = __a162();
+                        let __v4 = __a139(&mut __data.42, __v2, __v1, __v3);
+                        __data.33.push(__v4);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(163)
                 }
                 16 => {
                     let __v4 = *__stack.start(3);
-                    let __v1 = __data.36.pop();
-                    let __v2 = __data.0.pop();
-                    let __v3 = __a163(__v2);
-                    let __v5 = __a139(&mut __data.42, __v3, __v1, __v4);
-                    __data.33.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.36.pop();
+                        let __v2 = __data.0.pop();
+                        let __v3 = __a163(__v2);
+                        let __v5 = __a139(&mut __data.42, __v3, __v1, __v4);
+                        __data.33.push(__v5);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(163)
                 }
                 17 => {
                     let __v3 = *__stack.start(2);
-                    let __v1 = __data.37.pop();
-                    let __v2 = __a162();
-                    let __v4 = __a140(&mut __data.42, __v2, __v1, __v3);
-                    __data.33.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.37.pop();
+                        let __v2 = __a162();
+                        let __v4 = __a140(&mut __data.42, __v2, __v1, __v3);
+                        __data.33.push(__v4);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(163)
                 }
                 18 => {
                     let __v4 = *__stack.start(3);
-                    let __v1 = __data.37.pop();
-                    let __v2 = __data.0.pop();
-                    let __v3 = __a163(__v2);
-                    let __v5 = __a140(&mut __data.42, __v3, __v1, __v4);
-                    __data.33.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.37.pop();
+                        let __v2 = __data.0.pop();
+                        let __v3 = __a163(__v2);
+                        let __v5 = __a140(&mut __data.42, __v3, __v1, __v4);
+                        __data.33.push(__v5);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(163)
                 }
                 19 => {
-                    let __v1 = __data.35.pop();
-                    let __v2 = __data.0.pop();
-                    let __v3 = __a141(__v2, __v1);
-                    __data.33.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.35.pop();
+                        let __v2 = __data.0.pop();
+                        let __v3 = __a141(__v2, __v1);
+                        __data.33.push(__v3);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(163)
                 }
                 20 => {
-                    let __v1 = __data.34.pop();
-                    let __v2 = __data.38.pop();
-                    let __v3 = __a142(__v2, __v1);
-                    __data.33.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.34.pop();
+                        let __v2 = __data.38.pop();
+                        let __v3 = __a142(__v2, __v1);
+                        __data.33.push(__v3);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(163)
                 }
                 21 => {
-                    let __v1 = __data.11.pop();
-                    let __v2 = __data.0.pop();
-                    let __v3 = __data.35.pop();
-                    let __v4 = __a40(&mut __data.42, __v2);
-                    let __v5 = __a143(__v3, __v4, __v1);
-                    __data.33.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.0.pop();
+                        let __v3 = __data.35.pop();
+                        let __v4 = __a40(&mut __data.42, __v2);
+                        let __v5 = __a143(__v3, __v4, __v1);
+                        __data.33.push(__v5);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(163)
                 }
@@ -1565,16 +1593,20 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 23 => {
                     let __v1 = __rt::Span::new(*__stack.start(2), __r.last_end);
                     let __v2 = __rt::Span::new(*__stack.start(1), __r.last_end);
-                    let __v3 = __a145(&mut __data.42, (), __v1, __v2);
-                    __data.33.push(__v3);
+                    __rt::outlined(|| {
+                        let __v3 = __a145(&mut __data.42, (), __v1, __v2);
+                        __data.33.push(__v3);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(163)
                 }
                 24 => {
                     let __v2 = __rt::Span::new(*__stack.start(2), *__stack.before(1));
-                    let __v1 = __data.39.pop();
-                    let __v3 = __a146(&mut __data.42, (), __v1, __v2);
-                    __data.33.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.39.pop();
+                        let __v3 = __a146(&mut __data.42, (), __v1, __v2);
+                        __data.33.push(__v3);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(163)
                 }
@@ -1599,11 +1631,13 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 28 => {
                     let __v2 = __rt::Span::new(*__stack.start(2), *__stack.before(1));
                     let __v5 = *__stack.start(2);
-                    let __v1 = __data.11.pop();
-                    let __v3 = __a36(&mut __data.42, __v2);
-                    let __v4 = __a160();
-                    let __v6 = __a159(&mut __data.42, __v3, __v4, __v1, __v5);
-                    __data.40.push(__v6);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v3 = __a36(&mut __data.42, __v2);
+                        let __v4 = __a160();
+                        let __v6 = __a159(&mut __data.42, __v3, __v4, __v1, __v5);
+                        __data.40.push(__v6);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 6))
                 }
@@ -1611,12 +1645,14 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     let __v2 = __rt::Span::new(*__stack.start(3), *__stack.before(2));
                     let __v4 = __rt::Span::new(*__stack.start(2), *__stack.before(1));
                     let __v7 = *__stack.start(3);
-                    let __v1 = __data.11.pop();
-                    let __v3 = __a36(&mut __data.42, __v2);
-                    let __v5 = __a33(&mut __data.42, __v4);
-                    let __v6 = __a161(__v5);
-                    let __v8 = __a159(&mut __data.42, __v3, __v6, __v1, __v7);
-                    __data.40.push(__v8);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v3 = __a36(&mut __data.42, __v2);
+                        let __v5 = __a33(&mut __data.42, __v4);
+                        let __v6 = __a161(__v5);
+                        let __v8 = __a159(&mut __data.42, __v3, __v6, __v1, __v7);
+                        __data.40.push(__v8);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 6))
                 }
@@ -1627,32 +1663,38 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(390)
                 }
                 31 => {
-                    let __v1 = __data.4.pop();
-                    let __v2 = __data.3.pop();
-                    let __v3 = __a4(__v2, __v1);
-                    __data.3.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.4.pop();
+                        let __v2 = __data.3.pop();
+                        let __v3 = __a4(__v2, __v1);
+                        __data.3.push(__v3);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(390)
                 }
                 32 => {
                     let __v5 = *__stack.start(3);
-                    let __v1 = __data.25.pop();
-                    let __v2 = __data.20.pop();
-                    let __v3 = __data.22.pop();
-                    let __v4 = __a125();
-                    let __v6 = __a124(&mut __data.42, __v4, __v3, __v2, __v1, __v5);
-                    __data.4.push(__v6);
+                    __rt::outlined(|| {
+                        let __v1 = __data.25.pop();
+                        let __v2 = __data.20.pop();
+                        let __v3 = __data.22.pop();
+                        let __v4 = __a125();
+                        let __v6 = __a124(&mut __data.42, __v4, __v3, __v2, __v1, __v5);
+                        __data.4.push(__v6);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(31)
                 }
                 33 => {
                     let __v5 = *__stack.start(4);
-                    let __v1 = __data.25.pop();
-                    let __v2 = __data.20.pop();
-                    let __v3 = __data.22.pop();
-                    let __v4 = __data.24.pop();
-                    let __v6 = __a90(&mut __data.42, __v4, __v3, __v2, __v1, __v5);
-                    __data.4.push(__v6);
+                    __rt::outlined(|| {
+                        let __v1 = __data.25.pop();
+                        let __v2 = __data.20.pop();
+                        let __v3 = __data.22.pop();
+                        let __v4 = __data.24.pop();
+                        let __v6 = __a90(&mut __data.42, __v4, __v3, __v2, __v1, __v5);
+                        __data.4.push(__v6);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(31)
                 }
@@ -1673,16 +1715,20 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(407)
                 }
                 37 | 38 => {
-                    let __v1 = __a120();
-                    __data.24.push(__v1);
+                    __rt::outlined(|| {
+                        let __v1 = __a120();
+                        __data.24.push(__v1);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(407)
                 }
                 39 => {
-                    let __v1 = __data.23.pop();
-                    let __v2 = __data.11.pop();
-                    let __v3 = __a81(__v2, __v1);
-                    __data.20.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.23.pop();
+                        let __v2 = __data.11.pop();
+                        let __v3 = __a81(__v2, __v1);
+                        __data.20.push(__v3);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 3))
                 }
@@ -1693,10 +1739,12 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(39)
                 }
                 41 => {
-                    let __v1 = __data.41.pop();
-                    let __v2 = __data.14.pop_list(__v1);
-                    let __v3 = __a26(&mut __data.42);
-                    __data.23.push(__v2);
+                    __rt::outlined(|| {
+                        let __v1 = __data.41.pop();
+                        let __v2 = __data.14.pop_list(__v1);
+                        let __v3 = __a26(&mut __data.42);
+                        __data.23.push(__v2);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(39)
                 }
@@ -1716,12 +1764,16 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 5))
                 }
                 44 => {
-                    let __v1 = __a70();
+                    __rt::outlined(|| {
+                        let __v1 = __a70();
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 8))
                 }
                 45 => {
-                    let __v1 = __a71(());
+                    __rt::outlined(|| {
+                        let __v1 = __a71(());
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 8))
                 }
@@ -1730,12 +1782,14 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 1))
                 }
                 47 => {
-                    let __v1 = __data.11.pop();
-                    let __v2 = __data.9.pop();
-                    let __v3 = __data.0.pop();
-                    let __v4 = __data.27.pop();
-                    let __v5 = __a97(__v4, __v3, __v2, __v1);
-                    __data.26.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.9.pop();
+                        let __v3 = __data.0.pop();
+                        let __v4 = __data.27.pop();
+                        let __v5 = __a97(__v4, __v3, __v2, __v1);
+                        __data.26.push(__v5);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 91))
                 }
@@ -1756,25 +1810,31 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }
                 50 => {
                     let __v3 = __rt::Span::new(*__stack.start(2), __r.last_end);
-                    let __v1 = __data.9.pop();
-                    let __v2 = __data.29.pop();
-                    let __v4 = __a102(&mut __data.42, __v2, __v1, __v3);
-                    __data.28.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.9.pop();
+                        let __v2 = __data.29.pop();
+                        let __v4 = __a102(&mut __data.42, __v2, __v1, __v3);
+                        __data.28.push(__v4);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 114))
                 }
                 51 => {
-                    let __v1 = __data.30.pop();
-                    let __v2 = __a103(__v1);
-                    __data.29.push(__v2);
+                    __rt::outlined(|| {
+                        let __v1 = __data.30.pop();
+                        let __v2 = __a103(__v1);
+                        __data.29.push(__v2);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(418)
                 }
                 52 => {
-                    let __v1 = __data.30.pop();
-                    let __v2 = __data.29.pop();
-                    let __v3 = __a104(__v2, __v1);
-                    __data.29.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.30.pop();
+                        let __v2 = __data.29.pop();
+                        let __v3 = __a104(__v2, __v1);
+                        __data.29.push(__v3);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(418)
                 }
@@ -1790,23 +1850,27 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }
                 54 => {
                     let __v3 = __rt::Span::new(*__stack.start(4), *__stack.before(3));
-                    let __v1 = __data.11.pop();
-                    let __v2 = __data.31.pop();
-                    let __v4 = __a37(&mut __data.42, __v3);
-                    let __v5 = __a68(__v4);
-                    let __v6 = __a116(__v5);
-                    let __v7 = __a105(__v6, __v2, __v1);
-                    __data.30.push(__v7);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.31.pop();
+                        let __v4 = __a37(&mut __data.42, __v3);
+                        let __v5 = __a68(__v4);
+                        let __v6 = __a116(__v5);
+                        let __v7 = __a105(__v6, __v2, __v1);
+                        __data.30.push(__v7);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 115))
                 }
                 55 => {
-                    let __v1 = __data.11.pop();
-                    let __v2 = __data.31.pop();
-                    let __v3 = __a69();
-                    let __v4 = __a116(__v3);
-                    let __v5 = __a105(__v4, __v2, __v1);
-                    __data.30.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.31.pop();
+                        let __v3 = __a69();
+                        let __v4 = __a116(__v3);
+                        let __v5 = __a105(__v4, __v2, __v1);
+                        __data.30.push(__v5);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 115))
                 }
@@ -1825,41 +1889,49 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }
                 58 => {
                     let __v3 = __rt::Span::new(*__stack.start(2), __r.last_end);
-                    let __v1 = __data.25.pop();
-                    let __v2 = __a71(());
-                    let __v4 = __a114(&mut __data.42, __v1, __v3);
-                    __data.31.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.25.pop();
+                        let __v2 = __a71(());
+                        let __v4 = __a114(&mut __data.42, __v1, __v3);
+                        __data.31.push(__v4);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(419)
                 }
                 59 => {
                     let __v3 = *__stack.start(2);
-                    let __v1 = __data.6.pop();
-                    let __v2 = __data.5.pop();
-                    let __v4 = __a8(&mut __data.42, __v2, __v1, __v3);
-                    __data.4.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.6.pop();
+                        let __v2 = __data.5.pop();
+                        let __v4 = __a8(&mut __data.42, __v2, __v1, __v3);
+                        __data.4.push(__v4);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(31)
                 }
                 60 => {
                     let __v4 = __rt::Span::new(*__stack.start(3), *__stack.before(2));
-                    let __v1 = __data.21.pop();
-                    let __v2 = __data.20.pop();
-                    let __v3 = __data.19.pop();
-                    let __v5 = __a37(&mut __data.42, __v4);
-                    let __v6 = __a72(__v3, __v5, __v2, __v1);
-                    __data.5.push(__v6);
+                    __rt::outlined(|| {
+                        let __v1 = __data.21.pop();
+                        let __v2 = __data.20.pop();
+                        let __v3 = __data.19.pop();
+                        let __v5 = __a37(&mut __data.42, __v4);
+                        let __v6 = __a72(__v3, __v5, __v2, __v1);
+                        __data.5.push(__v6);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(408)
                 }
                 61 => {
                     let __v4 = *__stack.start(1);
                     let __v5 = __rt::Span::new(*__stack.start(1), __r.last_end);
-                    let __v1 = __data.21.pop();
-                    let __v2 = __data.20.pop();
-                    let __v3 = __data.22.pop();
-                    let __v6 = __a73(&mut __data.42, __v3, __v2, __v1, __v4, __v5);
-                    __data.5.push(__v6);
+                    __rt::outlined(|| {
+                        let __v1 = __data.21.pop();
+                        let __v2 = __data.20.pop();
+                        let __v3 = __data.22.pop();
+                        let __v6 = __a73(&mut __data.42, __v3, __v2, __v1, __v4, __v5);
+                        __data.5.push(__v6);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(408)
                 }
@@ -1870,8 +1942,10 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(409)
                 }
                 63 => {
-                    let __v1 = __a89();
-                    __data.19.push(__v1);
+                    __rt::outlined(|| {
+                        let __v1 = __a89();
+                        __data.19.push(__v1);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(409)
                 }
@@ -1894,19 +1968,23 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 29))
                 }
                 67 => {
-                    let __v1 = __a71(());
+                    __rt::outlined(|| {
+                        let __v1 = __a71(());
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 29))
                 }
                 68 => {
                     let __v6 = __rt::Span::new(*__stack.start(4), __r.last_end);
-                    let __v1 = __data.11.pop();
-                    let __v2 = __data.9.pop();
-                    let __v3 = __data.10.pop();
-                    let __v4 = __data.8.pop();
-                    let __v5 = __a44();
-                    let __v7 = __a12(&mut __data.42, __v4, __v5, __v3, __v2, __v1, __v6);
-                    __data.7.push(__v7);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.9.pop();
+                        let __v3 = __data.10.pop();
+                        let __v4 = __data.8.pop();
+                        let __v5 = __a44();
+                        let __v7 = __a12(&mut __data.42, __v4, __v5, __v3, __v2, __v1, __v6);
+                        __data.7.push(__v7);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 106))
                 }
@@ -1926,12 +2004,14 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }
                 70 => {
                     let __v5 = __rt::Span::new(*__stack.start(3), __r.last_end);
-                    let __v1 = __data.11.pop();
-                    let __v2 = __data.13.pop();
-                    let __v3 = __data.8.pop();
-                    let __v4 = __a15(__v2, __v1);
-                    let __v6 = __a13(&mut __data.42, __v3, __v4, __v5);
-                    __data.7.push(__v6);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.13.pop();
+                        let __v3 = __data.8.pop();
+                        let __v4 = __a15(__v2, __v1);
+                        let __v6 = __a13(&mut __data.42, __v3, __v4, __v5);
+                        __data.7.push(__v6);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 106))
                 }
@@ -1959,30 +2039,36 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(427)
                 }
                 73 => {
-                    let __v1 = __data.11.pop();
-                    let __v2 = __data.13.pop();
-                    let __v3 = __data.8.pop();
-                    let __v4 = __a15(__v2, __v1);
-                    let __v5 = __a55(__v3, __v4);
-                    __data.8.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.13.pop();
+                        let __v3 = __data.8.pop();
+                        let __v4 = __a15(__v2, __v1);
+                        let __v5 = __a55(__v3, __v4);
+                        __data.8.push(__v5);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(427)
                 }
                 74 => {
-                    let __v1 = __data.12.pop();
-                    let __v2 = __data.8.pop();
-                    let __v3 = __a55(__v2, __v1);
-                    __data.8.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.12.pop();
+                        let __v2 = __data.8.pop();
+                        let __v3 = __a55(__v2, __v1);
+                        __data.8.push(__v3);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(427)
                 }
                 75 => {
-                    let __v1 = __data.11.pop();
-                    let __v2 = __data.13.pop();
-                    let __v3 = __data.18.pop();
-                    let __v4 = __a15(__v2, __v1);
-                    let __v5 = __a59(__v3, __v4);
-                    __data.12.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.13.pop();
+                        let __v3 = __data.18.pop();
+                        let __v4 = __a15(__v2, __v1);
+                        let __v5 = __a59(__v3, __v4);
+                        __data.12.push(__v5);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(444)
                 }
@@ -2008,18 +2094,22 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 62))
                 }
                 79 => {
-                    let __v1 = __a26(&mut __data.42);
-                    let __v2 = __a62();
-                    __data.18.push(__v2);
+                    __rt::outlined(|| {
+                        let __v1 = __a26(&mut __data.42);
+                        let __v2 = __a62();
+                        __data.18.push(__v2);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 62))
                 }
                 80 => {
-                    let __v1 = __data.41.pop();
-                    let __v2 = __data.18.pop_list(__v1);
-                    let __v3 = __a26(&mut __data.42);
-                    let __v4 = __a63(__v2);
-                    __data.18.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.41.pop();
+                        let __v2 = __data.18.pop_list(__v1);
+                        let __v3 = __a26(&mut __data.42);
+                        let __v4 = __a63(__v2);
+                        __data.18.push(__v4);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 62))
                 }
@@ -2047,21 +2137,27 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }
                 84 => {
                     let __v4 = __rt::Span::new(*__stack.start(1), __r.last_end);
-                    let __v1 = __data.16.pop();
-                    let __v2 = __data.15.pop();
-                    let __v3 = __data.14.pop();
-                    let __v5 = __a16(&mut __data.42, __v3, __v2, __v1, __v4)?;
-                    __data.13.push(__v5);
+                    __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
+                        let __v1 = __data.16.pop();
+                        let __v2 = __data.15.pop();
+                        let __v3 = __data.14.pop();
+                        let __v5 = __a16(&mut __data.42, __v3, __v2, __v1, __v4)?;
+                        __data.13.push(__v5);
+                        __rt::Ok(())
+                    })?;
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 14))
                 }
                 85 => {
                     let __v4 = __rt::Span::new(*__stack.start(1), __r.last_end);
-                    let __v1 = __data.16.pop();
-                    let __v2 = __data.32.pop();
-                    let __v3 = __data.14.pop();
-                    let __v5 = __a106(&mut __data.42, __v3, __v2, __v1, __v4)?;
-                    __data.31.push(__v5);
+                    __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
+                        let __v1 = __data.16.pop();
+                        let __v2 = __data.32.pop();
+                        let __v3 = __data.14.pop();
+                        let __v5 = __a106(&mut __data.42, __v3, __v2, __v1, __v4)?;
+                        __data.31.push(__v5);
+                        __rt::Ok(())
+                    })?;
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 95))
                 }
@@ -2072,10 +2168,12 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(326)
                 }
                 87 => {
-                    let __v1 = __data.41.pop();
-                    let __v2 = __data.17.pop_list(__v1);
-                    let __v3 = __a26(&mut __data.42);
-                    __data.15.push(__v2);
+                    __rt::outlined(|| {
+                        let __v1 = __data.41.pop();
+                        let __v2 = __data.17.pop_list(__v1);
+                        let __v3 = __a26(&mut __data.42);
+                        __data.15.push(__v2);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(326)
                 }
@@ -2086,10 +2184,12 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(205)
                 }
                 89 => {
-                    let __v1 = __data.41.pop();
-                    let __v2 = __data.31.pop_list(__v1);
-                    let __v3 = __a26(&mut __data.42);
-                    __data.32.push(__v2);
+                    __rt::outlined(|| {
+                        let __v1 = __data.41.pop();
+                        let __v2 = __data.31.pop_list(__v1);
+                        let __v3 = __a26(&mut __data.42);
+                        __data.32.push(__v2);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(205)
                 }
@@ -2101,28 +2201,34 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }
                 91 => {
                     let __v3 = __rt::Span::new(*__stack.start(1), __r.last_end);
-                    let __v1 = __data.16.pop();
-                    let __v2 = __a19();
-                    let __v4 = __a18(&mut __data.42, __v1, __v2, __v3);
-                    __data.16.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.16.pop();
+                        let __v2 = __a19();
+                        let __v4 = __a18(&mut __data.42, __v1, __v2, __v3);
+                        __data.16.push(__v4);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 26))
                 }
                 92 => {
                     let __v3 = __rt::Span::new(*__stack.start(1), __r.last_end);
-                    let __v1 = __data.16.pop();
-                    let __v2 = __a20();
-                    let __v4 = __a18(&mut __data.42, __v1, __v2, __v3);
-                    __data.16.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.16.pop();
+                        let __v2 = __a20();
+                        let __v4 = __a18(&mut __data.42, __v1, __v2, __v3);
+                        __data.16.push(__v4);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 26))
                 }
                 93 => {
                     let __v3 = __rt::Span::new(*__stack.start(1), __r.last_end);
-                    let __v1 = __data.16.pop();
-                    let __v2 = __a21();
-                    let __v4 = __a18(&mut __data.42, __v1, __v2, __v3);
-                    __data.16.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.16.pop();
+                        let __v2 = __a21();
+                        let __v4 = __a18(&mut __data.42, __v1, __v2, __v3);
+                        __data.16.push(__v4);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 26))
                 }
@@ -2137,42 +2243,50 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 98))
                 }
                 96 => {
-                    let __v1 = __data.14.pop();
-                    let __v2 = __a51();
-                    let __v3 = __a46(__v1, __v2);
-                    __data.9.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.14.pop();
+                        let __v2 = __a51();
+                        let __v3 = __a46(__v1, __v2);
+                        __data.9.push(__v3);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 104))
                 }
                 97 => {
                     let __v2 = __rt::Span::new(*__stack.start(2), __r.last_end);
                     let __v3 = __rt::Span::new(*__stack.start(1), __r.last_end);
-                    let __v1 = __data.14.pop();
-                    let __v4 = __a50(&mut __data.42, (), __v2, __v3);
-                    let __v5 = __a52(__v4);
-                    let __v6 = __a46(__v1, __v5);
-                    __data.9.push(__v6);
+                    __rt::outlined(|| {
+                        let __v1 = __data.14.pop();
+                        let __v4 = __a50(&mut __data.42, (), __v2, __v3);
+                        let __v5 = __a52(__v4);
+                        let __v6 = __a46(__v1, __v5);
+                        __data.9.push(__v6);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 104))
                 }
                 98 => {
                     let __v1 = __rt::Span::new(*__stack.start(2), __r.last_end);
                     let __v2 = __rt::Span::new(*__stack.start(1), __r.last_end);
-                    let __v3 = __a50(&mut __data.42, (), __v1, __v2);
-                    let __v4 = __a48();
-                    let __v5 = __a47(__v3, __v4);
-                    __data.9.push(__v5);
+                    __rt::outlined(|| {
+                        let __v3 = __a50(&mut __data.42, (), __v1, __v2);
+                        let __v4 = __a48();
+                        let __v5 = __a47(__v3, __v4);
+                        __data.9.push(__v5);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 104))
                 }
                 99 => {
                     let __v2 = __rt::Span::new(*__stack.start(4), *__stack.before(2));
                     let __v3 = __rt::Span::new(*__stack.start(3), *__stack.before(2));
-                    let __v1 = __data.14.pop();
-                    let __v4 = __a50(&mut __data.42, (), __v2, __v3);
-                    let __v5 = __a49(__v1);
-                    let __v6 = __a47(__v4, __v5);
-                    __data.9.push(__v6);
+                    __rt::outlined(|| {
+                        let __v1 = __data.14.pop();
+                        let __v4 = __a50(&mut __data.42, (), __v2, __v3);
+                        let __v5 = __a49(__v1);
+                        let __v6 = __a47(__v4, __v5);
+                        __data.9.push(__v6);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 104))
                 }
@@ -2183,11 +2297,13 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 44))
                 }
                 101 => {
-                    let __v1 = __data.0.pop();
-                    let __v2 = __data.11.pop();
-                    let __v3 = __a40(&mut __data.42, __v1);
-                    let __v4 = __a39(__v2, __v3);
-                    __data.11.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.0.pop();
+                        let __v2 = __data.11.pop();
+                        let __v3 = __a40(&mut __data.42, __v1);
+                        let __v4 = __a39(__v2, __v3);
+                        __data.11.push(__v4);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 44))
                 }
@@ -2232,20 +2348,24 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 2))
                 }
                 109 => {
-                    let __v1 = __data.14.pop();
-                    let __v2 = __data.34.pop();
-                    let __v3 = __a155();
-                    let __v4 = __a168(__v2, __v1);
-                    __data.34.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.14.pop();
+                        let __v2 = __data.34.pop();
+                        let __v3 = __a155();
+                        let __v4 = __a168(__v2, __v1);
+                        __data.34.push(__v4);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 2))
                 }
                 110 => {
-                    let __v1 = __data.14.pop();
-                    let __v2 = __data.34.pop();
-                    let __v3 = __a156(());
-                    let __v4 = __a168(__v2, __v1);
-                    __data.34.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.14.pop();
+                        let __v2 = __data.34.pop();
+                        let __v3 = __a156(());
+                        let __v4 = __a168(__v2, __v1);
+                        __data.34.push(__v4);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 2))
                 }
@@ -2257,20 +2377,24 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 9))
                 }
                 112 => {
-                    let __v1 = __data.40.pop();
-                    let __v2 = __data.36.pop();
-                    let __v3 = __a155();
-                    let __v4 = __a158(__v2, __v1);
-                    __data.36.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.40.pop();
+                        let __v2 = __data.36.pop();
+                        let __v3 = __a155();
+                        let __v4 = __a158(__v2, __v1);
+                        __data.36.push(__v4);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 9))
                 }
                 113 => {
-                    let __v1 = __data.40.pop();
-                    let __v2 = __data.36.pop();
-                    let __v3 = __a156(());
-                    let __v4 = __a158(__v2, __v1);
-                    __data.36.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.40.pop();
+                        let __v2 = __data.36.pop();
+                        let __v3 = __a156(());
+                        let __v4 = __a158(__v2, __v1);
+                        __data.36.push(__v4);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 9))
                 }
@@ -2284,21 +2408,25 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }
                 115 => {
                     let __v3 = __rt::Span::new(*__stack.start(1), __r.last_end);
-                    let __v1 = __data.37.pop();
-                    let __v2 = __a155();
-                    let __v4 = __a37(&mut __data.42, __v3);
-                    let __v5 = __a154(__v1, __v4);
-                    __data.37.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.37.pop();
+                        let __v2 = __a155();
+                        let __v4 = __a37(&mut __data.42, __v3);
+                        let __v5 = __a154(__v1, __v4);
+                        __data.37.push(__v5);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 23))
                 }
                 116 => {
                     let __v3 = __rt::Span::new(*__stack.start(1), __r.last_end);
-                    let __v1 = __data.37.pop();
-                    let __v2 = __a156(());
-                    let __v4 = __a37(&mut __data.42, __v3);
-                    let __v5 = __a154(__v1, __v4);
-                    __data.37.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.37.pop();
+                        let __v2 = __a156(());
+                        let __v4 = __a37(&mut __data.42, __v3);
+                        let __v5 = __a154(__v1, __v4);
+                        __data.37.push(__v5);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 23))
                 }
@@ -2310,20 +2438,24 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 4))
                 }
                 118 => {
-                    let __v1 = __data.31.pop();
-                    let __v2 = __data.35.pop();
-                    let __v3 = __a155();
-                    let __v4 = __a166(__v2, __v1);
-                    __data.35.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.31.pop();
+                        let __v2 = __data.35.pop();
+                        let __v3 = __a155();
+                        let __v4 = __a166(__v2, __v1);
+                        __data.35.push(__v4);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 4))
                 }
                 119 => {
-                    let __v1 = __data.31.pop();
-                    let __v2 = __data.35.pop();
-                    let __v3 = __a156(());
-                    let __v4 = __a166(__v2, __v1);
-                    __data.35.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.31.pop();
+                        let __v2 = __data.35.pop();
+                        let __v3 = __a156(());
+                        let __v4 = __a166(__v2, __v1);
+                        __data.35.push(__v4);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 4))
                 }
@@ -2335,10 +2467,12 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 75))
                 }
                 121 => {
-                    let __v1 = __data.7.pop();
-                    let __v2 = __data.6.pop();
-                    let __v3 = __a11(__v2, __v1);
-                    __data.6.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.7.pop();
+                        let __v2 = __data.6.pop();
+                        let __v3 = __a11(__v2, __v1);
+                        __data.6.push(__v3);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 75))
                 }
@@ -2350,10 +2484,12 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 200))
                 }
                 123 => {
-                    let __v1 = __data.26.pop();
-                    let __v2 = __data.25.pop();
-                    let __v3 = __a96(__v2, __v1);
-                    __data.25.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.26.pop();
+                        let __v2 = __data.25.pop();
+                        let __v3 = __a96(__v2, __v1);
+                        __data.25.push(__v3);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 200))
                 }
@@ -2365,10 +2501,12 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(422)
                 }
                 125 => {
-                    let __v1 = __data.28.pop();
-                    let __v2 = __data.27.pop();
-                    let __v3 = __a99(__v2, __v1);
-                    __data.27.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.28.pop();
+                        let __v2 = __data.27.pop();
+                        let __v3 = __a99(__v2, __v1);
+                        __data.27.push(__v3);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(422)
                 }
@@ -2387,9 +2525,11 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 128 => {
                     let __v1 = *__stack.start(2);
                     let __v2 = __rt::Span::new(*__stack.start(2), *__stack.before(1));
-                    let __v3 = __a149(&mut __data.42, (), __v1, __v2);
-                    let __v4 = __a148();
-                    __data.39.push(__v4);
+                    __rt::outlined(|| {
+                        let __v3 = __a149(&mut __data.42, (), __v1, __v2);
+                        let __v4 = __a148();
+                        __data.39.push(__v4);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(24)
                 }
@@ -2399,8 +2539,10 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 86))
                 }
                 130 => {
-                    let __v1 = __data.41.pop();
-                    __data.41.push(__v1 + 1);
+                    __rt::outlined(|| {
+                        let __v1 = __data.41.pop();
+                        __data.41.push(__v1 + 1);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 86))
                 }
@@ -2410,8 +2552,10 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 7))
                 }
                 132 => {
-                    let __v1 = __data.41.pop();
-                    __data.41.push(__v1 + 1);
+                    __rt::outlined(|| {
+                        let __v1 = __data.41.pop();
+                        __data.41.push(__v1 + 1);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 7))
                 }
@@ -2421,8 +2565,10 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 37))
                 }
                 134 => {
-                    let __v1 = __data.41.pop();
-                    __data.41.push(__v1 + 1);
+                    __rt::outlined(|| {
+                        let __v1 = __data.41.pop();
+                        __data.41.push(__v1 + 1);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 37))
                 }
@@ -2432,8 +2578,10 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 28))
                 }
                 136 => {
-                    let __v1 = __data.41.pop();
-                    __data.41.push(__v1 + 1);
+                    __rt::outlined(|| {
+                        let __v1 = __data.41.pop();
+                        __data.41.push(__v1 + 1);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 28))
                 }
@@ -3269,7 +3417,7 @@ impl ::rmenhir_runtime::__private::parsing::DenseTables for __ParserDense {
 // 906,24,0,383,6 907,9,0,2149,12 908,9,0,2167,9 909,9,0,2182,5 910,9,0,2189,7 912,8,2,2226,71
 // 913,27,0,383,6 916,8,2,10944,15 916,11,0,10959,4,1 916,11,1,10963,4 917,23,0,383,6 920,8,2,10988,18
 // 921,29,0,383,6 922,9,0,4625,6 925,8,2,4648,17 925,12,0,4665,12,1 925,12,1,4677,14 926,7,0,4691,23
-// 926,9,0,4714,12,1 926,9,1,4726,29 926,13,0,4755,17,1 926,13,1,4772,3 927,6,1,4775,10 928,5500,0,383,6
+// 926,9,0,4714,12,1 926,9,1,4726,29 926,13,0,4755,17,1 926,13,1,4772,3 927,6,1,4775,10 928,5656,0,383,6
 // 930,9,0,942,15 930,11,0,957,4,1 930,11,1,961,1 931,21,0,383,6 933,9,0,942,15 933,11,0,957,4,1
 // 933,11,1,961,1 934,21,0,383,6 936,9,0,942,15 936,11,0,957,4,1 936,11,1,961,1 937,21,0,383,6
 // 939,9,0,942,15 939,11,0,957,4,1 939,11,1,961,1

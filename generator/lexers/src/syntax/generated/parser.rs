@@ -984,12 +984,14 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
         #[inline(always)] move |__data, __stack, __r, __production| -> __rt::Result<_, Diagnostic> {
             __rt::Ok(match __production {
                 1 => {
-                    let __v1 = __data.8.pop();
-                    let __v2 = __data.7.pop();
-                    let __v3 = __data.6.pop();
-                    let __v4 = __data.5.pop();
-                    let __v5 = __a0(__v4, __v3, __v2, __v1);
-                    __data.4.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.8.pop();
+                        let __v2 = __data.7.pop();
+                        let __v3 = __data.6.pop();
+                        let __v4 = __data.5.pop();
+                        let __v5 = __a0(__v4, __v3, __v2, __v1);
+                        __data.4.push(__v5);
+                    });
                     __stack.reduce(5, __r.last_end);
                     __rt::Some(96)
                 }
@@ -1001,12 +1003,14 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(97)
                 }
                 3 => {
-                    let __v1 = __data.33.pop();
-                    let __v2 = __data.2.pop();
-                    let __v3 = __data.33.pop();
-                    let __v4 = __a3(__v2);
-                    let __v5 = __a92(__v3, __v4, __v1);
-                    __data.5.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.33.pop();
+                        let __v2 = __data.2.pop();
+                        let __v3 = __data.33.pop();
+                        let __v4 = __a3(__v2);
+                        let __v5 = __a92(__v3, __v4, __v1);
+                        __data.5.push(__v5);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(97)
                 }
@@ -1053,11 +1057,13 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }
                 10 => {
                     let __v4 = __rt::Span::new(*__stack.start(3), *__stack.before(2));
-                    let __v1 = __data.31.pop();
-                    let __v2 = __data.2.pop();
-                    let __v3 = __data.31.pop();
-                    let __v5 = __a87(&mut __data.36, __v3, (), __v1, __v4);
-                    __data.6.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.31.pop();
+                        let __v2 = __data.2.pop();
+                        let __v3 = __data.31.pop();
+                        let __v5 = __a87(&mut __data.36, __v3, (), __v1, __v4);
+                        __data.6.push(__v5);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(235)
                 }
@@ -1076,10 +1082,12 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 8))
                 }
                 13 => {
-                    let __v1 = __data.18.pop();
-                    let __v2 = __data.12.pop();
-                    let __v3 = __a90(__v2, __v1);
-                    __data.32.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.18.pop();
+                        let __v2 = __data.12.pop();
+                        let __v3 = __a90(__v2, __v1);
+                        __data.32.push(__v3);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(12)
                 }
@@ -1099,107 +1107,125 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(241)
                 }
                 16 => {
-                    let __v1 = __data.11.pop();
-                    let __v2 = __a81();
-                    let __v3 = __a79();
-                    let __v4 = __a78(__v2, __v3);
-                    let __v5 = __a85(__v4, __v1);
-                    __data.9.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __a81();
+                        let __v3 = __a79();
+                        let __v4 = __a78(__v2, __v3);
+                        let __v5 = __a85(__v4, __v1);
+                        __data.9.push(__v5);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(14)
                 }
                 17 => {
-                    let __v1 = __data.11.pop();
-                    let __v2 = __data.2.pop();
-                    let __v3 = __a81();
-                    let __v4 = __a80(__v2);
-                    let __v5 = __a78(__v3, __v4);
-                    let __v6 = __a85(__v5, __v1);
-                    __data.9.push(__v6);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.2.pop();
+                        let __v3 = __a81();
+                        let __v4 = __a80(__v2);
+                        let __v5 = __a78(__v3, __v4);
+                        let __v6 = __a85(__v5, __v1);
+                        __data.9.push(__v6);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(14)
                 }
                 18 => {
-                    let __v1 = __data.11.pop();
-                    let __v2 = __data.35.pop();
-                    let __v3 = __data.2.pop_list(__v2);
-                    let __v4 = __a82(__v3);
-                    let __v5 = __a79();
-                    let __v6 = __a78(__v4, __v5);
-                    let __v7 = __a85(__v6, __v1);
-                    __data.9.push(__v7);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.35.pop();
+                        let __v3 = __data.2.pop_list(__v2);
+                        let __v4 = __a82(__v3);
+                        let __v5 = __a79();
+                        let __v6 = __a78(__v4, __v5);
+                        let __v7 = __a85(__v6, __v1);
+                        __data.9.push(__v7);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(14)
                 }
                 19 => {
-                    let __v1 = __data.11.pop();
-                    let __v2 = __data.2.pop();
-                    let __v3 = __data.35.pop();
-                    let __v4 = __data.2.pop_list(__v3);
-                    let __v5 = __a82(__v4);
-                    let __v6 = __a80(__v2);
-                    let __v7 = __a78(__v5, __v6);
-                    let __v8 = __a85(__v7, __v1);
-                    __data.9.push(__v8);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.2.pop();
+                        let __v3 = __data.35.pop();
+                        let __v4 = __data.2.pop_list(__v3);
+                        let __v5 = __a82(__v4);
+                        let __v6 = __a80(__v2);
+                        let __v7 = __a78(__v5, __v6);
+                        let __v8 = __a85(__v7, __v1);
+                        __data.9.push(__v8);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(14)
                 }
                 20 => {
-                    let __v1 = __data.11.pop();
-                    let __v2 = __a81();
-                    let __v3 = __a79();
-                    let __v4 = __a78(__v2, __v3);
-                    let __v5 = __a6(__v4, __v1);
-                    __data.10.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __a81();
+                        let __v3 = __a79();
+                        let __v4 = __a78(__v2, __v3);
+                        let __v5 = __a6(__v4, __v1);
+                        __data.10.push(__v5);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(15)
                 }
                 21 => {
-                    let __v1 = __data.11.pop();
-                    let __v2 = __data.2.pop();
-                    let __v3 = __a81();
-                    let __v4 = __a80(__v2);
-                    let __v5 = __a78(__v3, __v4);
-                    let __v6 = __a6(__v5, __v1);
-                    __data.10.push(__v6);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.2.pop();
+                        let __v3 = __a81();
+                        let __v4 = __a80(__v2);
+                        let __v5 = __a78(__v3, __v4);
+                        let __v6 = __a6(__v5, __v1);
+                        __data.10.push(__v6);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(15)
                 }
                 22 => {
-                    let __v1 = __data.11.pop();
-                    let __v2 = __data.35.pop();
-                    let __v3 = __data.2.pop_list(__v2);
-                    let __v4 = __a82(__v3);
-                    let __v5 = __a79();
-                    let __v6 = __a78(__v4, __v5);
-                    let __v7 = __a6(__v6, __v1);
-                    __data.10.push(__v7);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.35.pop();
+                        let __v3 = __data.2.pop_list(__v2);
+                        let __v4 = __a82(__v3);
+                        let __v5 = __a79();
+                        let __v6 = __a78(__v4, __v5);
+                        let __v7 = __a6(__v6, __v1);
+                        __data.10.push(__v7);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(15)
                 }
                 23 => {
-                    let __v1 = __data.11.pop();
-                    let __v2 = __data.2.pop();
-                    let __v3 = __data.35.pop();
-                    let __v4 = __data.2.pop_list(__v3);
-                    let __v5 = __a82(__v4);
-                    let __v6 = __a80(__v2);
-                    let __v7 = __a78(__v5, __v6);
-                    let __v8 = __a6(__v7, __v1);
-                    __data.10.push(__v8);
+                    __rt::outlined(|| {
+                        let __v1 = __data.11.pop();
+                        let __v2 = __data.2.pop();
+                        let __v3 = __data.35.pop();
+                        let __v4 = __data.2.pop_list(__v3);
+                        let __v5 = __a82(__v4);
+                        let __v6 = __a80(__v2);
+                        let __v7 = __a78(__v5, __v6);
+                        let __v8 = __a6(__v7, __v1);
+                        __data.10.push(__v8);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(15)
                 }
                 24 => {
-                    let __v1 = __data.35.pop();
-                    let __v2 = __data.17.pop_list(__v1);
-                    let __v3 = __data.16.pop();
-                    let __v4 = __data.15.pop();
-                    let __v5 = __data.14.pop();
-                    let __v6 = __data.13.pop();
-                    let __v7 = __data.12.pop();
-                    let __v8 = __a7(__v7, __v6, __v5, __v4, __v3, __v2);
-                    __data.11.push(__v8);
+                    __rt::outlined(|| {
+                        let __v1 = __data.35.pop();
+                        let __v2 = __data.17.pop_list(__v1);
+                        let __v3 = __data.16.pop();
+                        let __v4 = __data.15.pop();
+                        let __v5 = __data.14.pop();
+                        let __v6 = __data.13.pop();
+                        let __v7 = __data.12.pop();
+                        let __v8 = __a7(__v7, __v6, __v5, __v4, __v3, __v2);
+                        __data.11.push(__v8);
+                    });
                     __stack.reduce(8, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 11))
                 }
@@ -1209,10 +1235,12 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }
                 26 => {
                     let __v3 = __rt::Span::new(*__stack.start(2), *__stack.before(1));
-                    let __v1 = __data.30.pop();
-                    let __v2 = __data.12.pop();
-                    let __v4 = __a75(&mut __data.36, __v2, (), __v3);
-                    __data.12.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.30.pop();
+                        let __v2 = __data.12.pop();
+                        let __v4 = __a75(&mut __data.36, __v2, (), __v3);
+                        __data.12.push(__v4);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(247)
                 }
@@ -1238,21 +1266,25 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(289)
                 }
                 30 => {
-                    let __v1 = __data.2.pop();
-                    let __v2 = __data.18.pop();
-                    let __v3 = __a11();
-                    let __v4 = __a10(__v2, __v3, __v1);
-                    __data.17.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.2.pop();
+                        let __v2 = __data.18.pop();
+                        let __v3 = __a11();
+                        let __v4 = __a10(__v2, __v3, __v1);
+                        __data.17.push(__v4);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(299)
                 }
                 31 => {
-                    let __v1 = __data.2.pop();
-                    let __v2 = __data.18.pop();
-                    let __v3 = __data.18.pop();
-                    let __v4 = __a12(__v2);
-                    let __v5 = __a10(__v3, __v4, __v1);
-                    __data.17.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.2.pop();
+                        let __v2 = __data.18.pop();
+                        let __v3 = __data.18.pop();
+                        let __v4 = __a12(__v2);
+                        let __v5 = __a10(__v3, __v4, __v1);
+                        __data.17.push(__v5);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(299)
                 }
@@ -1272,11 +1304,13 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 24))
                 }
                 34 => {
-                    let __v1 = __data.20.pop();
-                    let __v2 = __data.19.pop();
-                    let __v3 = __a17(__v1);
-                    let __v4 = __a16(__v2, __v3);
-                    __data.19.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.20.pop();
+                        let __v2 = __data.19.pop();
+                        let __v3 = __a17(__v1);
+                        let __v4 = __a16(__v2, __v3);
+                        __data.19.push(__v4);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 24))
                 }
@@ -1288,10 +1322,12 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(285)
                 }
                 36 => {
-                    let __v1 = __data.21.pop();
-                    let __v2 = __data.20.pop();
-                    let __v3 = __a19(__v2, __v1);
-                    __data.20.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.21.pop();
+                        let __v2 = __data.20.pop();
+                        let __v3 = __a19(__v2, __v1);
+                        __data.20.push(__v3);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(285)
                 }
@@ -1303,10 +1339,12 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 30))
                 }
                 38 => {
-                    let __v1 = __data.21.pop();
-                    let __v2 = __data.28.pop();
-                    let __v3 = __a56(__v2, __v1);
-                    __data.28.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.21.pop();
+                        let __v2 = __data.28.pop();
+                        let __v3 = __a56(__v2, __v1);
+                        __data.28.push(__v3);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 30))
                 }
@@ -1317,20 +1355,26 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 40 => {
                     let __v3 = *__stack.before(1);
                     let __v4 = __rt::Span::new(*__stack.start(2), __r.last_end);
-                    let __v1 = __data.22.pop();
-                    let __v2 = __data.21.pop();
-                    let __v5 = __a21(&mut __data.36, __v2, __v1, __v3, __v4)?;
-                    __data.21.push(__v5);
+                    __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
+                        let __v1 = __data.22.pop();
+                        let __v2 = __data.21.pop();
+                        let __v5 = __a21(&mut __data.36, __v2, __v1, __v3, __v4)?;
+                        __data.21.push(__v5);
+                        __rt::Ok(())
+                    })?;
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 25))
                 }
                 41 => {
                     let __v3 = *__stack.before(2);
                     let __v4 = __rt::Span::new(*__stack.start(3), __r.last_end);
-                    let __v1 = __data.21.pop();
-                    let __v2 = __data.21.pop();
-                    let __v5 = __a22(&mut __data.36, __v2, __v1, __v3, __v4)?;
-                    __data.21.push(__v5);
+                    __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
+                        let __v1 = __data.21.pop();
+                        let __v2 = __data.21.pop();
+                        let __v5 = __a22(&mut __data.36, __v2, __v1, __v3, __v4)?;
+                        __data.21.push(__v5);
+                        __rt::Ok(())
+                    })?;
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 25))
                 }
@@ -1341,30 +1385,39 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 43 => {
                     let __v3 = *__stack.before(1);
                     let __v4 = __rt::Span::new(*__stack.start(2), __r.last_end);
-                    let __v1 = __data.22.pop();
-                    let __v2 = __data.21.pop();
-                    let __v5 = __a58(&mut __data.36, __v2, __v1, __v3, __v4)?;
-                    __data.21.push(__v5);
+                    __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
+                        let __v1 = __data.22.pop();
+                        let __v2 = __data.21.pop();
+                        let __v5 = __a58(&mut __data.36, __v2, __v1, __v3, __v4)?;
+                        __data.21.push(__v5);
+                        __rt::Ok(())
+                    })?;
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 40))
                 }
                 44 => {
                     let __v3 = *__stack.before(2);
                     let __v4 = __rt::Span::new(*__stack.start(3), __r.last_end);
-                    let __v1 = __data.21.pop();
-                    let __v2 = __data.21.pop();
-                    let __v5 = __a59(&mut __data.36, __v2, __v1, __v3, __v4)?;
-                    __data.21.push(__v5);
+                    __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
+                        let __v1 = __data.21.pop();
+                        let __v2 = __data.21.pop();
+                        let __v5 = __a59(&mut __data.36, __v2, __v1, __v3, __v4)?;
+                        __data.21.push(__v5);
+                        __rt::Ok(())
+                    })?;
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 40))
                 }
                 46 => {
                     let __v3 = *__stack.before(2);
                     let __v4 = __rt::Span::new(*__stack.start(3), __r.last_end);
-                    let __v1 = __data.12.pop();
-                    let __v2 = __data.18.pop();
-                    let __v5 = __a61(&mut __data.36, __v2, __v1, __v3, __v4)?;
-                    __data.21.push(__v5);
+                    __rt::outlined(|| -> __rt::Result<(), Diagnostic> {
+                        let __v1 = __data.12.pop();
+                        let __v2 = __data.18.pop();
+                        let __v5 = __a61(&mut __data.36, __v2, __v1, __v3, __v4)?;
+                        __data.21.push(__v5);
+                        __rt::Ok(())
+                    })?;
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 40))
                 }
@@ -1387,18 +1440,22 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 46))
                 }
                 50 => {
-                    let __v1 = __data.23.pop();
-                    let __v2 = __a26(__v1);
-                    __data.22.push(__v2);
+                    __rt::outlined(|| {
+                        let __v1 = __data.23.pop();
+                        let __v2 = __a26(__v1);
+                        __data.22.push(__v2);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 46))
                 }
                 51 => {
                     let __v2 = *__stack.start(3);
                     let __v3 = __r.last_end;
-                    let __v1 = __data.24.pop();
-                    let __v4 = __a27(&mut __data.36, (), __v1, __v2, __v3);
-                    __data.22.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.24.pop();
+                        let __v4 = __a27(&mut __data.36, (), __v1, __v2, __v3);
+                        __data.22.push(__v4);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 46))
                 }
@@ -1417,41 +1474,51 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(294)
                 }
                 54 => {
-                    let __v1 = __data.23.pop();
-                    let __v2 = __a29(__v1);
-                    __data.24.push(__v2);
+                    __rt::outlined(|| {
+                        let __v1 = __data.23.pop();
+                        let __v2 = __a29(__v1);
+                        __data.24.push(__v2);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(294)
                 }
                 55 => {
-                    let __v1 = __data.23.pop();
-                    let __v2 = __a32();
-                    let __v3 = __a30(__v2, __v1);
-                    __data.24.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.23.pop();
+                        let __v2 = __a32();
+                        let __v3 = __a30(__v2, __v1);
+                        __data.24.push(__v3);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(294)
                 }
                 56 => {
-                    let __v1 = __data.23.pop();
-                    let __v2 = __data.23.pop();
-                    let __v3 = __a30(__v2, __v1);
-                    __data.24.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.23.pop();
+                        let __v2 = __data.23.pop();
+                        let __v3 = __a30(__v2, __v1);
+                        __data.24.push(__v3);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(294)
                 }
                 57 => {
-                    let __v1 = __data.23.pop();
-                    let __v2 = __a32();
-                    let __v3 = __a31(__v2, __v1);
-                    __data.24.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.23.pop();
+                        let __v2 = __a32();
+                        let __v3 = __a31(__v2, __v1);
+                        __data.24.push(__v3);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(294)
                 }
                 58 => {
-                    let __v1 = __data.23.pop();
-                    let __v2 = __data.23.pop();
-                    let __v3 = __a31(__v2, __v1);
-                    __data.24.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.23.pop();
+                        let __v2 = __data.23.pop();
+                        let __v3 = __a31(__v2, __v1);
+                        __data.24.push(__v3);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(294)
                 }
@@ -1472,9 +1539,11 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }
                 61 => {
                     let __v2 = __rt::Span::new(*__stack.start(3), __r.last_end);
-                    let __v1 = __data.18.pop();
-                    let __v3 = __a36(&mut __data.36, __v1, __v2);
-                    __data.21.push(__v3);
+                    __rt::outlined(|| {
+                        let __v1 = __data.18.pop();
+                        let __v3 = __a36(&mut __data.36, __v1, __v2);
+                        __data.21.push(__v3);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 0))
                 }
@@ -1532,11 +1601,13 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(60)
                 }
                 70 => {
-                    let __v1 = __data.35.pop();
-                    let __v2 = __data.27.pop_list(__v1);
-                    let __v3 = __data.26.pop();
-                    let __v4 = __a45(__v3, __v2);
-                    __data.25.push(__v4);
+                    __rt::outlined(|| {
+                        let __v1 = __data.35.pop();
+                        let __v2 = __data.27.pop_list(__v1);
+                        let __v3 = __data.26.pop();
+                        let __v4 = __a45(__v3, __v2);
+                        __data.25.push(__v4);
+                    });
                     __stack.reduce(4, __r.last_end);
                     __rt::Some(60)
                 }
@@ -1551,11 +1622,13 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                 }
                 72 => {
                     let __v4 = __rt::Span::new(*__stack.start(3), __r.last_end);
-                    let __v1 = __data.0.pop();
-                    let __v2 = __data.0.pop();
-                    let __v3 = __a50(__v1);
-                    let __v5 = __a48(&mut __data.36, __v2, __v3, __v4);
-                    __data.27.push(__v5);
+                    __rt::outlined(|| {
+                        let __v1 = __data.0.pop();
+                        let __v2 = __data.0.pop();
+                        let __v3 = __a50(__v1);
+                        let __v5 = __a48(&mut __data.36, __v2, __v3, __v4);
+                        __data.27.push(__v5);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(283)
                 }
@@ -1648,9 +1721,11 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 13))
                 }
                 87 => {
-                    let __v1 = __data.30.pop();
-                    let __v2 = __a77((), __v1);
-                    __data.30.push(__v2);
+                    __rt::outlined(|| {
+                        let __v1 = __data.30.pop();
+                        let __v2 = __a77((), __v1);
+                        __data.30.push(__v2);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 13))
                 }
@@ -1660,8 +1735,10 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 36))
                 }
                 89 => {
-                    let __v1 = __data.35.pop();
-                    __data.35.push(__v1 + 1);
+                    __rt::outlined(|| {
+                        let __v1 = __data.35.pop();
+                        __data.35.push(__v1 + 1);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 36))
                 }
@@ -1671,8 +1748,10 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 2))
                 }
                 91 => {
-                    let __v1 = __data.35.pop();
-                    __data.35.push(__v1 + 1);
+                    __rt::outlined(|| {
+                        let __v1 = __data.35.pop();
+                        __data.35.push(__v1 + 1);
+                    });
                     __stack.reduce(2, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 2))
                 }
@@ -1682,8 +1761,10 @@ fn __parser_run<'input, __S: ::rmenhir_runtime::Source, __X: ::core::convert::In
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 23))
                 }
                 93 => {
-                    let __v1 = __data.35.pop();
-                    __data.35.push(__v1 + 1);
+                    __rt::outlined(|| {
+                        let __v1 = __data.35.pop();
+                        __data.35.push(__v1 + 1);
+                    });
                     __stack.reduce(3, __r.last_end);
                     __rt::Some(__rt::Lookup::goto(&__rt::Dense::<__ParserDense>::NEW, __stack.under, 23))
                 }
