@@ -9,7 +9,7 @@ mod text;
 
 use super::ahead::play::Scout;
 use super::ahead::{Ahead, Glimpse};
-use super::error::{ParseError, SyntaxError};
+use super::error::{ParseError, Parts, SyntaxError};
 use super::feed::Feed;
 use super::lookup::Lookup;
 use super::machine::Machine;
@@ -120,17 +120,18 @@ impl<'a, E> Mender<'a, E> {
     /// Lists `error`, unless the input ends inside a bracket that an earlier repair made up. Closing
     /// that is the rest of the earlier repair.
     fn report_repaired(&mut self, error: SyntaxError) {
-        let is_at_end = error.0.tables.final_tokens.contains(&error.0.found);
-        let opener = error.0.open_bracket.filter(|(_, span)| is_at_end && span.is_empty());
-        let opens = |edit: &Edit| match (*edit, opener) {
-            (Edit::Insert { offset, name, .. }, Some((token, span))) => {
-                offset == span.start && name == error.0.tables.names[token as usize]
-            }
-            _ => false,
-        };
-        let earlier = self.errors.iter_mut().rev().find_map(|earlier| match earlier {
-            ParseError::Syntax(it) if it.edits().iter().any(opens) => Some(it),
-            _ => None,
+        let Parts { tables, found, open_bracket, .. } = *error.0;
+        let is_at_end = tables.final_tokens.contains(&found);
+        let made_up = open_bracket.filter(|(_, span)| is_at_end && span.is_empty());
+        let earlier = made_up.and_then(|(token, span)| {
+            let opener = (span.start, tables.names[token as usize]);
+            let opens = |edit: &Edit| {
+                matches!(*edit, Edit::Insert { offset, name, .. } if (offset, name) == opener)
+            };
+            self.errors.iter_mut().rev().find_map(|earlier| match earlier {
+                ParseError::Syntax(it) if it.edits().iter().any(opens) => Some(it),
+                _ => None,
+            })
         });
         match earlier {
             Some(earlier) => earlier.0.edits.extend(error.edits()),
